@@ -1,0 +1,143 @@
+export type Severity = 'error' | 'warning' | 'information' | 'hint';
+
+/** Every code with its severity. Codes are stable; docs/diagnostics.md explains each. */
+export const SEVERITY_OF_CODE = {
+  'other-language': 'error',
+  'missing-section': 'error',
+  'unknown-section': 'error',
+  'misplaced-section': 'error',
+  'ambiguous-keyword': 'error',
+  'unexpected-text': 'error',
+  'unexpected-character': 'error',
+  'missing-operator': 'error',
+  'missing-term': 'error',
+  'missing-comparison': 'error',
+  'missing-number': 'error',
+  'variable-on-right': 'error',
+  'nonlinear-term': 'error',
+  'invalid-number': 'error',
+  'number-too-large': 'error',
+  'invalid-bound': 'error',
+  'invalid-sos': 'error',
+  'invalid-indicator': 'error',
+  'invalid-sense': 'error',
+  'invalid-row-type': 'error',
+  'invalid-marker': 'error',
+  'wrong-field-count': 'error',
+  'unknown-row': 'error',
+  'duplicate-row': 'error',
+  'duplicate-entry': 'error',
+  'split-column': 'error',
+  'missing-endata': 'error',
+
+  'missing-end': 'warning',
+  'text-after-end': 'warning',
+  'repeated-row-name': 'warning',
+  'repeated-term': 'warning',
+  'repeated-value': 'warning',
+  'constant-on-left': 'warning',
+  'unportable-syntax': 'warning',
+  'unportable-name': 'warning',
+  'unused-variable': 'warning',
+  'crossed-bounds': 'warning',
+  'binary-bounds': 'warning',
+  'negative-upper-bound': 'warning',
+  'implicit-binary': 'warning',
+  'implicit-lower-bound': 'warning',
+  'sense-in-comment': 'warning',
+  'ignored-set': 'warning',
+  'no-objective': 'warning',
+  'free-row': 'hint',
+
+  'unsupported-quadratic': 'information',
+  'unsupported-conic': 'information',
+  'unsupported-sos': 'information',
+  'unsupported-indicator': 'information',
+  'unsupported-semi-continuous': 'information',
+  'unsupported-multiple-objectives': 'information',
+  'unsupported-extension': 'information',
+} as const satisfies Record<string, Severity>;
+
+export type DiagnosticCode = keyof typeof SEVERITY_OF_CODE;
+
+/** Offsets into the text in UTF-16 units, as editors count; `end` is exclusive. */
+export interface Span {
+  readonly start: number;
+  readonly end: number;
+}
+
+export interface Diagnostic extends Span {
+  readonly code: DiagnosticCode;
+  readonly severity: Severity;
+  readonly message: string;
+}
+
+const UNSUPPORTED_PARTS = {
+  quadratic: 'Quadratic terms',
+  conic: 'Conic constraints',
+  sos: 'SOS constraints',
+  indicator: 'Indicator constraints',
+  'semi-continuous': 'Semi-continuous and semi-integer variables',
+  'multiple-objectives': 'Multiple objectives',
+  extension: 'General constraints, piecewise-linear terms and scenario sections',
+} as const;
+
+export type UnsupportedPart = keyof typeof UNSUPPORTED_PARTS;
+
+const MOST_REPORTS_OF_A_CODE = 100;
+const LONGEST_QUOTATION = 60;
+
+/** Collects diagnostics. Repeats of a code past a limit are counted instead of listed. */
+export class DiagnosticList {
+  errorCount = 0;
+  private readonly listed: Diagnostic[] = [];
+  private readonly tallies = new Map<
+    DiagnosticCode,
+    { last: number; all: number; shown: number }
+  >();
+
+  report(code: DiagnosticCode, span: Span, message: string, limit = MOST_REPORTS_OF_A_CODE): void {
+    const severity = SEVERITY_OF_CODE[code];
+    if (severity === 'error') this.errorCount++;
+    const tally = this.tallies.get(code) ?? { last: 0, all: 0, shown: 0 };
+    this.tallies.set(code, tally);
+    if (++tally.all > limit) return;
+    tally.shown++;
+    tally.last =
+      this.listed.push({ code, severity, message, start: span.start, end: span.end }) - 1;
+  }
+
+  /** For a habit of the whole file, where one mention says it all. */
+  reportOnce(code: DiagnosticCode, span: Span, message: string): void {
+    this.report(code, span, message, 1);
+  }
+
+  reportUnsupported(part: UnsupportedPart, span: Span): void {
+    const message =
+      `${UNSUPPORTED_PARTS[part]} cannot be solved here: Benders Studio solves linear models ` +
+      'with continuous and integer variables. Reformulate this part, or use another solver.';
+    this.reportOnce(`unsupported-${part}`, span, message);
+  }
+
+  /** The diagnostics in the order of the text. */
+  toArray(): Diagnostic[] {
+    const diagnostics = [...this.listed];
+    for (const { last, all, shown } of this.tallies.values()) {
+      if (all === shown) continue;
+      const message = `${diagnostics[last].message} (${all - shown} more like this in the file.)`;
+      diagnostics[last] = { ...diagnostics[last], message };
+    }
+    return diagnostics.sort((left, right) => left.start - right.start);
+  }
+}
+
+/** Whether the model that was read differs from what the text means, so must not be solved. */
+export function preventsSolving(diagnostic: Pick<Diagnostic, 'code' | 'severity'>): boolean {
+  return diagnostic.severity === 'error' || diagnostic.code.startsWith('unsupported-');
+}
+
+/** Text from a model, made short and printable for a message. */
+export function quote(text: string): string {
+  const short = text.length > LONGEST_QUOTATION ? `${text.slice(0, LONGEST_QUOTATION)}…` : text;
+  return `"${short.replace(/\p{Cc}/gu, '\uFFFD')}"`;
+}

@@ -1,0 +1,56 @@
+import { Int32List } from '../model/growing-arrays';
+import type { Diagnostic, DiagnosticCode, Severity } from './diagnostics';
+
+/** A diagnostic with its place in lines and columns, both counted from 1. */
+export interface LocatedDiagnostic {
+  readonly severity: Severity;
+  readonly code: DiagnosticCode;
+  readonly message: string;
+  readonly line: number;
+  readonly column: number;
+  readonly endLine: number;
+  readonly endColumn: number;
+}
+
+export function locate(text: string, diagnostics: readonly Diagnostic[]): LocatedDiagnostic[] {
+  const lastOffset = diagnostics.reduce((last, { end }) => Math.max(last, end), 0);
+  const lineStarts = findLineStarts(text, lastOffset);
+  return diagnostics.map(({ severity, code, message, start, end }) => {
+    const line = lineAt(lineStarts, start);
+    const endLine = lineAt(lineStarts, end);
+    return {
+      severity,
+      code,
+      message,
+      line: line + 1,
+      column: start - lineStarts[line] + 1,
+      endLine: endLine + 1,
+      endColumn: end - lineStarts[endLine] + 1,
+    };
+  });
+}
+
+export function formatDiagnostic(file: string, diagnostic: LocatedDiagnostic): string {
+  const { line, column, severity, code, message } = diagnostic;
+  return `${file}:${line}:${column}: ${severity} ${code}: ${message}`;
+}
+
+function findLineStarts(text: string, lastOffset: number): Int32Array {
+  const starts = new Int32List();
+  starts.push(0);
+  const lineBreak = /\r\n?|\n/g;
+  while (lineBreak.test(text) && lineBreak.lastIndex <= lastOffset)
+    starts.push(lineBreak.lastIndex);
+  return starts.toArray();
+}
+
+function lineAt(lineStarts: Int32Array, offset: number): number {
+  let low = 0;
+  let high = lineStarts.length - 1;
+  while (low < high) {
+    const middle = (low + high + 1) >> 1;
+    if (lineStarts[middle] <= offset) low = middle;
+    else high = middle - 1;
+  }
+  return low;
+}

@@ -1,0 +1,193 @@
+import { quote, type Span } from '../diagnostics';
+import { asBound, coefficientFault } from '../numbers';
+import { keywordAt } from './keywords';
+import { Token } from './lexer';
+import type { ParserState } from './parser-state';
+
+/** Parses sums into the open line of the matrix. Its fields describe the latest sum. */
+export class ExpressionParser {
+  constant = 0;
+  constantSpan: Span | undefined;
+  hasVariables = false;
+  /** The latest result of `parseValue`. */
+  value = 0;
+
+  constructor(private readonly state: ParserState) {}
+
+  /** sum = [[signs] term {signs term}] */
+  parseSum(isObjective: boolean): boolean {
+    const { state } = this;
+    const { lexer } = state;
+    this.constant = 0;
+    this.constantSpan = undefined;
+    this.hasVariables = false;
+
+    for (let isFirst = true; ; isFirst = false) {
+      const start = lexer.start;
+      const isSigned = lexer.isSign();
+      if (!isSigned && !this.startsTerm()) return true;
+      if (!isSigned && (!isFirst || isObjective) && state.acceptMisspeltKeyword()) return true;
+      if (!isSigned && !isFirst) return this.failWithoutOperator();
+
+      const sign = this.parseSigns();
+      if (!this.startsTerm()) {
+        const signs = { start, end: lexer.previousEnd };
+        return state.failExpecting('missing-term', 'a number or a variable', signs);
+      }
+      if (!this.parseTerm(sign, start, isObjective)) return false;
+    }
+  }
+
+  /** value = [signs] (number | "inf" | "infinity") */
+  parseValue(before: Span): boolean {
+    const { state } = this;
+    const { lexer } = state;
+    const start = lexer.start;
+    const sign = this.parseSigns();
+    const signsEnd = lexer.previousEnd;
+    if (!lexer.is(Token.Number) && !this.isInfinity()) {
+      return state.failExpecting('missing-number', 'a number', before);
+    }
+    if (signsEnd > start + 1) {
+      const message = 'Write one sign here: Gurobi, among others, rejects two in a row.';
+      state.diagnostics.reportOnce('unportable-syntax', { start, end: lexer.end }, message);
+    }
+    this.value = asBound(sign * (lexer.is(Token.Number) ? lexer.value : Infinity));
+    lexer.next();
+    return true;
+  }
+
+  isInfinity(): boolean {
+    return this.state.lexer.isWord('inf') || this.state.lexer.isWord('infinity');
+  }
+
+  private startsTerm(): boolean {
+    const { token } = this.state.lexer;
+    return token === Token.Number || token === Token.Name || token === Token.OpenBracket;
+  }
+
+  /** signs = {"+" | "-"} */
+  private parseSigns(): number {
+    const { lexer } = this.state;
+    let sign = 1;
+    for (; lexer.isSign(); lexer.next()) if (lexer.is(Token.Minus)) sign = -sign;
+    return sign;
+  }
+
+  /** term = number | [number ["*"]] name | quadratic */
+  private parseTerm(sign: number, start: number, isObjective: boolean): boolean {
+    const { state } = this;
+    const { lexer } = state;
+    if (lexer.is(Token.OpenBracket)) return this.parseQuadratic();
+
+    let coefficient = sign;
+    if (lexer.is(Token.Number)) {
+      coefficient *= lexer.value;
+      const numberStart = lexer.start;
+      lexer.next();
+      const numberEnd = lexer.previousEnd;
+      if (lexer.is(Token.Times) && !this.skipTimes()) return false;
+      if (!lexer.is(Token.Name) || (lexer.startsLine && state.acceptMisspeltKeyword())) {
+        this.constant += coefficient;
+        this.constantSpan ??= { start, end: numberEnd };
+        return true;
+      }
+      const fault = coefficientFault(coefficient, isObjective);
+      if (fault) state.fail('number-too-large', fault, { start: numberStart, end: numberEnd });
+    }
+
+    this.addTerm(coefficient);
+    lexer.next();
+    if (lexer.is(Token.Times) || lexer.is(Token.Power) || lexer.is(Token.Slash)) {
+      const message =
+        'A linear term is a number and then one variable, as in "0.5 x". Products and squares ' +
+        'of variables go between square brackets.';
+      return state.fail('nonlinear-term', message);
+    }
+    return true;
+  }
+
+  private skipTimes(): boolean {
+    const { state } = this;
+    const times = state.lexer.span;
+    state.lexer.next();
+    if (!state.lexer.is(Token.Name))
+      return state.failExpecting('missing-term', 'a variable', times);
+    if (state.text[times.start] === '*') {
+      const message =
+        'Remove this "*": most solvers want only a space between a number and its variable.';
+      state.diagnostics.reportOnce('unportable-syntax', times, message);
+    }
+    return true;
+  }
+
+  private addTerm(coefficient: number): void {
+    const { lexer, columns, matrix, lastEntryOfColumn, diagnostics } = this.state;
+    const known = columns.size;
+    const column = columns.intern(lexer.start, lexer.end);
+    if (column === known) this.checkNewName();
+    while (lastEntryOfColumn.length <= column) lastEntryOfColumn.push(-1);
+    this.hasVariables = true;
+
+    const earlier = matrix.findInLine(column, lastEntryOfColumn.items[column]);
+    if (earlier < 0) {
+      lastEntryOfColumn.items[column] = matrix.indices.length;
+      matrix.add(column, coefficient);
+      return;
+    }
+    matrix.values.items[earlier] += coefficient;
+    const message =
+      `${quote(lexer.word)} is already in this sum. The terms are added here, but other solvers ` +
+      'keep only one or refuse the file: merge them.';
+    diagnostics.report('repeated-term', lexer.span, message);
+  }
+
+  private checkNewName(): void {
+    const { lexer, diagnostics, text } = this.state;
+    const name = lexer.word;
+    let trouble: string;
+    if (name.includes('[')) trouble = 'has square brackets, which HiGHS, GLPK and SCIP do not read';
+    else if (/^(?:inf|nan)/i.test(name))
+      trouble = 'starts like a number, which is how HiGHS reads it';
+    else if (keywordAt(text, lexer.start)?.end === lexer.end) trouble = 'is also a section keyword';
+    else return;
+    const message = `The name ${quote(name)} ${trouble}. Rename it if the file goes to another solver.`;
+    diagnostics.reportOnce('unportable-name', lexer.span, message);
+  }
+
+  /** quadratic = "[" {[signs] [number] name ("^" number | "*" name)} "]" ["/" number] */
+  private parseQuadratic(): boolean {
+    const { state } = this;
+    const { lexer } = state;
+    const open = lexer.span;
+    const isInside = (): boolean =>
+      lexer.isSign() || [Token.Number, Token.Name, Token.Times, Token.Power].includes(lexer.token);
+    let hasTerms = false;
+    for (lexer.next(); isInside(); state.skipToken()) hasTerms = true;
+    if (!lexer.is(Token.CloseBracket)) {
+      return state.fail(
+        'unexpected-text',
+        'This "[" is never closed. End its terms with "]".',
+        open,
+      );
+    }
+    if (hasTerms) {
+      state.diagnostics.reportUnsupported('quadratic', { start: open.start, end: lexer.end });
+      this.hasVariables = true;
+    }
+    lexer.next();
+    if (!lexer.is(Token.Slash)) return true;
+    const slash = lexer.span;
+    lexer.next();
+    return this.parseValue(slash);
+  }
+
+  private failWithoutOperator(): false {
+    const { lexer, text } = this.state;
+    const keyword = lexer.is(Token.Name) ? keywordAt(text, lexer.start) : undefined;
+    const message = keyword
+      ? `Start a new line before ${quote(text.slice(lexer.start, keyword.end))}, or put "+" or "-" there if it is a variable.`
+      : `Put "+" or "-" before ${quote(lexer.word)}. Terms side by side are neither added nor multiplied.`;
+    return this.state.fail('missing-operator', message);
+  }
+}

@@ -1,0 +1,291 @@
+import { codeAt, endOfLine, isBlank, isDigit, isLineBreak, skipBlanks } from '../characters';
+import { type DiagnosticList, quote, type Span } from '../diagnostics';
+import { NumberScanner } from '../numbers';
+import { keywordAt, type Section } from './keywords';
+
+export const enum Token {
+  EndOfText,
+  /** A section keyword; see `section`. */
+  Keyword,
+  Name,
+  /** A name with its colon. The token's span is the name alone. */
+  Label,
+  Number,
+  Plus,
+  Minus,
+  AtMost,
+  AtLeast,
+  Equal,
+  Arrow,
+  OpenBracket,
+  CloseBracket,
+  Times,
+  Power,
+  Slash,
+  Colon,
+  Semicolon,
+  Other,
+}
+
+const SINGLE_CHARACTER_TOKENS: Readonly<Record<string, Token>> = {
+  '[': Token.OpenBracket,
+  ']': Token.CloseBracket,
+  '*': Token.Times,
+  '^': Token.Power,
+  '/': Token.Slash,
+  ':': Token.Colon,
+  ';': Token.Semicolon,
+};
+
+/** Signs that come with text pasted from a paper or a word processor, and what they stand for. */
+const TYPESET_SIGNS = new Map<number, [Token, string]>([
+  [0x2264, [Token.AtMost, '<=']],
+  [0x2265, [Token.AtLeast, '>=']],
+  [0x2212, [Token.Minus, '-']],
+  [0x2013, [Token.Minus, '-']],
+  [0x2014, [Token.Minus, '-']],
+  [0xd7, [Token.Times, 'a space']],
+]);
+
+const IS_NAME_CHARACTER = Uint8Array.from({ length: 128 }, (_, code) =>
+  Number(code > 0x20 && code < 0x7f && !'+-*^<>=:\\[];'.includes(String.fromCharCode(code))),
+);
+const LONGEST_SUBSCRIPT = 255;
+
+const Character = {
+  Space: 0x20,
+  Asterisk: 0x2a,
+  Plus: 0x2b,
+  Comma: 0x2c,
+  Minus: 0x2d,
+  Period: 0x2e,
+  Slash: 0x2f,
+  Colon: 0x3a,
+  Semicolon: 0x3b,
+  Less: 0x3c,
+  Equal: 0x3d,
+  Greater: 0x3e,
+  OpenBracket: 0x5b,
+  Backslash: 0x5c,
+  CloseBracket: 0x5d,
+} as const;
+
+/** Holds one token at a time in its own fields, so that reading allocates nothing. */
+export class Lexer {
+  token = Token.EndOfText;
+  start = 0;
+  end = 0;
+  /** The end of the token before this one. */
+  previousEnd = 0;
+  startsLine = true;
+  /** For a token that starts its line, the number of characters before it. */
+  indent = 0;
+  section: Section = 'end';
+  private offset = 0;
+  private readonly numbers = new NumberScanner();
+
+  /** `isVariable` is asked about each word that could be a section keyword. */
+  constructor(
+    readonly text: string,
+    private readonly diagnostics: DiagnosticList,
+    private readonly isVariable: (section: Section, keywordEnd: number) => boolean,
+  ) {}
+
+  get value(): number {
+    return this.numbers.value;
+  }
+
+  get span(): Span {
+    return { start: this.start, end: this.end };
+  }
+
+  get word(): string {
+    return this.text.slice(this.start, this.end);
+  }
+
+  /** A method, because the compiler would wrongly carry a test of `token` across `next()`. */
+  is(token: Token): boolean {
+    return this.token === token;
+  }
+
+  isWord(lowerCase: string): boolean {
+    const couldBe = this.token === Token.Name && this.end - this.start === lowerCase.length;
+    return couldBe && this.word.toLowerCase() === lowerCase;
+  }
+
+  isSign(): boolean {
+    return this.token === Token.Plus || this.token === Token.Minus;
+  }
+
+  isComparison(): boolean {
+    return (
+      this.token === Token.AtMost || this.token === Token.AtLeast || this.token === Token.Equal
+    );
+  }
+
+  endsSection(): boolean {
+    return this.token === Token.Keyword || this.token === Token.EndOfText;
+  }
+
+  /** Tests the text after this token against a sticky pattern. */
+  isFollowedBy(pattern: RegExp): boolean {
+    pattern.lastIndex = this.offset;
+    return pattern.test(this.text);
+  }
+
+  /** Makes the text from this token up to `end` the keyword of `section`. */
+  takeAsKeyword(section: Section, end: number): void {
+    this.section = section;
+    this.token = this.take(end - this.start, Token.Keyword);
+  }
+
+  /** Continues with the first token at or after `offset`. */
+  resumeAt(offset: number): void {
+    this.end = this.offset = offset;
+    this.next();
+  }
+
+  next(): void {
+    this.previousEnd = this.end;
+    this.start = this.skipTrivia();
+    this.token =
+      this.start < this.text.length ? this.scanToken(this.start) : this.take(0, Token.EndOfText);
+  }
+
+  private skipTrivia(): number {
+    const { text } = this;
+    let offset = this.offset;
+    let lineStart = offset === 0 ? 0 : -1;
+    while (offset < text.length) {
+      const code = text.charCodeAt(offset);
+      if (code === Character.Space) offset++;
+      else if (isLineBreak(code)) lineStart = ++offset;
+      else if (code === Character.Backslash) offset = endOfLine(text, offset);
+      else if (code === Character.Slash && codeAt(text, offset + 1) === Character.Asterisk) {
+        offset = this.skipBlockComment(offset);
+      } else if (isBlank(code)) offset++;
+      else break;
+    }
+    this.startsLine = lineStart >= 0;
+    this.indent = offset - lineStart;
+    return offset;
+  }
+
+  private skipBlockComment(start: number): number {
+    const close = this.text.indexOf('*/', start + 2);
+    if (close >= 0) return close + 2;
+    const message = 'This comment is never closed. End it with "*/".';
+    this.diagnostics.report('unexpected-text', { start, end: start + 2 }, message);
+    return this.text.length;
+  }
+
+  private scanToken(start: number): Token {
+    const code = this.text.charCodeAt(start);
+    if (isDigit(code) || code === Character.Period) return this.scanNumber(start);
+    if (isNameCharacter(code) && code !== Character.Slash) return this.scanName(start);
+    const following = codeAt(this.text, start + 1);
+    switch (code) {
+      case Character.Plus:
+        return this.take(1, Token.Plus);
+      case Character.Minus:
+        return following === Character.Greater
+          ? this.take(2, Token.Arrow)
+          : this.take(1, Token.Minus);
+      case Character.Less:
+        return this.take(following === Character.Equal ? 2 : 1, Token.AtMost);
+      case Character.Greater:
+        return this.take(following === Character.Equal ? 2 : 1, Token.AtLeast);
+      case Character.Equal:
+        if (following === Character.Less) return this.take(2, Token.AtMost);
+        if (following === Character.Greater) return this.take(2, Token.AtLeast);
+        return this.take(following === Character.Equal ? 2 : 1, Token.Equal);
+      default:
+        return this.scanRareCharacter(start);
+    }
+  }
+
+  private take(length: number, token: Token): Token {
+    this.end = this.offset = this.start + length;
+    return token;
+  }
+
+  private scanNumber(start: number): Token {
+    const { text } = this;
+    const end = this.numbers.scan(text, start);
+    if (end === start) return this.take(1, Token.Other);
+    this.take(end - start, Token.Number);
+
+    const stop = codeAt(text, end);
+    if (stop === Character.Period || (stop === Character.Comma && isDigit(codeAt(text, end + 1)))) {
+      const rest = /[\d.,]*/y;
+      rest.lastIndex = end;
+      rest.test(text);
+      this.take(rest.lastIndex - start, Token.Number);
+      const message =
+        `${quote(this.word)} is not a number. Write one decimal point, with no decimal comma ` +
+        'and no separator of thousands.';
+      this.diagnostics.report('invalid-number', this.span, message);
+    }
+    return Token.Number;
+  }
+
+  /** name = name-character {name-character | subscript} */
+  private scanName(start: number): Token {
+    const { text } = this;
+    let end = start + 1;
+    let hasSemicolon = false;
+    for (;;) {
+      const code = codeAt(text, end);
+      if (isNameCharacter(code)) end++;
+      else if (
+        code === Character.Semicolon &&
+        (hasSemicolon || isNameCharacter(codeAt(text, end + 1)))
+      ) {
+        // It is legal in a name, as in `b_;1;`, but a lone one at the end is a stray terminator.
+        hasSemicolon = true;
+        end++;
+      } else if (code === Character.OpenBracket) end = endOfSubscript(text, end);
+      else break;
+    }
+    this.end = this.offset = end;
+
+    const after = skipBlanks(text, end);
+    if (codeAt(text, after) === Character.Colon) {
+      this.offset = after + 1;
+      return Token.Label;
+    }
+    const keyword = this.startsLine ? keywordAt(text, start) : undefined;
+    if (keyword === undefined || this.isVariable(keyword.section, keyword.end)) return Token.Name;
+    this.section = keyword.section;
+    return this.take(keyword.end - start, Token.Keyword);
+  }
+
+  private scanRareCharacter(start: number): Token {
+    const typeset = TYPESET_SIGNS.get(this.text.charCodeAt(start));
+    if (typeset === undefined) {
+      return this.take(1, SINGLE_CHARACTER_TOKENS[this.text[start]] ?? Token.Other);
+    }
+    const [token, plain] = typeset;
+    this.take(1, token);
+    const message = `${quote(this.word)} is a typeset sign that solvers do not read. Write ${plain} instead.`;
+    this.diagnostics.report('unexpected-character', this.span, message);
+    return token;
+  }
+}
+
+function isNameCharacter(code: number): boolean {
+  if (code < 0x80) return IS_NAME_CHARACTER[code] === 1;
+  return !isBlank(code) && !TYPESET_SIGNS.has(code);
+}
+
+/** subscript = "[" {any character but a space} "]", as in Gurobi's `flow[a,-1]` */
+function endOfSubscript(text: string, open: number): number {
+  let depth = 0;
+  for (let offset = open; offset < open + LONGEST_SUBSCRIPT; offset++) {
+    const code = codeAt(text, offset);
+    if (code <= Character.Space) break;
+    if (code === Character.OpenBracket) depth++;
+    else if (code === Character.CloseBracket && --depth === 0) return offset + 1;
+  }
+  return open + 1;
+}

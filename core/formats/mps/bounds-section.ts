@@ -1,0 +1,107 @@
+import { ColumnFlag } from '../column-table';
+import { quote } from '../diagnostics';
+import { asBound } from '../numbers';
+import type { ParserState } from './parser-state';
+
+/** What a bound type sets each side to: the line's value, or a constant. */
+interface BoundType {
+  readonly lower?: number | 'value';
+  readonly upper?: number | 'value';
+  readonly flags?: number;
+}
+
+const BOUND_TYPES = new Map<string, BoundType>([
+  ['LO', { lower: 'value' }],
+  ['UP', { upper: 'value' }],
+  ['FX', { lower: 'value', upper: 'value' }],
+  ['FR', { lower: -Infinity, upper: Infinity }],
+  ['MI', { lower: -Infinity }],
+  ['PL', { upper: Infinity }],
+  ['BV', { lower: 0, upper: 1, flags: ColumnFlag.integer }],
+  ['LI', { lower: 'value', flags: ColumnFlag.integer }],
+  ['UI', { upper: 'value', flags: ColumnFlag.integer }],
+  ['SC', { upper: 'value', flags: ColumnFlag.semiContinuous }],
+  ['SI', { upper: 'value', flags: ColumnFlag.semiContinuous | ColumnFlag.integer }],
+]);
+
+/** bounds-line = type [set] column [number] */
+export function parseBoundsLine(state: ParserState): void {
+  const { line, columns } = state;
+  const isColumn = (field: number): boolean =>
+    columns.names.find(line.starts[field], line.ends[field]) >= 0;
+  line.dropComment(3);
+  const type = BOUND_TYPES.get(line.field(0).toUpperCase());
+  if (type === undefined) {
+    const message = `${quote(line.field(0))} is not a bound type. Use one of ${[...BOUND_TYPES.keys()].join(', ')}.`;
+    return state.report('invalid-bound', 0, message);
+  }
+
+  // Some writers add a value to types that take none, so three fields can mean two things.
+  const takesValue = type.lower === 'value' || type.upper === 'value';
+  const hasSet =
+    line.count === 4 ||
+    (line.count === 3 && (isColumn(2) ? !takesValue || !isColumn(1) : !takesValue && !isColumn(1)));
+  const name = hasSet ? 2 : 1;
+  if (line.count > 4 || line.count <= name + Number(takesValue)) {
+    return state.reportFieldCount(
+      `the bound type, the name of a set and a column${takesValue ? ', then a number' : ''}`,
+    );
+  }
+  if (hasSet && !state.isInFirstSet('BOUNDS', 1)) return;
+  const value = takesValue ? asBound(state.numberAt(name + 1)) : 0;
+  if (Number.isNaN(value)) return;
+
+  const lower = type.lower === 'value' ? value : type.lower;
+  const upper = type.upper === 'value' ? value : type.upper;
+  if (lower === Infinity || upper === -Infinity) {
+    return state.report(
+      'invalid-bound',
+      name + 1,
+      'No finite value satisfies this bound. Check its sign.',
+    );
+  }
+  const column = columns.internDeclared(line.starts[name], line.ends[name]);
+  const overwrites =
+    (lower !== undefined &&
+      columns.has(column, ColumnFlag.lowerGiven) &&
+      lower !== columns.lower.items[column]) ||
+    (upper !== undefined &&
+      columns.has(column, ColumnFlag.upperGiven) &&
+      upper !== columns.upper.items[column]);
+  if (overwrites) {
+    const message = `This replaces an earlier bound of ${columns.quotedName(column)}. The last one counts here, but HiGHS keeps the first: remove one.`;
+    state.diagnostics.report('repeated-value', line.span, message);
+  }
+  if (lower !== undefined) columns.setLower(column, lower);
+  if (upper !== undefined) columns.setUpper(column, upper);
+  columns.mark(column, type.flags ?? 0);
+  columns.setBoundSpan(column, line.starts[0], line.ends[line.count - 1]);
+  if ((type.flags ?? 0) & ColumnFlag.semiContinuous)
+    state.diagnostics.reportUnsupported('semi-continuous', line.span);
+}
+
+/** Applies the conventions for sides that BOUNDS leaves open, on which solvers disagree. */
+export function applyDefaultBounds({ columns, diagnostics }: ParserState): void {
+  for (let column = 0; column < columns.size; column++) {
+    if (columns.has(column, ColumnFlag.lowerGiven)) continue;
+    if (columns.has(column, ColumnFlag.semiContinuous)) {
+      const message = `Add an LO bound for ${columns.quotedName(column)}: without one, some solvers start its range at 0 and others at 1.`;
+      diagnostics.reportOnce('implicit-lower-bound', columns.boundSpan(column), message);
+    } else if (columns.upper.items[column] < 0) {
+      columns.lower.items[column] = -Infinity;
+      const message =
+        `With a negative upper bound and no lower one, ${columns.quotedName(column)} has no lower ` +
+        'bound here and in CPLEX, but keeps 0 in HiGHS and GLPK. Add an MI or LO line above.';
+      diagnostics.report('negative-upper-bound', columns.boundSpan(column), message);
+    } else if (
+      columns.has(column, ColumnFlag.integer) &&
+      !columns.has(column, ColumnFlag.upperGiven)
+    ) {
+      columns.upper.items[column] = 1;
+      const message =
+        `The integer ${columns.quotedName(column)} has no bounds, so it is read as binary. Add a ` +
+        'BV bound to confirm that, or a PL or UP bound to allow more than 1.';
+      diagnostics.reportOnce('implicit-binary', columns.boundSpan(column), message);
+    }
+  }
+}

@@ -1,0 +1,44 @@
+import { decodeText, UnreadableFileError } from './decode-text';
+import { readLp } from './lp/read-lp';
+import { readMps } from './mps/read-mps';
+import type { Reading } from './reading';
+
+export type Format = 'lp' | 'mps';
+
+export interface ModelSource {
+  /** The file's name or path, as messages should show it. */
+  readonly name: string;
+  /** The text of an editor, or the bytes of a file, which may be gzipped. */
+  readonly content: string | Uint8Array;
+  /** Taken from the name's ending when absent. */
+  readonly format?: Format;
+}
+
+const READERS: Record<Format, (text: string) => Reading> = { lp: readLp, mps: readMps };
+
+/** Throws `UnreadableFileError` where there is no text to read; faults in the text are diagnostics. */
+export function readSource(source: ModelSource): Reading & { readonly text: string } {
+  const format = source.format ?? formatOfName(source.name);
+  if (format === undefined) {
+    throw new UnreadableFileError(
+      'its name does not say which format it has. Use .lp, .mps or .qps, with or without .gz.',
+    );
+  }
+  const text = typeof source.content === 'string' ? source.content : decodeText(source.content);
+  return { ...readModel(text, format), text };
+}
+
+export function readModel(text: string, format: Format): Reading {
+  return READERS[format](text);
+}
+
+export function formatOfName(name: string): Format | undefined {
+  const ending = /\.(lp|mps|qps)(?:\.gz)?$/i.exec(name)?.[1].toLowerCase();
+  if (ending === undefined) return undefined;
+  return ending === 'lp' ? 'lp' : 'mps';
+}
+
+/** The language that an editor shows a document in counts before its name. */
+export function formatOfDocument(languageId: string, name: string): Format | undefined {
+  return languageId === 'lp' || languageId === 'mps' ? languageId : formatOfName(name);
+}

@@ -1,0 +1,38 @@
+import type { SparseMatrix } from './sparse-matrix';
+
+export type Sense = 'minimize' | 'maximize';
+
+/** A linear model: `cost · x + objectiveConstant`, in the given sense, over its program. */
+export interface Model extends LinearProgram {
+  readonly sense: Sense;
+  readonly objectiveConstant: number;
+  readonly columnNames: readonly string[];
+  readonly rowNames: readonly string[];
+  readonly isInteger: Uint8Array;
+}
+
+/** `rowLower <= matrix x <= rowUpper`, `columnLower <= x <= columnUpper`; bounds may be infinite. */
+export interface LinearProgram {
+  readonly cost: Float64Array;
+  readonly columnLower: Float64Array;
+  readonly columnUpper: Float64Array;
+  readonly rowLower: Float64Array;
+  readonly rowUpper: Float64Array;
+  readonly matrix: SparseMatrix;
+}
+
+export interface ModelSize {
+  readonly rows: number;
+  readonly columns: number;
+  readonly integers: number;
+  readonly nonzeros: number;
+}
+
+export function sizeOf(model: Model): ModelSize {
+  return {
+    rows: model.rowLower.length,
+    columns: model.cost.length,
+    integers: model.isInteger.reduce((count, flag) => count + flag, 0),
+    nonzeros: model.matrix.values.length,
+  };
+}

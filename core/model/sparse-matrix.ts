@@ -1,0 +1,56 @@
+/**
+ * A compressed matrix. The entries of line `i` (a row, unless said otherwise) are at
+ * `starts[i] <= k < starts[i + 1]`. No index repeats within a line, and no value is zero.
+ */
+export interface SparseMatrix {
+  readonly starts: Int32Array;
+  readonly indices: Int32Array;
+  readonly values: Float64Array;
+}
+
+export interface SparseVector {
+  readonly indices: Int32Array;
+  readonly values: Float64Array;
+}
+
+/** Turns rows into columns or the reverse. `width` is the number of lines in the result. */
+export function transpose(matrix: SparseMatrix, width: number): SparseMatrix {
+  const starts = new Int32Array(width + 1);
+  const indices = new Int32Array(matrix.indices.length);
+  const values = new Float64Array(matrix.indices.length);
+  for (let entry = 0; entry < indices.length; entry++) starts[matrix.indices[entry] + 1]++;
+  for (let line = 0; line < width; line++) starts[line + 1] += starts[line];
+
+  const nextFree = starts.slice(0, width);
+  for (let line = 0; line + 1 < matrix.starts.length; line++) {
+    for (let entry = matrix.starts[line]; entry < matrix.starts[line + 1]; entry++) {
+      const target = nextFree[matrix.indices[entry]]++;
+      indices[target] = line;
+      values[target] = matrix.values[entry];
+    }
+  }
+  return { starts, indices, values };
+}
+
+export function lineTimes(matrix: SparseMatrix, line: number, point: Float64Array): number {
+  let sum = 0;
+  for (let entry = matrix.starts[line]; entry < matrix.starts[line + 1]; entry++) {
+    sum += matrix.values[entry] * point[matrix.indices[entry]];
+  }
+  return sum;
+}
+
+export function vectorTimes(vector: SparseVector, point: Float64Array): number {
+  let sum = 0;
+  for (let entry = 0; entry < vector.indices.length; entry++) {
+    sum += vector.values[entry] * point[vector.indices[entry]];
+  }
+  return sum;
+}
+
+/** The scalar product over the length of `left`. */
+export function dot(left: Float64Array, right: Float64Array): number {
+  let sum = 0;
+  for (let index = 0; index < left.length; index++) sum += left[index] * right[index];
+  return sum;
+}

@@ -1,0 +1,38 @@
+/** Every tolerance and numerical limit of the readers and the engine. */
+export const TOLERANCES = {
+  /** A bound or right-hand side of this size or more is infinite, as in HiGHS, CPLEX and SCIP. */
+  infiniteBound: 1e20,
+  /** HiGHS refuses a coefficient of this size or more. */
+  largestCoefficient: 1e15,
+  /** HiGHS takes a coefficient of this size or less for zero. */
+  smallestCoefficient: 1e-9,
+  /** The lowest that HiGHS lets the limit above be set. */
+  smallestCoefficientAtBest: 1e-12,
+
+  /** A reported solution may miss a row or bound by this, times its largest term if above 1. */
+  feasibility: 1e-6,
+  /** A value this near a whole number counts as whole. */
+  integrality: 1e-6,
+  /** What HiGHS works to on an LP, for primal and dual values alike. */
+  linearSolver: 1e-7,
+  /** What HiGHS is asked for after its ordinary tolerances have let a bad point through. */
+  strictSolver: 1e-9,
+  /** A sum below this share of its terms is rounding noise. */
+  cancellation: 1e-12,
+
+  /** A cut must reproduce its block's value to within this share of the terms involved. */
+  cutAgreement: 1e-6,
+  /** A cut that is violated by less than this share of its terms is not worth adding. */
+  cutViolation: 1e-9,
+  /** Along a direction of length 1, a fall below this share of the terms is no fall. */
+  descent: 1e-7,
+
+  /** A smaller relative gap than this is never asked of the search, so a gap of 0 ends. */
+  smallestGap: 1e-9,
+  /** When the search can do no better, a relative gap this small is rounding, not a stall. */
+  roundingGap: 1e-6,
+  /** A bound beyond a checked solution by this share means that something was computed wrongly. */
+  boundCrossing: 1e-5,
+  /** Keeps the relative gap defined when the best objective is 0. */
+  gapDenominator: 1e-10,
+} as const;

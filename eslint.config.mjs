@@ -1,0 +1,67 @@
+import js from '@eslint/js';
+import { defineConfig } from 'eslint/config';
+import typescript from 'typescript-eslint';
+
+const EDITOR = ['vscode', 'vscode-languageclient', 'vscode-languageclient/*'];
+const PROTOCOL = ['vscode-languageserver*', 'vscode-languageserver/*'];
+const OUTSIDE_CORE = ['**/client/**', '**/server/**', ...EDITOR, ...PROTOCOL];
+const folders = (...names) => names.map((name) => `**/${name}/**`);
+
+/** The layers of docs/architecture.md: what the files of each may not import. */
+const FORBIDDEN_IMPORTS = {
+  'core/model/**': [
+    ...OUTSIDE_CORE,
+    'highs',
+    ...folders('formats', 'decomposition', 'engine', 'run'),
+  ],
+  'core/formats/**': [...OUTSIDE_CORE, 'highs', ...folders('decomposition', 'engine', 'run')],
+  'core/decomposition/**': [...OUTSIDE_CORE, 'highs', ...folders('engine', 'run')],
+  'core/run/**': [...OUTSIDE_CORE, 'highs', 'node:*', ...folders('engine')],
+  'core/engine/**': [...OUTSIDE_CORE, 'highs'],
+  'core/engine/highs.ts': OUTSIDE_CORE,
+  'server/**': ['highs', ...EDITOR, ...folders('client', 'engine')],
+  'client/extension/**': ['highs', ...PROTOCOL, ...folders('server', 'cli', 'webview')],
+  'client/cli/**': ['highs', ...EDITOR, ...PROTOCOL, ...folders('server', 'extension', 'webview')],
+  'client/webview/**': [
+    'highs',
+    'node:*',
+    ...EDITOR,
+    ...PROTOCOL,
+    ...folders('server', 'extension', 'cli', 'engine'),
+  ],
+};
+
+/** A package is matched by its exact name, so that a file of ours may share it. */
+function restriction(names) {
+  const isPattern = (name) => name.includes('*');
+  return {
+    paths: names.filter((name) => !isPattern(name)),
+    patterns: names.filter(isPattern),
+  };
+}
+
+export default defineConfig(
+  { ignores: ['dist', 'out', '.code-server', '.vscode-test'] },
+  js.configs.recommended,
+  typescript.configs.recommended,
+  { rules: { '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_' }] } },
+  {
+    files: ['{core,client,server,scripts}/**/*.ts'],
+    extends: [typescript.configs.recommendedTypeCheckedOnly],
+    languageOptions: { parserOptions: { projectService: true } },
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      // An `async` with no `await` is how a synchronous class meets an asynchronous interface.
+      '@typescript-eslint/require-await': 'off',
+    },
+  },
+  ...Object.entries(FORBIDDEN_IMPORTS).map(([files, names]) => ({
+    files: [files],
+    rules: { 'no-restricted-imports': ['error', restriction(names)] },
+  })),
+  {
+    files: ['webpack.config.js'],
+    languageOptions: { sourceType: 'commonjs', globals: { __dirname: 'readonly' } },
+    rules: { '@typescript-eslint/no-require-imports': 'off' },
+  },
+);
