@@ -1,0 +1,162 @@
+import type { Part } from '../../decomposition/decompose';
+import { Float64List, Int32List, MatrixBuilder } from '../../model/growing-arrays';
+import type { LinearProgram, Model } from '../../model/model';
+import type { SparseMatrix } from '../../model/sparse-matrix';
+import { costScaleFor } from '../scaling';
+
+/**
+ * A block, as plain arrays that can go to another thread:
+ *   min d y   with   rowLower <= D y + A x <= rowUpper,   and bounds on y that may move with x.
+ */
+export interface BlockData {
+  /** d, D and the fixed bounds. The costs have been multiplied by `costScale`. */
+  readonly program: LinearProgram;
+  readonly costScale: number;
+  /** The master's variables that appear in the block. A and B are indexed by positions in this list. */
+  readonly linked: Int32Array;
+  /** A */
+  readonly linking: SparseMatrix;
+  readonly boundRows: BoundRows;
+}
+
+/**
+ * Rows with one block variable, divided by its coefficient: lower <= y[column] + B x <= upper.
+ * They become bounds on y, which the simplex method handles at almost no cost.
+ */
+export interface BoundRows {
+  readonly columns: Int32Array;
+  readonly lower: Float64Array;
+  readonly upper: Float64Array;
+  /** B */
+  readonly linking: SparseMatrix;
+  /** The largest of the divisors: a miss of a bound is at most that many times larger in its row. */
+  readonly largestDivisor: number;
+}
+
+export function extractBlocks(
+  problem: Model,
+  masterColumns: Int32Array,
+  blocks: readonly Part[],
+): BlockData[] {
+  // For a block's column its position in the block; for a master column, -1 - its position.
+  const positions = new Int32Array(problem.cost.length);
+  masterColumns.forEach((column, position) => (positions[column] = -1 - position));
+  const linkedPositions = new Int32Array(masterColumns.length).fill(-1);
+  return blocks.map((block) => {
+    block.columns.forEach((column, position) => (positions[column] = position));
+    const data = extractBlock(problem, block, positions, linkedPositions);
+    for (const master of data.linked) linkedPositions[master] = -1;
+    return data;
+  });
+}
+
+/** The least that the block can cost, judged from the bounds of its variables alone. */
+export function cheapestCost(
+  block: BlockData,
+  masterLower: Float64Array,
+  masterUpper: Float64Array,
+): number {
+  const { cost } = block.program;
+  const lower = block.program.columnLower.slice();
+  const upper = block.program.columnUpper.slice();
+  const { columns, linking } = block.boundRows;
+  for (let row = 0; row < columns.length; row++) {
+    let least = 0;
+    let most = 0;
+    for (let entry = linking.starts[row]; entry < linking.starts[row + 1]; entry++) {
+      const master = block.linked[linking.indices[entry]];
+      const value = linking.values[entry];
+      least += value * (value > 0 ? masterLower[master] : masterUpper[master]);
+      most += value * (value > 0 ? masterUpper[master] : masterLower[master]);
+    }
+    lower[columns[row]] = Math.max(lower[columns[row]], block.boundRows.lower[row] - most);
+    upper[columns[row]] = Math.min(upper[columns[row]], block.boundRows.upper[row] - least);
+  }
+  let sum = 0;
+  for (let column = 0; column < cost.length; column++) {
+    if (cost[column] !== 0)
+      sum += cost[column] * (cost[column] > 0 ? lower[column] : upper[column]);
+  }
+  return sum / block.costScale;
+}
+
+export function pick(values: Float64Array, indices: Int32Array): Float64Array {
+  const picked = new Float64Array(indices.length);
+  for (let index = 0; index < indices.length; index++) picked[index] = values[indices[index]];
+  return picked;
+}
+
+function extractBlock(
+  problem: Model,
+  block: Part,
+  positions: Int32Array,
+  linkedPositions: Int32Array,
+): BlockData {
+  const { starts, indices, values } = problem.matrix;
+  const linked = new Int32List();
+  const own = new MatrixBuilder();
+  const general = {
+    linking: new MatrixBuilder(),
+    lower: new Float64List(),
+    upper: new Float64List(),
+  };
+  const single = {
+    linking: new MatrixBuilder(),
+    lower: new Float64List(),
+    upper: new Float64List(),
+  };
+  const singleColumns = new Int32List();
+  let largestDivisor = 1;
+
+  for (const row of block.rows) {
+    for (let entry = starts[row]; entry < starts[row + 1]; entry++) {
+      if (positions[indices[entry]] >= 0) own.add(positions[indices[entry]], values[entry]);
+    }
+    const isSingle = own.indices.length === own.lineStart + 1;
+    const divisor = isSingle ? own.values.items[own.lineStart] : 1;
+    if (isSingle) {
+      singleColumns.push(own.indices.items[own.lineStart]);
+      largestDivisor = Math.max(largestDivisor, Math.abs(divisor));
+      own.discardLine();
+    } else {
+      own.endLine();
+    }
+
+    const target = isSingle ? single : general;
+    target.lower.push((divisor > 0 ? problem.rowLower[row] : problem.rowUpper[row]) / divisor);
+    target.upper.push((divisor > 0 ? problem.rowUpper[row] : problem.rowLower[row]) / divisor);
+    for (let entry = starts[row]; entry < starts[row + 1]; entry++) {
+      const master = -1 - positions[indices[entry]];
+      if (master < 0) continue;
+      if (linkedPositions[master] < 0) {
+        linkedPositions[master] = linked.length;
+        linked.push(master);
+      }
+      target.linking.add(linkedPositions[master], values[entry] / divisor);
+    }
+    target.linking.endLine();
+  }
+
+  const cost = pick(problem.cost, block.columns);
+  const costScale = costScaleFor(cost);
+  return {
+    program: {
+      cost: costScale === 1 ? cost : cost.map((value) => value * costScale),
+      columnLower: pick(problem.columnLower, block.columns),
+      columnUpper: pick(problem.columnUpper, block.columns),
+      rowLower: general.lower.toArray(),
+      rowUpper: general.upper.toArray(),
+      matrix: own.toMatrix(),
+    },
+    costScale,
+    linked: linked.toArray(),
+    linking: general.linking.toMatrix(),
+    boundRows: {
+      columns: singleColumns.toArray(),
+      lower: single.lower.toArray(),
+      upper: single.upper.toArray(),
+      linking: single.linking.toMatrix(),
+      largestDivisor,
+    },
+  };
+}

@@ -1,0 +1,34 @@
+import type { Cut } from '../cut';
+import type { BlockData } from './block-data';
+
+/** "These blocks at this point": all that a method may ask of the blocks, wherever they live. */
+export interface BlockEvaluator {
+  /** The answers are in the order of `request.blocks`. */
+  evaluate(request: BlockRequest): Promise<BlockAnswer[]>;
+  dispose(): Promise<void>;
+}
+
+/** `throwIfInterrupted` is called between blocks. */
+export type OpenBlocks = (
+  blocks: readonly BlockData[],
+  throwIfInterrupted: () => void,
+) => BlockEvaluator;
+
+export interface BlockRequest {
+  readonly blocks: readonly number[];
+  /** Values of the master's variables. */
+  readonly point: Float64Array;
+  /** Asks how the block behaves far out along `point`, rather than at it. */
+  readonly isDirection: boolean;
+  readonly wantsSolution: boolean;
+}
+
+export interface BlockAnswer {
+  /** `unbounded` holds at every point where the block is feasible. */
+  readonly status: 'optimal' | 'infeasible' | 'unbounded' | 'failed';
+  /** The optimal cost; for a direction, its rate of change. Infinite unless optimal. */
+  readonly value: number;
+  /** Each has been checked at the point. */
+  readonly cuts: readonly Cut[];
+  readonly solution?: Float64Array;
+}

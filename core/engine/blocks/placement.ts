@@ -1,0 +1,93 @@
+import { lineTimes } from '../../model/sparse-matrix';
+import { TOLERANCES } from '../../model/tolerances';
+import type { BlockData } from './block-data';
+
+/** The source of a bound that is the variable's own, not that of a bound row. */
+export const OWN_BOUND = -1;
+
+/** A block's bounds with the master's variables fixed. Its arrays are reused from point to point. */
+export class Placement {
+  /** The values of the linked variables. */
+  readonly point: Float64Array;
+  isDirection = false;
+  readonly rowLower: Float64Array;
+  readonly rowUpper: Float64Array;
+  readonly columnLower: Float64Array;
+  readonly columnUpper: Float64Array;
+  /** For each column, the bound row that gives its tightest bound. */
+  readonly lowerSources: Int32Array;
+  readonly upperSources: Int32Array;
+  /** The columns whose bounds leave them no value. */
+  crossedColumns: number[] = [];
+
+  constructor(readonly block: BlockData) {
+    const rows = block.program.rowLower.length;
+    const columns = block.program.cost.length;
+    this.point = new Float64Array(block.linked.length);
+    this.rowLower = new Float64Array(rows);
+    this.rowUpper = new Float64Array(rows);
+    this.columnLower = new Float64Array(columns);
+    this.columnUpper = new Float64Array(columns);
+    this.lowerSources = new Int32Array(columns);
+    this.upperSources = new Int32Array(columns);
+  }
+
+  moveTo(masterPoint: Float64Array, isDirection: boolean): void {
+    const { program, linked, linking } = this.block;
+    this.isDirection = isDirection;
+    for (let index = 0; index < linked.length; index++)
+      this.point[index] = masterPoint[linked[index]];
+    for (let row = 0; row < this.rowLower.length; row++) {
+      const shift = lineTimes(linking, row, this.point);
+      this.rowLower[row] = this.side(program.rowLower[row]) - shift;
+      this.rowUpper[row] = this.side(program.rowUpper[row]) - shift;
+    }
+    this.placeColumnBounds();
+  }
+
+  /** Far out along a direction, every finite constant is negligible. */
+  private side(value: number): number {
+    return this.isDirection && Number.isFinite(value) ? 0 : value;
+  }
+
+  private placeColumnBounds(): void {
+    const { columnLower, columnUpper, lowerSources, upperSources } = this;
+    const { program, boundRows } = this.block;
+    for (let column = 0; column < columnLower.length; column++) {
+      columnLower[column] = this.side(program.columnLower[column]);
+      columnUpper[column] = this.side(program.columnUpper[column]);
+    }
+    lowerSources.fill(OWN_BOUND);
+    upperSources.fill(OWN_BOUND);
+
+    // A tie goes to the row: with y <= x and y <= 1 at x = 1, its cut says what closing x costs.
+    for (let row = 0; row < boundRows.columns.length; row++) {
+      const column = boundRows.columns[row];
+      const shift = lineTimes(boundRows.linking, row, this.point);
+      const lower = this.side(boundRows.lower[row]) - shift;
+      const upper = this.side(boundRows.upper[row]) - shift;
+      if (lower >= columnLower[column]) {
+        columnLower[column] = lower;
+        lowerSources[column] = row;
+      }
+      if (upper <= columnUpper[column]) {
+        columnUpper[column] = upper;
+        upperSources[column] = row;
+      }
+    }
+
+    this.crossedColumns = [];
+    const allowance = TOLERANCES.feasibility / 2 / boundRows.largestDivisor;
+    for (let column = 0; column < columnLower.length; column++) {
+      const crossing = columnLower[column] - columnUpper[column];
+      if (!(crossing > 0)) continue;
+      if (crossing > allowance + TOLERANCES.cutViolation * Math.abs(columnLower[column])) {
+        this.crossedColumns.push(column);
+      } else if (upperSources[column] === OWN_BOUND) {
+        columnLower[column] = columnUpper[column];
+      } else {
+        columnUpper[column] = columnLower[column];
+      }
+    }
+  }
+}

@@ -1,0 +1,163 @@
+import { dot } from '../../model/sparse-matrix';
+import { TOLERANCES } from '../../model/tolerances';
+import { type Highs, Solver, type SolverOptions } from '../highs';
+import { iterationLimitFor } from '../limits';
+import { optionsToKeepEntries, rangeOfSizes } from '../scaling';
+import type { BlockData } from './block-data';
+import type { BlockAnswer, BlockRequest } from './block-evaluator';
+import { CutBuilder } from './cut-builder';
+import { elasticMultipliers } from './elastic';
+import { Placement } from './placement';
+
+/** Presolve would throw away the basis that makes a repeated solve cheap. */
+const WARM: SolverOptions = {
+  presolve: 'off',
+  simplex_strategy: 1,
+  primal_feasibility_tolerance: TOLERANCES.linearSolver,
+  dual_feasibility_tolerance: TOLERANCES.linearSolver,
+};
+
+/** What to try, each from a cold start, when a solve fails or its cut does not pass the check. */
+const RETRIES: readonly SolverOptions[] = [
+  {},
+  { presolve: 'on', dual_feasibility_tolerance: TOLERANCES.strictSolver },
+  // For a point on the very edge of feasibility.
+  { primal_feasibility_tolerance: 0.9 * TOLERANCES.feasibility },
+  { simplex_strategy: 4 },
+];
+
+const UNBOUNDED: BlockAnswer = { status: 'unbounded', value: -Infinity, cuts: [] };
+const FAILED: BlockAnswer = { status: 'failed', value: Infinity, cuts: [] };
+
+/** One block, kept loaded in HiGHS between the points at which it is asked. */
+export class Subproblem {
+  private readonly placement: Placement;
+  private readonly cuts: CutBuilder;
+  private solver: Solver | undefined;
+
+  constructor(
+    private readonly highs: Highs,
+    private readonly block: BlockData,
+    blockNumber: number,
+  ) {
+    this.placement = new Placement(block);
+    this.cuts = new CutBuilder(this.placement, blockNumber);
+  }
+
+  evaluate({ point, isDirection, wantsSolution }: Omit<BlockRequest, 'blocks'>): BlockAnswer {
+    const { placement } = this;
+    placement.moveTo(point, isDirection);
+    if (placement.crossedColumns.length > 0) {
+      const cuts = placement.crossedColumns.map(
+        (column) => this.cuts.fromCrossedBounds(column).cut,
+      );
+      return { status: 'infeasible', value: Infinity, cuts };
+    }
+    const answer =
+      placement.rowLower.length === 0 ? this.solveByInspection() : this.solveWithRetries();
+    return wantsSolution ? answer : { ...answer, solution: undefined };
+  }
+
+  dispose(): void {
+    this.solver?.dispose();
+    this.solver = undefined;
+  }
+
+  /** With no rows, each variable goes to the bound that its cost prefers. */
+  private solveByInspection(): BlockAnswer {
+    const { columnLower, columnUpper } = this.placement;
+    const solution = this.block.program.cost.map((cost, column) => {
+      if (cost === 0) return Math.min(Math.max(0, columnLower[column]), columnUpper[column]);
+      return cost > 0 ? columnLower[column] : columnUpper[column];
+    });
+    if (!solution.every(Number.isFinite)) return UNBOUNDED;
+    return this.proveOptimal(solution, new Float64Array(0)) ?? FAILED;
+  }
+
+  private solveWithRetries(): BlockAnswer {
+    const solver = this.load();
+    let answer = this.attempt(solver, TOLERANCES.feasibility / 2);
+    for (const [index, options] of RETRIES.entries()) {
+      if (answer !== undefined) break;
+      solver.forgetBasis();
+      solver.setOptions(options);
+      // Once a looser tolerance has not made the point feasible, any true violation is a proof.
+      answer = this.attempt(solver, index < 2 ? TOLERANCES.feasibility / 2 : 0);
+      solver.setOptions(WARM);
+    }
+    return answer ?? FAILED;
+  }
+
+  private load(): Solver {
+    const { program } = this.block;
+    const { rowLower, rowUpper, columnLower, columnUpper } = this.placement;
+    if (this.solver === undefined) {
+      const options = {
+        ...WARM,
+        ...optionsToKeepEntries(program.matrix),
+        ...iterationLimitFor(program),
+      };
+      this.solver = new Solver(
+        this.highs,
+        { ...program, rowLower, rowUpper, columnLower, columnUpper },
+        options,
+      );
+    } else {
+      this.solver.setRowBounds(rowLower, rowUpper);
+      this.solver.setColumnBounds(columnLower, columnUpper);
+    }
+    return this.solver;
+  }
+
+  private attempt(solver: Solver, leastViolation: number): BlockAnswer | undefined {
+    const status = solver.solve();
+    if (status === 'optimal') {
+      const { columnValues, rowDuals } = solver.solution();
+      return this.proveOptimal(columnValues, rowDuals);
+    }
+    // Along the zero direction y = 0 is feasible. That is where a block is first asked, unless
+    // its bounds already limit its cost, so it cannot rightly be unbounded anywhere else.
+    const isAtOrigin =
+      this.placement.isDirection && this.placement.point.every((value) => value === 0);
+    if (isAtOrigin)
+      return status === 'unbounded' || status === 'infeasible-or-unbounded' ? UNBOUNDED : undefined;
+    return (
+      (status === 'infeasible'
+        ? this.proveInfeasible(solver.dualRay(), leastViolation)
+        : undefined) ??
+      this.proveInfeasible(elasticMultipliers(this.highs, this.placement), leastViolation)
+    );
+  }
+
+  /** The check on an optimality cut: at its own point it must give the block's cost. */
+  private proveOptimal(solution: Float64Array, duals: Float64Array): BlockAnswer | undefined {
+    const value = dot(this.block.program.cost, solution);
+    const derived = this.cuts.fromMultipliers('optimality', duals);
+    if (derived === undefined) return undefined;
+    const allowance = TOLERANCES.cutAgreement * Math.max(1, derived.magnitude);
+    if (!(Math.abs(derived.value - value) <= allowance)) return undefined;
+    return {
+      status: 'optimal',
+      value: value / this.block.costScale,
+      cuts: [derived.cut],
+      solution,
+    };
+  }
+
+  /** The check on a feasibility cut: it must exclude its own point. */
+  private proveInfeasible(
+    ray: Float64Array | undefined,
+    leastViolation: number,
+  ): BlockAnswer | undefined {
+    const length = ray ? rangeOfSizes(ray).largest : 0;
+    if (ray === undefined || length === 0) return undefined;
+    const derived = this.cuts.fromMultipliers(
+      'feasibility',
+      ray.map((entry) => entry / length),
+    );
+    if (derived === undefined) return undefined;
+    if (!(derived.value > leastViolation + TOLERANCES.cutViolation * derived.magnitude))
+      return undefined;
+    return { status: 'infeasible', value: Infinity, cuts: [derived.cut] };
+  }
+}

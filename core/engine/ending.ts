@@ -1,0 +1,22 @@
+import type { Status } from '../run/events';
+
+/** Thrown from any depth of a method to end the run with this status. */
+export class Ending extends Error {
+  constructor(
+    readonly status: Status,
+    readonly reason: string | null = null,
+  ) {
+    super(reason ?? status);
+  }
+}
+
+export function numericalFailure(what: string): Ending {
+  return new Ending(
+    'failed',
+    `${what} Coefficients of very different sizes are the usual cause: rescale the model, or ` +
+      'try the method "direct".',
+  );
+}
+
+/** What a method concludes when it runs to its end. */
+export type Verdict = 'optimal' | 'infeasible' | 'unbounded-if-feasible';

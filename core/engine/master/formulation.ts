@@ -1,0 +1,196 @@
+import type { Part } from '../../decomposition/decompose';
+import { Float64List, MatrixBuilder } from '../../model/growing-arrays';
+import type { LinearProgram, Model } from '../../model/model';
+import { dot, type SparseMatrix, type SparseVector } from '../../model/sparse-matrix';
+import { TOLERANCES } from '../../model/tolerances';
+import { pick } from '../blocks/block-data';
+import type { Rows } from '../highs';
+import { nearestPowerOfTwo, rangeOfSizes } from '../scaling';
+import type { PooledCut } from './cut-pool';
+
+/** The size that the objective has inside HiGHS, far above its absolute tolerances. */
+const SCALED_OBJECTIVE = 1e4;
+/** The unit changes only when it is off by this factor, because a change reloads the master. */
+const UNIT_SLACK = 64;
+const LARGEST_SCALED_COEFFICIENT = 1e9;
+/** A margin above what HiGHS would drop. */
+const SMALLEST_SCALED_COEFFICIENT = 4 * TOLERANCES.smallestCoefficient;
+
+/** The row `terms >= lower`. */
+export interface ScaledRow {
+  readonly terms: SparseVector;
+  readonly lower: number;
+  /** What the row has been multiplied by. */
+  readonly factor: number;
+}
+
+/**
+ * The master: min c x + Σ α, over the rows in x alone and the cuts. Its columns are x and then one
+ * α for each block. Inside HiGHS the objective and the α are counted in `unit`s, which follow the
+ * size of the objective.
+ */
+export class MasterFormulation {
+  readonly cost: Float64Array;
+  readonly objectiveConstant: number;
+  readonly columnLower: Float64Array;
+  readonly columnUpper: Float64Array;
+  readonly isInteger: Uint8Array;
+  readonly rows: Rows;
+  /** A proven lower bound on each α, or -inf. */
+  estimateLower: Float64Array = new Float64Array(0);
+  unit = 1;
+
+  constructor(problem: Model, { columns, rows }: Part) {
+    this.cost = pick(problem.cost, columns);
+    this.objectiveConstant = problem.objectiveConstant;
+    this.columnLower = pick(problem.columnLower, columns);
+    this.columnUpper = pick(problem.columnUpper, columns);
+    this.isInteger = Uint8Array.from(columns, (column) => problem.isInteger[column]);
+    this.rows = {
+      rowLower: pick(problem.rowLower, rows),
+      rowUpper: pick(problem.rowUpper, rows),
+      matrix: pickMatrix(problem, columns, rows),
+    };
+    this.fitUnitTo(rangeOfSizes(this.cost).largest);
+  }
+
+  /** The number of x. */
+  get size(): number {
+    return this.cost.length;
+  }
+
+  /** c x with the objective's constant. */
+  ownCost(point: Float64Array): number {
+    return dot(this.cost, point) + this.objectiveConstant;
+  }
+
+  fitUnitTo(objectiveSize: number): void {
+    if (!(objectiveSize > 0 && objectiveSize < Infinity)) return;
+    const leastUnit = rangeOfSizes(this.cost).largest / LARGEST_SCALED_COEFFICIENT;
+    const unit = nearestPowerOfTwo(
+      Math.max(objectiveSize / SCALED_OBJECTIVE, leastUnit, TOLERANCES.strictSolver),
+    );
+    if (unit >= UNIT_SLACK * this.unit || unit <= this.unit / UNIT_SLACK) this.unit = unit;
+  }
+
+  /** The master with no cuts, in units. */
+  program(): LinearProgram & { readonly offset: number } {
+    const { unit, estimateLower } = this;
+    return {
+      ...this.rows,
+      cost: Float64Array.from([
+        ...this.cost.map((cost) => cost / unit),
+        ...estimateLower.map(() => 1),
+      ]),
+      columnLower: Float64Array.from([
+        ...this.columnLower,
+        ...estimateLower.map((lower) => lower / unit),
+      ]),
+      columnUpper: Float64Array.from([...this.columnUpper, ...estimateLower.map(() => Infinity)]),
+      offset: this.objectiveConstant / unit,
+    };
+  }
+
+  /** α - slope · x >= constant for an optimality cut, and the same without α for a feasibility cut. */
+  cutRows(cuts: readonly PooledCut[]): Rows {
+    return asRows(
+      cuts.map(({ kind, block, constant, slope, weight }) => {
+        const scale = kind === 'optimality' ? 1 / this.unit : weight;
+        const estimates = kind === 'optimality' ? [this.size + block] : [];
+        return this.safeRow(slope, -scale, constant * scale, estimates, 1);
+      }),
+    );
+  }
+
+  /** -(c x + Σ α) >= 0, in units. Its right-hand side is for the caller to move. */
+  objectiveRow(): ScaledRow {
+    const indices = Int32Array.from(this.cost.keys());
+    const estimates = Array.from(this.estimateLower.keys(), (block) => this.size + block);
+    return this.safeRow({ indices, values: this.cost }, -1 / this.unit, 0, estimates, -1);
+  }
+
+  /**
+   * The row `scale × terms + estimateSign × Σ estimates >= lower`, with no coefficient that HiGHS
+   * would drop or refuse. Dropping a x is valid only if the right-hand side gives up the most that
+   * a x can be; where x has no such bound, a is rounded away from zero instead.
+   */
+  private safeRow(
+    terms: SparseVector,
+    scale: number,
+    lower: number,
+    estimates: readonly number[],
+    estimateSign: number,
+  ): ScaledRow {
+    const largest = Math.abs(scale) * rangeOfSizes(terms.values).largest;
+    let factor =
+      largest > LARGEST_SCALED_COEFFICIENT
+        ? nearestPowerOfTwo(LARGEST_SCALED_COEFFICIENT / largest)
+        : 1;
+    terms.indices.forEach((column, entry) => {
+      const isFree =
+        this.columnLower[column] === -Infinity && this.columnUpper[column] === Infinity;
+      const size = Math.abs(scale * terms.values[entry]);
+      if (isFree && size > 0) factor = Math.max(factor, SMALLEST_SCALED_COEFFICIENT / size);
+    });
+    if (estimates.length > 0) factor = Math.max(factor, SMALLEST_SCALED_COEFFICIENT);
+
+    const indices: number[] = [];
+    const values: number[] = [];
+    lower *= factor;
+    terms.indices.forEach((column, entry) => {
+      let value = factor * scale * terms.values[entry];
+      if (value === 0) return;
+      if (Math.abs(value) < SMALLEST_SCALED_COEFFICIENT) {
+        const [near, far] =
+          value > 0
+            ? [this.columnLower[column], this.columnUpper[column]]
+            : [this.columnUpper[column], this.columnLower[column]];
+        if (Number.isFinite(far)) {
+          lower -= value * far;
+          return;
+        }
+        const rounded = Math.sign(value) * SMALLEST_SCALED_COEFFICIENT;
+        if (Number.isFinite(near)) lower += (rounded - value) * near;
+        value = rounded;
+      }
+      indices.push(column);
+      values.push(value);
+    });
+    return {
+      terms: {
+        indices: Int32Array.from([...indices, ...estimates]),
+        values: Float64Array.from([...values, ...estimates.map(() => factor * estimateSign)]),
+      },
+      lower,
+      factor,
+    };
+  }
+}
+
+export function asRows(rows: readonly ScaledRow[]): Rows {
+  const matrix = new MatrixBuilder();
+  const rowLower = new Float64List();
+  for (const { terms, lower } of rows) {
+    terms.indices.forEach((column, entry) => matrix.add(column, terms.values[entry]));
+    matrix.endLine();
+    rowLower.push(lower);
+  }
+  return {
+    rowLower: rowLower.toArray(),
+    rowUpper: new Float64Array(rows.length).fill(Infinity),
+    matrix: matrix.toMatrix(),
+  };
+}
+
+function pickMatrix({ matrix, cost }: Model, columns: Int32Array, rows: Int32Array): SparseMatrix {
+  const positions = new Int32Array(cost.length);
+  columns.forEach((column, position) => (positions[column] = position));
+  const picked = new MatrixBuilder();
+  for (const row of rows) {
+    for (let entry = matrix.starts[row]; entry < matrix.starts[row + 1]; entry++) {
+      picked.add(positions[matrix.indices[entry]], matrix.values[entry]);
+    }
+    picked.endLine();
+  }
+  return picked.toMatrix();
+}

@@ -1,0 +1,206 @@
+import { dot } from '../../model/sparse-matrix';
+import { TOLERANCES } from '../../model/tolerances';
+import { numericalFailure } from '../ending';
+import { type Highs, Solver, type SolverOptions } from '../highs';
+import { hasUnboundedIntegers, searchIntegers } from '../integer-search';
+import { tidyValues } from '../problem';
+import type { Progress } from '../progress';
+import { optionsToKeepEntries } from '../scaling';
+import type { CutPool } from './cut-pool';
+import { asRows, type MasterFormulation, type ScaledRow } from './formulation';
+
+export interface IntegerRequest {
+  /** How near to its optimum the master must get, as a share of its objective and as an amount. */
+  readonly gap: number;
+  readonly absoluteGap: number;
+  /** Only solutions with an objective of at most this count. */
+  readonly cutoff?: number;
+  readonly stopsAtFirstSolution?: boolean;
+}
+
+export interface MasterSolution {
+  readonly point: Float64Array;
+  readonly objective: number;
+}
+
+/** The outcome of one run of HiGHS. */
+interface Opinion {
+  /** Absent if the run proved nothing; infinite if there is no solution. */
+  readonly bound: number | undefined;
+  readonly solutions: MasterSolution[];
+  readonly isEndless: boolean;
+}
+
+/** These searches cost more than they save on a master that is solved again and again. */
+const QUICK: SolverOptions = {
+  mip_heuristic_run_rins: false,
+  mip_heuristic_run_rens: false,
+  mip_heuristic_run_feasibility_jump: false,
+  mip_allow_restart: false,
+  mip_detect_symmetry: false,
+};
+const STRICT: SolverOptions = {
+  mip_feasibility_tolerance: TOLERANCES.strictSolver,
+  primal_feasibility_tolerance: TOLERANCES.strictSolver,
+};
+const NO_SOLUTION_LIMIT = 2 ** 31 - 1;
+
+/**
+ * The master with its integers, solved by HiGHS. It holds every cut of the pool. Presolve is off
+ * where possible: it cuts off feasible points of about one small integer model in a thousand.
+ */
+export class IntegerMaster {
+  /** The latest solve proved nothing, because its search had no end. */
+  hasRunAway = false;
+  private solver: Solver | undefined;
+  private loadedUnit = NaN;
+  private loadedCuts = 0;
+  private objectiveRow: { readonly row: ScaledRow; readonly index: number } | undefined;
+  private rowCount = 0;
+  private isStrict = false;
+
+  constructor(
+    private readonly highs: Highs,
+    private readonly master: MasterFormulation,
+    private readonly pool: CutPool,
+    private readonly progress: Progress,
+  ) {}
+
+  /**
+   * The solutions that HiGHS met, the best first; none if there is none within the cutoff. The
+   * run's bound is raised on the way, by what HiGHS has proven and never by a solution's objective.
+   */
+  solve(request: IntegerRequest): MasterSolution[] {
+    const { master, progress } = this;
+    const solver = this.load();
+    const cutoff = request.cutoff ?? Infinity;
+    this.setCutoff(solver, cutoff);
+    solver.setOptions({
+      mip_rel_gap: request.gap,
+      mip_abs_gap: request.absoluteGap / master.unit,
+      mip_max_improving_sols: request.stopsAtFirstSolution ? 1 : NO_SOLUTION_LIMIT,
+    });
+
+    let opinion = this.ask(solver, cutoff, 'off');
+    if (opinion.bound === undefined || this.isDoubtful)
+      opinion = reconcile(opinion, this.ask(solver, cutoff, 'on'));
+    this.hasRunAway = opinion.bound === undefined && opinion.isEndless;
+    if (opinion.bound === undefined && !this.hasRunAway)
+      throw numericalFailure('HiGHS could not solve the master.');
+    const bound = Math.min(cutoff, opinion.bound ?? -Infinity);
+    if (bound < Infinity) progress.raiseBound(bound);
+    return opinion.solutions;
+  }
+
+  /** Tightens the tolerances, for when a point has slipped through them. False if already done. */
+  becomeStrict(): boolean {
+    if (this.isStrict) return false;
+    this.isStrict = true;
+    this.dispose();
+    return true;
+  }
+
+  dispose(): void {
+    this.solver?.dispose();
+    this.solver = undefined;
+  }
+
+  /** With unbounded integers HiGHS can be wrong with or without presolve, so both are asked. */
+  private get isDoubtful(): boolean {
+    return hasUnboundedIntegers(this.master);
+  }
+
+  private ask(solver: Solver, cutoff: number, presolve: 'on' | 'off'): Opinion {
+    const { master, progress, isDoubtful } = this;
+    solver.setOptions({ presolve });
+    // Otherwise HiGHS would start from its last solution, and count that as its first.
+    solver.forgetBasis();
+    const found: Float64Array[] = [];
+    const status = searchIntegers(solver, this.columns(), {
+      onImprovement: (values) => found.push(values),
+      onProgress: (bound) => {
+        // HiGHS reports an infinite bound just before it reports an infeasible master.
+        if (!isDoubtful && bound < Infinity)
+          progress.raiseBound(Math.min(cutoff, progress.best, bound * master.unit));
+        progress.reportBoundsNowAndThen();
+        return progress.interruption() !== undefined;
+      },
+    });
+    if (status === 'interrupted') progress.throwIfInterrupted();
+
+    let bound: number | undefined;
+    if (status === 'optimal' || status === 'solution-limit') {
+      found.push(solver.solution().columnValues);
+      bound = solver.integerBound() * master.unit;
+    } else if (status === 'infeasible' || status === 'infeasible-or-unbounded') {
+      // The master has been made bounded, so the doubtful status can only mean infeasible.
+      bound = Infinity;
+    }
+    return {
+      bound,
+      solutions: found.reverse().map((values) => this.interpret(values)),
+      isEndless: status === 'endless',
+    };
+  }
+
+  private interpret(values: Float64Array): MasterSolution {
+    const { master } = this;
+    const estimates = values.subarray(master.size).reduce((sum, value) => sum + value, 0);
+    const objective = dot(master.cost, values) + master.objectiveConstant + estimates * master.unit;
+    return { point: tidyValues(values, master), objective };
+  }
+
+  /** The row c x + Σ α <= cutoff. It is added once, and then only its right-hand side changes. */
+  private setCutoff(solver: Solver, cutoff: number): void {
+    const { master } = this;
+    if (this.objectiveRow === undefined) {
+      if (cutoff === Infinity) return;
+      this.objectiveRow = { row: master.objectiveRow(), index: this.rowCount++ };
+      solver.addRows(asRows([this.objectiveRow.row]));
+    }
+    const { row, index } = this.objectiveRow;
+    const lower = row.lower - (row.factor * (cutoff - master.objectiveConstant)) / master.unit;
+    solver.setRowBounds(Float64Array.of(lower), Float64Array.of(Infinity), index);
+  }
+
+  private columns(): ReturnType<MasterFormulation['program']> & { isInteger: Uint8Array } {
+    const program = this.master.program();
+    const isInteger = new Uint8Array(program.cost.length);
+    isInteger.set(this.master.isInteger);
+    return { ...program, isInteger };
+  }
+
+  private load(): Solver {
+    const { master, pool } = this;
+    if (this.solver === undefined || this.loadedUnit !== master.unit) {
+      this.dispose();
+      const program = this.columns();
+      const options = {
+        ...QUICK,
+        ...optionsToKeepEntries(program.matrix),
+        ...(this.isStrict && STRICT),
+      };
+      this.solver = new Solver(this.highs, program, options);
+      this.loadedUnit = master.unit;
+      this.loadedCuts = 0;
+      this.rowCount = program.rowLower.length;
+      this.objectiveRow = undefined;
+    }
+    this.solver.addRows(master.cutRows(pool.cuts.slice(this.loadedCuts)));
+    this.rowCount += pool.cuts.length - this.loadedCuts;
+    this.loadedCuts = pool.cuts.length;
+    return this.solver;
+  }
+}
+
+/** Believes the weaker bound and the better solution. */
+function reconcile(first: Opinion, second: Opinion): Opinion {
+  const bounds = [first.bound, second.bound].filter((bound) => bound !== undefined);
+  return {
+    bound: bounds.length > 0 ? Math.min(...bounds) : undefined,
+    solutions: [...first.solutions, ...second.solutions].sort(
+      (left, right) => left.objective - right.objective,
+    ),
+    isEndless: first.isEndless || second.isEndless,
+  };
+}

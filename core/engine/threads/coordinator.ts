@@ -1,0 +1,36 @@
+import { availableParallelism } from 'node:os';
+import type { MessagePort } from 'node:worker_threads';
+import type { RunEvent } from '../../run/events';
+import { instantiateHighs } from '../highs';
+import { readForSolving } from '../read-for-solving';
+import { type Engine, solveModel } from '../solve-model';
+import { type CoordinatorMessage, type CoordinatorTask, now } from './messages';
+import { ThreadedBlocks } from './threaded-blocks';
+
+export async function runCoordinator(
+  task: CoordinatorTask,
+  supervisor: MessagePort,
+): Promise<void> {
+  const post = (message: CoordinatorMessage): void => supervisor.postMessage(message);
+  const emit = (event: RunEvent): void => post({ kind: 'event', event });
+  const seconds = (): number => (now() - task.startedAt) / 1000;
+
+  const model = readForSolving(task.source, seconds, emit);
+  if (model === undefined) return;
+  post({ kind: 'names', names: model.columnNames.join('\n') });
+
+  const highs = await instantiateHighs(task.runtime.compiledHighs);
+  const threads = task.options.threads ?? availableParallelism();
+  const engine: Engine = {
+    highs,
+    openBlocks: (blocks, throwIfInterrupted) =>
+      new ThreadedBlocks(highs, blocks, throwIfInterrupted, task.runtime, threads),
+  };
+  const outcome = await solveModel(model, task.options, engine, {
+    seconds,
+    emit,
+    isCancelled: () => Atomics.load(task.cancelFlag, 0) === 1,
+    emitSolution: (values, event) => post({ kind: 'solution', values, event }),
+  });
+  post({ kind: 'outcome', outcome });
+}

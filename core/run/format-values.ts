@@ -1,0 +1,63 @@
+import type { Status } from './events';
+
+export const UNKNOWN = '-';
+
+export const STATUS_LABELS: Readonly<Record<Status, string>> = {
+  optimal: 'Optimal',
+  infeasible: 'Infeasible',
+  unbounded: 'Unbounded',
+  'time-limit': 'Time limit reached',
+  'iteration-limit': 'Iteration limit reached',
+  cancelled: 'Stopped',
+  failed: 'Failed',
+};
+
+/** Names of codicons. */
+export const STATUS_ICONS: Readonly<Record<Status, string>> = {
+  optimal: 'pass',
+  infeasible: 'circle-slash',
+  unbounded: 'warning',
+  'time-limit': 'watch',
+  'iteration-limit': 'debug-pause',
+  cancelled: 'debug-stop',
+  failed: 'error',
+};
+
+/** At most `digits` significant digits, with no trailing zeros. */
+export function formatNumber(value: number | null, digits = 10): string {
+  if (value === null) return UNKNOWN;
+  const rounded = Number(value.toPrecision(digits));
+  const size = Math.abs(rounded);
+  return size !== 0 && (size >= 1e12 || size < 1e-4) ? rounded.toExponential() : String(rounded);
+}
+
+/** For a column of a table: the same number of decimals while the size stays the same. */
+export function formatAligned(value: number | null): string {
+  if (value === null) return UNKNOWN;
+  const size = Math.abs(value);
+  if (size !== 0 && (size >= 1e11 || size < 1e-2)) return value.toExponential(6);
+  return value.toFixed(size >= 1e8 ? 1 : size >= 100 ? 4 : 6);
+}
+
+/** As a percentage. A gap that is not zero never shows as zero. */
+export function formatGap(gap: number | null): string {
+  if (gap === null) return UNKNOWN;
+  const percent = 100 * gap;
+  if (percent === 0) return '0%';
+  if (percent < 1e-4) return '<0.0001%';
+  if (percent >= 1e4) return '>9999%';
+  return `${percent.toFixed(percent < 0.1 ? 4 : percent < 100 ? 2 : 0)}%`;
+}
+
+export function formatSeconds(seconds: number): string {
+  return `${seconds.toFixed(seconds < 100 ? 2 : 0)}s`;
+}
+
+export function formatCount(count: number): string {
+  return count.toLocaleString('en-US');
+}
+
+/** "1 block", "2,000 blocks". */
+export function countOf(count: number, singular: string, plural = `${singular}s`): string {
+  return `${formatCount(count)} ${count === 1 ? singular : plural}`;
+}

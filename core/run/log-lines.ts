@@ -1,0 +1,172 @@
+import { formatDiagnostic } from '../formats/line-index';
+import type {
+  DecompositionEvent,
+  FinishedEvent,
+  IterationEvent,
+  ModelEvent,
+  RunEvent,
+  Solution,
+} from './events';
+import {
+  countOf,
+  formatAligned,
+  formatCount,
+  formatGap,
+  formatNumber,
+  formatSeconds,
+  STATUS_LABELS,
+} from './format-values';
+import { RunSummary } from './summary';
+
+const MOST_WARNINGS = 10;
+const MOST_SOLUTION_LINES = 40;
+const WIDEST_NAME_COLUMN = 40;
+const ROWS_BETWEEN_HEADINGS = 50;
+
+/** A negative width aligns to the left. */
+const COLUMNS: readonly [
+  heading: string,
+  width: number,
+  cell: (event: IterationEvent) => string,
+][] = [
+  ['iter', 6, (event) => String(event.iteration)],
+  ['phase', -7, (event) => event.phase],
+  ['lower bound', 14, (event) => formatAligned(event.lower)],
+  ['upper bound', 14, (event) => formatAligned(event.upper)],
+  ['gap', 8, (event) => formatGap(event.gap)],
+  ['opt', 5, (event) => String(event.optimalityCuts)],
+  ['feas', 5, (event) => String(event.feasibilityCuts)],
+  ['master', 6, (event) => formatSeconds(event.masterSeconds)],
+  ['blocks', 6, (event) => formatSeconds(event.blockSeconds)],
+  ['time', 6, (event) => formatSeconds(event.seconds)],
+];
+
+/** Turns the events of one run into the lines that the output panel and the terminal show. */
+export class RunLog {
+  private readonly summary = new RunSummary();
+
+  linesFor(event: RunEvent): string[] {
+    this.summary.add(event);
+    switch (event.type) {
+      case 'started':
+        return [`Solving ${event.file}`];
+      case 'model':
+        return this.describeModel(event);
+      case 'decomposition':
+        return describeDecomposition(event);
+      case 'notice':
+        return [`Note: ${event.message}`];
+      case 'bounds':
+        return [];
+      case 'iteration':
+        return tableLines(event);
+      case 'finished':
+        return this.describeResult(event);
+      case 'refused':
+        return [
+          ...event.diagnostics.map((found) => formatDiagnostic(this.file, found)),
+          event.message,
+        ];
+    }
+  }
+
+  private get file(): string {
+    return this.summary.started?.file ?? '';
+  }
+
+  private describeModel(model: ModelEvent): string[] {
+    const hidden = model.warnings.length - MOST_WARNINGS;
+    return [
+      ...model.warnings
+        .slice(0, MOST_WARNINGS)
+        .map((warning) => formatDiagnostic(this.file, warning)),
+      ...(hidden > 0 ? [`and ${countOf(hidden, 'more warning')}`] : []),
+      field(
+        'Model',
+        `${model.sense}, ${countOf(model.columns, 'variable')} (${formatCount(model.integers)} integer), ` +
+          `${countOf(model.rows, 'row')}, ${countOf(model.nonzeros, 'nonzero')}; read in ${formatSeconds(model.seconds)}`,
+      ),
+    ];
+  }
+
+  private describeResult(result: FinishedEvent): string[] {
+    const { masterSeconds, blockSeconds } = this.summary;
+    const lines = ['', field('Status', STATUS_LABELS[result.status])];
+    if (result.reason !== null) lines.push(field('Reason', result.reason));
+    if (result.status !== 'infeasible' && result.status !== 'unbounded') {
+      lines.push(
+        field(
+          'Objective',
+          result.objective === null ? 'no solution found' : formatNumber(result.objective),
+        ),
+        field('Bound', result.bound === null ? 'none proven' : formatNumber(result.bound)),
+      );
+    }
+    if (result.gap !== null) lines.push(field('Gap', formatGap(result.gap)));
+    if (result.method === 'direct') {
+      lines.push(
+        field('Time', `${formatSeconds(result.seconds)}, solved directly (not decomposed)`),
+      );
+    } else {
+      const cuts = `${formatCount(result.optimalityCuts)} optimality and ${formatCount(result.feasibilityCuts)} feasibility cuts`;
+      const shares = `master ${formatSeconds(masterSeconds)}, blocks ${formatSeconds(blockSeconds)}`;
+      lines.push(
+        field('Iterations', `${formatCount(result.iterations)}, with ${cuts}`),
+        field('Time', `${formatSeconds(result.seconds)} (${shares})`),
+      );
+    }
+    return result.solution === null ? lines : [...lines, '', ...describeSolution(result.solution)];
+  }
+}
+
+function describeDecomposition(event: DecompositionEvent): string[] {
+  if (event.method === 'direct')
+    return [field('Method', 'direct: HiGHS on the whole model, not decomposed')];
+  const largest = `${countOf(event.largestBlockColumns, 'variable')} and ${countOf(event.largestBlockRows, 'row')}`;
+  return [
+    field(
+      'Master',
+      `${countOf(event.masterColumns, 'variable')}, ${countOf(event.masterRows, 'row')}`,
+    ),
+    field(
+      'Blocks',
+      `${formatCount(event.blocks)}, ${event.blocks > 1 ? 'the largest ' : ''}with ${largest}`,
+    ),
+    field('Method', event.method),
+  ];
+}
+
+function tableLines(event: IterationEvent): string[] {
+  const join = (cells: string[]): string =>
+    cells
+      .map((cell, index) => {
+        const width = COLUMNS[index][1];
+        return width < 0 ? cell.padEnd(-width) : cell.padStart(width);
+      })
+      .join('  ');
+  const row = join(COLUMNS.map(([, , cell]) => cell(event)));
+  if (event.iteration % ROWS_BETWEEN_HEADINGS !== 1) return [row];
+  return ['', join(COLUMNS.map(([heading]) => heading)), row];
+}
+
+function describeSolution({ names, values }: Solution): string[] {
+  const shown: number[] = [];
+  let nonzeros = 0;
+  values.forEach((value, column) => {
+    if (value !== 0 && ++nonzeros <= MOST_SOLUTION_LINES) shown.push(column);
+  });
+  if (nonzeros === 0) return ['Solution: every variable is 0.'];
+  const width = Math.min(
+    WIDEST_NAME_COLUMN,
+    Math.max(...shown.map((column) => names[column].length)),
+  );
+  return [
+    `Solution (${formatCount(nonzeros)} of ${countOf(values.length, 'variable')} not 0)`,
+    ...shown.map((column) => `  ${names[column].padEnd(width)}  ${formatNumber(values[column])}`),
+    ...(nonzeros > shown.length ? [`  and ${formatCount(nonzeros - shown.length)} more`] : []),
+  ];
+}
+
+function field(label: string, value: string): string {
+  return `${label.padEnd(11)} ${value}`;
+}

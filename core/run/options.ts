@@ -1,0 +1,113 @@
+export const METHODS = {
+  auto: 'A stabilised root phase on the relaxed master, then the integer search.',
+  classic: 'Solve the master to optimality in every iteration, with no stabilisation.',
+  'first-feasible': "Di Novella's heuristic: stop the master at its first integer solution.",
+  direct: 'HiGHS on the whole model, not decomposed: the baseline.',
+} as const;
+
+export type Method = keyof typeof METHODS;
+
+export interface SolveOptions {
+  readonly method: Method;
+  readonly gap: number;
+  readonly absoluteGap: number;
+  readonly timeLimit: number | null;
+  readonly iterationLimit: number | null;
+  readonly threads: number | null;
+}
+
+export type OptionDeclaration = { readonly description: string } & (
+  | {
+      readonly type: 'choice';
+      readonly default: string;
+      readonly choices: Readonly<Record<string, string>>;
+    }
+  | {
+      readonly type: 'number' | 'integer';
+      /** `null` is allowed as a value only where it is the default. */
+      readonly default: number | null;
+      readonly minimum: number;
+      readonly placeholder: string;
+    }
+);
+
+/** The one declaration of each option. The flags and the editor's settings are made from it. */
+export const OPTIONS: Readonly<Record<keyof SolveOptions, OptionDeclaration>> = {
+  method: {
+    type: 'choice',
+    default: 'auto',
+    choices: METHODS,
+    description: 'How to solve the model.',
+  },
+  gap: {
+    type: 'number',
+    default: 1e-4,
+    minimum: 0,
+    placeholder: 'REL',
+    description:
+      'Stop when the bounds differ by at most this share of the best objective (0.0001 is 0.01 %).',
+  },
+  absoluteGap: {
+    type: 'number',
+    default: 1e-6,
+    minimum: 0,
+    placeholder: 'ABS',
+    description: 'Stop when the bounds differ by at most this amount.',
+  },
+  timeLimit: {
+    type: 'number',
+    default: null,
+    minimum: 0,
+    placeholder: 'SECONDS',
+    description: 'Stop after this many seconds, reading included. No limit if unset.',
+  },
+  iterationLimit: {
+    type: 'integer',
+    default: null,
+    minimum: 0,
+    placeholder: 'N',
+    description: 'Stop after this many Benders iterations. No limit if unset.',
+  },
+  threads: {
+    type: 'integer',
+    default: null,
+    minimum: 1,
+    placeholder: 'N',
+    description: 'The most threads that solve blocks. One for each core if unset.',
+  },
+};
+
+export const OPTION_NAMES = Object.keys(OPTIONS) as (keyof SolveOptions)[];
+
+export class InvalidOptionError extends Error {
+  constructor(
+    readonly option: keyof SolveOptions,
+    /** Completes the sentence "It must be ...". */
+    readonly requirement: string,
+  ) {
+    super(`The option ${option} must be ${requirement}.`);
+  }
+}
+
+/** Checks the given values and fills in the defaults. Throws `InvalidOptionError`. */
+export function resolveOptions(
+  given: Partial<Record<keyof SolveOptions, unknown>> = {},
+): SolveOptions {
+  const entries = OPTION_NAMES.map((name) => {
+    const value = given[name] ?? OPTIONS[name].default;
+    const requirement = value === null ? undefined : unmetRequirement(OPTIONS[name], value);
+    if (requirement !== undefined) throw new InvalidOptionError(name, requirement);
+    return [name, value];
+  });
+  return Object.fromEntries(entries) as SolveOptions;
+}
+
+function unmetRequirement(option: OptionDeclaration, value: unknown): string | undefined {
+  if (option.type === 'choice') {
+    const choices = Object.keys(option.choices);
+    return choices.includes(value as string) ? undefined : `one of ${choices.join(', ')}`;
+  }
+  const isOfType = option.type === 'integer' ? Number.isInteger(value) : Number.isFinite(value);
+  if (isOfType && (value as number) >= option.minimum) return undefined;
+  return `a ${option.type === 'integer' ? 'whole ' : ''}number, ${option.minimum} or more`;
+}

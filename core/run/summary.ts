@@ -1,0 +1,109 @@
+import type {
+  Bounds,
+  DecompositionEvent,
+  FinalEvent,
+  FinishedEvent,
+  ModelEvent,
+  RunEvent,
+  Solution,
+  StartedEvent,
+  Status,
+} from './events';
+import type { Method } from './options';
+
+/** The state of a run, folded from its events. */
+export class RunSummary {
+  started: StartedEvent | undefined;
+  model: ModelEvent | undefined;
+  decomposition: DecompositionEvent | undefined;
+  final: FinalEvent | undefined;
+  bounds: Bounds = { lower: null, upper: null, gap: null };
+  seconds = 0;
+  iterations = 0;
+  optimalityCuts = 0;
+  feasibilityCuts = 0;
+  masterSeconds = 0;
+  blockSeconds = 0;
+
+  get isMaximizing(): boolean {
+    return this.model?.sense === 'maximize';
+  }
+
+  get method(): Method {
+    return this.decomposition?.method ?? this.started?.options.method ?? 'auto';
+  }
+
+  /** The objective of the best solution. */
+  get objective(): number | null {
+    return this.isMaximizing ? this.bounds.lower : this.bounds.upper;
+  }
+
+  /** The proven bound. */
+  get bound(): number | null {
+    return this.isMaximizing ? this.bounds.upper : this.bounds.lower;
+  }
+
+  add(event: RunEvent): void {
+    if ('seconds' in event) this.seconds = event.seconds;
+    switch (event.type) {
+      case 'started':
+        this.started = event;
+        break;
+      case 'model':
+        this.model = event;
+        break;
+      case 'decomposition':
+        this.decomposition = event;
+        break;
+      case 'bounds':
+        this.bounds = event;
+        break;
+      case 'iteration':
+        this.bounds = event;
+        this.iterations = event.iteration;
+        this.optimalityCuts += event.optimalityCuts;
+        this.feasibilityCuts += event.feasibilityCuts;
+        this.masterSeconds += event.masterSeconds;
+        this.blockSeconds += event.blockSeconds;
+        break;
+      case 'finished': {
+        const { objective, bound, gap } = event;
+        this.bounds = this.isMaximizing
+          ? { lower: objective, upper: bound, gap }
+          : { lower: bound, upper: objective, gap };
+        this.final = event;
+        break;
+      }
+      case 'refused':
+        this.final = event;
+        break;
+      case 'notice':
+        break;
+    }
+  }
+
+  /** The last event of a run that ends now, in its present state. */
+  finish(
+    status: Status,
+    reason: string | null,
+    seconds: number,
+    solution: Solution | null,
+  ): FinishedEvent {
+    const hasValue = status !== 'infeasible' && status !== 'unbounded';
+    return {
+      type: 'finished',
+      status,
+      reason,
+      objective: hasValue ? this.objective : null,
+      bound: hasValue ? this.bound : null,
+      gap: hasValue ? this.bounds.gap : null,
+      method: this.method,
+      iterations: this.iterations,
+      optimalityCuts: this.optimalityCuts,
+      feasibilityCuts: this.feasibilityCuts,
+      blocks: this.decomposition?.blocks ?? 0,
+      seconds,
+      solution: hasValue ? solution : null,
+    };
+  }
+}

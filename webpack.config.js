@@ -1,0 +1,66 @@
+const path = require('node:path');
+const { BannerPlugin } = require('webpack');
+
+const dist = path.resolve(__dirname, 'dist');
+
+const common = {
+  mode: 'production',
+  performance: false,
+  stats: 'errors-warnings',
+  resolve: {
+    extensions: ['.ts', '.js'],
+    // The ES build of `highs` would put this folder's absolute path into the bundle.
+    alias: { highs$: require.resolve('highs') },
+  },
+  module: {
+    rules: [
+      // Types are checked by `tsc`, once, rather than for each bundle.
+      { test: /\.ts$/, loader: 'ts-loader', options: { transpileOnly: true } },
+      { test: /\.(wasm|css|ttf)$/, type: 'asset/resource', generator: { filename: '[name][ext]' } },
+    ],
+  },
+  // Readable stack traces are worth more than the few kilobytes that the .vsix would save.
+  optimization: { minimize: false },
+};
+
+const product = [
+  {
+    ...common,
+    name: 'node',
+    target: 'node20',
+    entry: {
+      cli: './client/cli/main.ts',
+      extension: './client/extension/main.ts',
+      server: './server/main.ts',
+      solver: ['highs/runtime', './core/engine/threads/worker-entry.ts'],
+    },
+    externals: { vscode: 'commonjs vscode' },
+    output: { path: dist, library: { type: 'commonjs2' } },
+    plugins: [new BannerPlugin({ banner: '#!/usr/bin/env node', raw: true, test: 'cli.js' })],
+  },
+  {
+    ...common,
+    name: 'webview',
+    target: 'web',
+    entry: {
+      convergence: [
+        '@vscode/codicons/dist/codicon.css',
+        '@vscode/codicons/dist/codicon.ttf',
+        'uplot/dist/uPlot.min.css',
+        './client/webview/style.css',
+        './client/webview/main.ts',
+      ],
+    },
+    output: { path: path.join(dist, 'webview'), publicPath: '' },
+  },
+];
+
+const editorTests = {
+  ...common,
+  target: 'node20',
+  entry: { 'host-suite': './test/editor/host/index.ts' },
+  externals: { vscode: 'commonjs vscode', mocha: 'commonjs mocha' },
+  output: { path: path.resolve(__dirname, 'out'), library: { type: 'commonjs2' } },
+};
+
+module.exports = (env) => (env.editorTests ? editorTests : product);
