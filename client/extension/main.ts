@@ -1,0 +1,44 @@
+import * as vscode from 'vscode';
+import type { RunEvent } from '../../core/run/events';
+import { SolveLensProvider } from './code-lens';
+import { ConvergencePanel } from './convergence-panel';
+import { LANGUAGES, startLanguageClient } from './language-client';
+import { OutputLog } from './output-log';
+import { Runs } from './runs';
+import { solveCommand } from './solve-command';
+import { GapStatusBar } from './status-bar';
+
+/** What other extensions get from `activate`. */
+export interface BendersApi {
+  /** The events of every run, in order and in batches. */
+  readonly onDidEmitEvents: vscode.Event<readonly RunEvent[]>;
+}
+
+let shutDown: (() => Promise<unknown>) | undefined;
+
+export function activate(context: vscode.ExtensionContext): BendersApi {
+  const runs = new Runs(context.asAbsolutePath('dist'));
+  const log = new OutputLog(runs);
+  const panel = new ConvergencePanel(context.extensionUri, runs);
+  const commands = {
+    'benders.solve': (target?: unknown) => solveCommand(runs, target),
+    'benders.stop': () => runs.stop(),
+    'benders.showConvergence': () => panel.show(),
+    'benders.showLog': () => log.show(),
+  };
+  context.subscriptions.push(
+    log,
+    panel,
+    new GapStatusBar(runs),
+    vscode.languages.registerCodeLensProvider(LANGUAGES, new SolveLensProvider(runs)),
+    ...Object.entries(commands).map(([id, run]) => vscode.commands.registerCommand(id, run)),
+  );
+
+  const languageClient = startLanguageClient(context);
+  shutDown = () => Promise.allSettled([runs.stop(), languageClient.dispose()]);
+  return { onDidEmitEvents: runs.onDidEmitEvents };
+}
+
+export async function deactivate(): Promise<void> {
+  await shutDown?.();
+}
