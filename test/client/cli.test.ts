@@ -1,0 +1,120 @@
+import { spawnSync } from 'node:child_process';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+import { afterAll, describe, expect, it } from 'vitest';
+
+const folder = mkdtempSync(join(tmpdir(), 'benders-cli-'));
+afterAll(() => rmSync(folder, { recursive: true }));
+
+const FILES = {
+  // With y = 1, x = 8: 24 - 10 + 1.
+  'site.lp': 'max\n 3 __proto__ - 10 y + 1\nst\n cap: __proto__ - 8 y <= 0\nbinary\n y\nend\n',
+  'broken.lp': 'min\n x\nst\n c: x y >= 4\nend\n',
+  'square.lp': 'min\n x\nst\n c: [ x ^ 2 ] <= 4\nend\n',
+  'infeasible.lp': 'min\n x + y\nst\n x + y <= -1\nbinary\n y\nend\n',
+};
+for (const [name, text] of Object.entries(FILES)) writeFileSync(join(folder, name), text);
+
+function benders(command: string) {
+  const { status, stdout, stderr } = spawnSync(
+    process.execPath,
+    [resolve('dist/cli.js'), ...command.split(' ')],
+    { cwd: folder, encoding: 'utf8' },
+  );
+  return { status, stdout, stderr };
+}
+const written = (name: string) => readFileSync(join(folder, name), 'utf8');
+
+describe('benders solve', () => {
+  it('prints the table and the solution', () => {
+    expect(benders('solve site.lp')).toEqual({
+      status: 0,
+      stderr: '',
+      stdout: expect.stringMatching(/iter +phase[^]*Objective +15\n[^]*y +1\n/),
+    });
+  });
+
+  it('prints one JSON object, and writes the solution and the events', () => {
+    const { status, stdout, stderr } = benders(
+      'solve site.lp --method classic --json --solution a.sol --events a.jsonl',
+    );
+    const result = JSON.parse(stdout);
+    expect([status, stderr]).toEqual([0, expect.stringContaining('lower bound')]);
+    expect(result).toMatchObject({
+      status: 'optimal',
+      objective: 15,
+      bound: 15,
+      gap: 0,
+      method: 'classic',
+      blocks: 1,
+      feasibilityCuts: 0,
+      seconds: expect.any(Number),
+    });
+    expect(Object.entries(result.solution)).toEqual([
+      ['__proto__', 8],
+      ['y', 1],
+    ]);
+    expect(written('a.sol')).toBe('# Objective value = 15\n__proto__ 8\ny 1\n');
+
+    const events = written('a.jsonl')
+      .trim()
+      .split('\n')
+      .map((line) => JSON.parse(line));
+    const iterations = events.filter(({ type }) => type === 'iteration');
+    expect(events[0].formatVersion).toBe(1);
+    expect(iterations).toHaveLength(result.iterations);
+    // When maximising, the solution is the lower value. The first one leaves the site closed.
+    expect(iterations[0]).toMatchObject({
+      iteration: 1,
+      lower: 1,
+      upper: 25,
+      gap: 24,
+      optimalityCuts: 1,
+    });
+  });
+
+  it('treats an infeasible model as a result', () => {
+    const { status, stdout } = benders('solve infeasible.lp --json');
+    expect([status, JSON.parse(stdout)]).toMatchObject([
+      0,
+      { status: 'infeasible', objective: null, gap: null, solution: null },
+    ]);
+  });
+
+  it.each([
+    ['solve broken.lp', 1, 'broken.lp:4:7: error missing-operator'],
+    ['solve square.lp', 1, 'square.lp:4:5: information unsupported-quadratic: Quadratic terms'],
+    ['solve absent.lp', 1, 'Cannot read absent.lp: there is no such file'],
+    ['check absent.lp', 1, 'Cannot read absent.lp: there is no such file'],
+    ['solve', 2, 'missing required argument'],
+    ['solve site.lp --method best', 2, 'Allowed choices are auto'],
+    ['solve site.lp --gap x', 2, '--gap must be a number, 0 or more'],
+    ['solve site.lp --threads 0', 2, '--threads must be a whole number, 1 or more'],
+    ['solve site.lp --solution no/a.sol', 2, 'Cannot write no/a.sol'],
+    ['solve site.lp --events site.lp', 2, 'it is the model itself'],
+  ])('"%s" exits with %d', (command, status, message) => {
+    expect(benders(command)).toMatchObject({ status, stderr: expect.stringContaining(message) });
+  });
+});
+
+describe('benders check', () => {
+  it('gives the size of a model with no error', () => {
+    const { status, stdout } = benders('check site.lp --json');
+    expect([status, JSON.parse(stdout)]).toEqual([
+      0,
+      { rows: 1, columns: 2, integers: 1, nonzeros: 2, diagnostics: [] },
+    ]);
+  });
+
+  it('gives the place of an error', () => {
+    const { status, stdout } = benders('check broken.lp --json');
+    expect([status, JSON.parse(stdout).diagnostics]).toMatchObject([
+      1,
+      [{ severity: 'error', code: 'missing-operator', line: 4, column: 7 }],
+    ]);
+    expect(benders('check broken.lp').stdout).toMatch(
+      /^broken\.lp:4:7: error missing-operator: Put/,
+    );
+  });
+});

@@ -1,0 +1,47 @@
+import { expect, it } from 'vitest';
+import { faultsOfRun } from '../../support/judge-run';
+import { randomModel } from '../../support/random-models';
+import { solveWithHighs } from '../../support/reference';
+import { ALL_METHODS, solveHere } from '../../support/solve-here';
+
+const MODELS = Number(process.env.RANDOM_MODELS ?? 400);
+
+it(`every method agrees with HiGHS on ${MODELS} random models`, { timeout: 0 }, async () => {
+  const faults: string[] = [];
+  const counts = { optimal: 0, infeasible: 0, unbounded: 0, unknown: 0 };
+  for (let seed = 0; seed < MODELS; seed++) {
+    const model = randomModel(seed).toModel();
+    const reference = solveWithHighs(model);
+    counts[reference.status]++;
+    if (reference.status === 'unknown') continue;
+    const gap = seed % 4 === 0 ? 0 : 1e-4;
+    for (const method of ALL_METHODS) {
+      const run = await solveHere(model, { method, gap, timeLimit: 60 });
+      faults.push(
+        ...faultsOfRun(model, run, reference, gap).map(
+          (fault) => `seed ${seed}, ${method}: ${fault}`,
+        ),
+      );
+    }
+  }
+  expect(faults).toEqual([]);
+  expect(Math.min(counts.optimal, counts.infeasible, counts.unbounded)).toBeGreaterThan(
+    MODELS / 20,
+  );
+  expect(counts.unknown).toBeLessThan(MODELS / 100);
+});
+
+// HiGHS alone errs on each of these: it calls a feasible model infeasible, calls an unbounded one
+// optimal, proves a false bound, or dives until its heap is full.
+it.each([466, 880, 1302, 1677, 2414, 3864, 4093])(
+  'every method is right on random model %d',
+  async (seed) => {
+    const model = randomModel(seed).toModel();
+    for (const method of ALL_METHODS) {
+      expect(
+        faultsOfRun(model, await solveHere(model, { method }), solveWithHighs(model)),
+        method,
+      ).toEqual([]);
+    }
+  },
+);

@@ -1,0 +1,105 @@
+import assert from 'node:assert/strict';
+import { Workbench } from './support/workbench';
+
+describe('the installed .vsix, used through a browser', () => {
+  const workbench = new Workbench();
+  const requestsToOutside: string[] = [];
+  const status = (text: string) =>
+    workbench.webview.locator('.status', { hasText: text }).waitFor();
+  const statusBar = (text: RegExp) =>
+    workbench.page.locator('.statusbar-item', { hasText: text }).waitFor();
+
+  /** How many pixels of a chart have a colour, which the axes and the grid do not. */
+  const colouredPixels = (chart: string) =>
+    workbench.webview.locator(`.chart.${chart} canvas`).evaluate((canvas: HTMLCanvasElement) => {
+      const { data } = canvas.getContext('2d')!.getImageData(0, 0, canvas.width, canvas.height);
+      return data.filter(
+        (red, at) =>
+          at % 4 === 0 &&
+          data[at + 3] > 200 &&
+          Math.abs(red - data[at + 1]) + Math.abs(red - data[at + 2]) > 50,
+      ).length;
+    });
+
+  before(async () => {
+    await workbench.start({ vsix: 'benders-studio.vsix' });
+    workbench.page.context().on('requestfailed', (request) => {
+      if (!/^(?:http:\/\/127\.0\.0\.1|blob:|data:)/.test(request.url()))
+        requestsToOutside.push(request.url());
+    });
+    await workbench.open();
+  });
+  afterEach(async function () {
+    if (this.currentTest?.state === 'failed')
+      await workbench.page.screenshot({ path: `out/failed ${this.currentTest.title}.png` });
+  });
+  after(() => workbench.stop());
+
+  it('underlines a mistake, and does not solve it', async () => {
+    await workbench.openFile('broken.lp');
+    await workbench.page.locator('.monaco-editor .squiggly-error').first().waitFor();
+    await workbench.runCommand('Solve with Benders');
+    await workbench.page
+      .locator('.notification-list-item', { hasText: 'broken.lp has errors' })
+      .waitFor();
+    await statusBar(/Ln 4, Col 13/);
+    await workbench.runCommand('Notifications: Clear All Notifications');
+  });
+
+  it('solves from the code lens, with a log, drawn charts and the status bar', async () => {
+    await workbench.openFile('warehouse-location.lp');
+    await workbench.page
+      .locator('.codelens-decoration a', { hasText: 'Solve with Benders' })
+      .click();
+    await status('Optimal');
+    await statusBar(/Benders: optimal/);
+    await workbench.page.locator('.part.panel .view-line', { hasText: /\S/ }).first().waitFor();
+    for (const chart of ['bounds', 'gap', 'cuts'])
+      assert.ok((await colouredPixels(chart)) > 20, chart);
+
+    const best = await workbench.webview.locator('dd.best').textContent();
+    const log = workbench.readOutput('Benders');
+    assert.match(
+      log,
+      /Blocks +3, [^]*iter +phase +lower bound[^]*Status +Optimal[^]*open_\w+ +1\n/,
+    );
+    assert.ok(log.includes(`Objective   ${best}\n`));
+  });
+
+  it('keeps the charts while the panel is hidden', async () => {
+    const tab = workbench.page.locator('.tab', { hasText: 'Benders Convergence' });
+    await workbench.webview.locator('body').evaluate((body) => (body.dataset.seen = 'before'));
+    await tab.click();
+    await workbench.runCommand('File: New Untitled Text File');
+    await workbench.page.locator('iframe.webview').waitFor({ state: 'hidden' });
+    await tab.click();
+    await workbench.webview
+      .locator('body[data-seen="before"] .status', { hasText: 'Optimal' })
+      .waitFor();
+    assert.ok((await colouredPixels('bounds')) > 20);
+  });
+
+  it("solves from the explorer's menu, shows the live gap, and stops from the chart", async () => {
+    await workbench.explorerItem('hard.lp').click({ button: 'right' });
+    await workbench.page
+      .getByRole('menuitem', { name: 'Solve with Benders' })
+      .click({ delay: 200 });
+    await statusBar(/Benders: gap [\d.]+%/);
+    await workbench.webview.getByRole('button', { name: 'Stop' }).click();
+    await status('Stopped');
+    assert.match((await workbench.webview.locator('dd.best').textContent())!, /^\d+/);
+  });
+
+  it("solves from the editor's title bar", async () => {
+    await workbench.runCommand('View: Focus First Editor Group');
+    await workbench.openFile('bakery-machines.mps');
+    await workbench.page
+      .locator('.editor-actions')
+      .getByRole('button', { name: 'Solve with Benders' })
+      .click();
+    await workbench.webview.locator('h1', { hasText: 'bakery-machines.mps' }).waitFor();
+    await status('Optimal');
+  });
+
+  it('has asked nothing of the network', () => assert.deepEqual(requestsToOutside, []));
+});

@@ -1,0 +1,60 @@
+import * as vscode from 'vscode';
+import type { BendersApi } from '../../../client/extension/main';
+import type { FinalEvent, FinishedEvent, RunEvent } from '../../../core/run/events';
+
+export function fileUri(name: string) {
+  return vscode.Uri.joinPath(vscode.workspace.workspaceFolders![0].uri, name);
+}
+
+export async function openText(language: string, content: string) {
+  return vscode.window.showTextDocument(
+    await vscode.workspace.openTextDocument({ language, content }),
+    vscode.ViewColumn.One,
+  );
+}
+
+export async function until<Value>(
+  read: () => Value | undefined | false | PromiseLike<Value | undefined | false>,
+) {
+  for (let tries = 0; tries < 3000; tries++) {
+    const value = await read();
+    if (value !== undefined && value !== false) return value;
+    await new Promise((resolve) => setTimeout(resolve, 20));
+  }
+  throw new Error(`This never came true: ${read}`);
+}
+
+export async function solve<Final extends FinalEvent = FinishedEvent>(uri?: vscode.Uri) {
+  return vscode.commands.executeCommand<Final>('benders.solve', uri);
+}
+
+/** The events of all runs from now on. */
+export async function recordEvents() {
+  const api = await vscode.extensions
+    .getExtension<BendersApi>('benders-studio.benders-studio')!
+    .activate();
+  const events: RunEvent[] = [];
+  api.onDidEmitEvents((batch) => events.push(...batch));
+  return events;
+}
+
+export async function withSettings(settings: Record<string, unknown>, test: () => Promise<void>) {
+  const update = async (valueOf: (name: string) => unknown) => {
+    for (const name of Object.keys(settings))
+      await vscode.workspace.getConfiguration('benders').update(name, valueOf(name));
+  };
+  await update((name) => settings[name]);
+  try {
+    await test();
+  } finally {
+    await update(() => undefined);
+  }
+}
+
+export async function closeEditors() {
+  for (const document of vscode.workspace.textDocuments.filter(({ isDirty }) => isDirty)) {
+    await vscode.window.showTextDocument(document);
+    await vscode.commands.executeCommand('workbench.action.revertAndCloseActiveEditor');
+  }
+  await vscode.commands.executeCommand('workbench.action.closeAllEditors');
+}

@@ -1,0 +1,12 @@
+import Mocha from 'mocha';
+
+/** VS Code calls this inside its extension host, under either launcher. */
+export async function run() {
+  const mocha = new Mocha({ timeout: 90_000, slow: 90_000, color: false, failZero: true });
+  // The tests are in this bundle, not in files for Mocha to load, so it must set its globals now.
+  mocha.suite.emit('pre-require', globalThis, 'host-suite', mocha);
+  await import(/* webpackMode: "eager" */ './diagnostics.test');
+  await import(/* webpackMode: "eager" */ './solve.test');
+  const failures = await new Promise<number>((resolve) => mocha.run(resolve));
+  if (failures > 0) throw new Error(`${failures} editor tests failed.`);
+}

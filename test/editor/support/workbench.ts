@@ -1,0 +1,182 @@
+import { type ChildProcess, execFileSync, spawn } from 'node:child_process';
+import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+import { type Browser, chromium, type Page } from 'playwright-core';
+import { findProgram } from '../../../scripts/find-program';
+import { installCodeServer } from './install-code-server';
+import { fillWorkspace } from './workspace';
+
+const QUIET_SETTINGS = {
+  'workbench.startupEditor': 'none',
+  'workbench.tips.enabled': false,
+  'workbench.enableExperiments': false,
+  'workbench.secondarySideBar.defaultVisibility': 'hidden',
+  'chat.disableAIFeatures': true,
+  'telemetry.telemetryLevel': 'off',
+  'extensions.autoCheckUpdates': false,
+  'json.schemaDownload.enable': false,
+  'git.enabled': false,
+  'files.autoSave': 'off',
+};
+
+/** Chromium may talk to the loopback address and nothing else. */
+const OFFLINE_FLAGS = [
+  '--disable-background-networking',
+  '--disable-component-update',
+  '--disable-sync',
+  '--disable-quic',
+  '--disable-gpu',
+  '--no-first-run',
+  '--no-proxy-server',
+  '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1',
+];
+
+export function findChromium() {
+  return process.env.CHROMIUM ?? findProgram('chromium', 'chromium-browser', 'google-chrome');
+}
+
+/** A real VS Code: code-server on the loopback address with a new profile, seen through Chromium. */
+export class Workbench {
+  private readonly home = mkdtempSync(join(tmpdir(), 'benders-editor-'));
+  readonly folder = join(this.home, 'workspace');
+  page!: Page;
+  private origin = '';
+  private server: ChildProcess | undefined;
+  private browser: Browser | undefined;
+
+  async start({ vsix = '', serverFlags = [] as string[], settings = {} } = {}) {
+    process.once('exit', this.cleanUp);
+    fillWorkspace(this.folder);
+    mkdirSync(join(this.home, 'data/User'), { recursive: true });
+    writeFileSync(
+      join(this.home, 'data/User/settings.json'),
+      JSON.stringify({ ...QUIET_SETTINGS, ...settings }),
+    );
+    writeFileSync(join(this.home, 'config.yaml'), 'auth: none\n');
+
+    const { node, entry } = installCodeServer();
+    const env: NodeJS.ProcessEnv = { ...process.env, EXTENSIONS_GALLERY: '{}' };
+    for (const kind of ['DATA_HOME', 'CONFIG_HOME', 'CACHE_HOME', 'RUNTIME_DIR'])
+      env[`XDG_${kind}`] = this.home;
+    for (const name of ['PORT', 'CODE_SERVER_HOST', 'VSCODE_IPC_HOOK_CLI']) delete env[name];
+    const command = [
+      entry,
+      ...[
+        '--config',
+        join(this.home, 'config.yaml'),
+        '--disable-telemetry',
+        '--disable-update-check',
+      ],
+      ...[
+        '--user-data-dir',
+        join(this.home, 'data'),
+        '--extensions-dir',
+        join(this.home, 'extensions'),
+      ],
+    ];
+    if (vsix !== '')
+      execFileSync(node, [...command, '--install-extension', resolve(vsix)], { env });
+    const serving = [
+      '--bind-addr',
+      '127.0.0.1:0',
+      '--disable-workspace-trust',
+      '--disable-proxy',
+      ...serverFlags,
+    ];
+    this.server = spawn(node, [...command, ...serving], {
+      env,
+      detached: true,
+      stdio: ['ignore', 'pipe', 'pipe'],
+    });
+    this.origin = await addressOf(this.server);
+
+    this.browser = await chromium.launch({ executablePath: findChromium(), args: OFFLINE_FLAGS });
+    this.page = await this.browser.newPage({
+      viewport: { width: 1400, height: 950 },
+      locale: 'en-US',
+    });
+    this.page.setDefaultTimeout(40_000);
+    return this;
+  }
+
+  /** `paths` are development options of VS Code, such as `extensionTestsPath`. */
+  async open(paths: Record<string, string> = {}) {
+    const remote = `vscode-remote://${new URL(this.origin).host}`;
+    const payload = JSON.stringify(
+      Object.entries(paths).map(([name, path]) => [name, remote + encodeURI(resolve(path))]),
+    );
+    await this.page.goto(
+      `${this.origin}/?${new URLSearchParams({ folder: this.folder, payload })}`,
+    );
+  }
+
+  async openFile(name: string) {
+    await this.explorerItem(name).dblclick();
+    await this.page
+      .locator('.editor-group-container.active .tab.active', { hasText: name })
+      .waitFor();
+  }
+
+  explorerItem(name: string) {
+    return this.page.locator('.explorer-folders-view').getByRole('treeitem', { name, exact: true });
+  }
+
+  /** A webview that is taking the focus closes the palette, so it may need opening again. */
+  async runCommand(title: string, triesLeft = 5): Promise<void> {
+    const briefly = { timeout: 4000 };
+    try {
+      await this.page.keyboard.press('F1');
+      await this.page.locator('.quick-input-box input').fill(`>${title}`, briefly);
+      await this.page
+        .locator('.quick-input-list .monaco-list-row', { hasText: title })
+        .first()
+        .click(briefly);
+    } catch (error) {
+      if (triesLeft === 0) throw error;
+      await this.runCommand(title, triesLeft - 1);
+    }
+  }
+
+  get webview() {
+    return this.page.frameLocator('iframe.webview.ready').frameLocator('#active-frame');
+  }
+
+  /** All the text of an output channel. The page holds only the lines that are in view. */
+  readOutput(channel: string) {
+    const logs = join(this.home, 'data/logs');
+    const files = readdirSync(logs, { recursive: true, encoding: 'utf8' }).filter((file) =>
+      file.endsWith(`-${channel}.log`),
+    );
+    return files.map((file) => readFileSync(join(logs, file), 'utf8')).join('');
+  }
+
+  async stop() {
+    await this.browser?.close();
+    process.off('exit', this.cleanUp);
+    this.cleanUp();
+  }
+
+  /** The server leads a process group of its own, which holds the extension host too. */
+  private readonly cleanUp = () => {
+    if (this.server?.pid !== undefined && this.server.exitCode === null)
+      process.kill(-this.server.pid, 'SIGKILL');
+    this.server = undefined;
+    rmSync(this.home, { recursive: true, force: true, maxRetries: 5 });
+  };
+}
+
+function addressOf(server: ChildProcess) {
+  return new Promise<string>((resolveAddress, reject) => {
+    let output = '';
+    const fail = () => reject(new Error(`code-server did not start:\n${output}`));
+    setTimeout(fail, 90_000).unref();
+    server.on('exit', fail);
+    for (const stream of [server.stdout, server.stderr]) {
+      stream?.on('data', (chunk) => {
+        const address = /listening on (http:\/\/127\.0\.0\.1:\d+)/.exec((output += chunk));
+        if (address) resolveAddress(address[1]);
+      });
+    }
+  });
+}

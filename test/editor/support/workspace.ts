@@ -1,0 +1,18 @@
+import { cpSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { gzipSync } from 'node:zlib';
+import { generate } from '../../support/families';
+
+/** Fills a folder with the examples and the files that the editor tests open. */
+export function fillWorkspace(folder: string) {
+  cpSync('examples', folder, { recursive: true });
+  const write = (name: string, content: string | Buffer) =>
+    writeFileSync(join(folder, name), content);
+  write(
+    'broken.lp',
+    'Minimize\n cost: 2 x + 3 y\nSubject To\n demand: x y >= 4\n supply: x + y <=\nEnd\n',
+  );
+  write('packed.LP.gz', gzipSync('max\n 5 b + y\nst\n c: y + 3 b <= 4\nbinary\n b\nend\n'));
+  // No method closes its gap within any test's patience.
+  write('hard.lp', generate('dense 88 649 628 97008 1').toLp());
+}

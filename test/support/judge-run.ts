@@ -1,0 +1,73 @@
+import type { Model } from '../../core/model/model';
+import type { Reference } from './reference';
+import type { solveHere } from './solve-here';
+
+type Run = Awaited<ReturnType<typeof solveHere>>;
+
+/** Everything that is wrong with a run, given the right answer. Uses none of the engine's checks. */
+export function faultsOfRun(model: Model, run: Run, reference: Reference, gap = 1e-4): string[] {
+  if (run.status !== reference.status)
+    return [`${run.status} (${run.reason ?? run.objective}), not ${JSON.stringify(reference)}`];
+  if (reference.status !== 'optimal')
+    return run.objective === null ? [] : ['an objective without an optimum'];
+
+  const optimum = reference.objective;
+  const slack = 1e-6 * Math.max(1, Math.abs(optimum)) + 1e-5;
+  const faults = faultsOfSolution(model, run.solution!.values, run.objective!);
+  if (!(Math.abs(run.objective! - optimum) <= gap * Math.abs(optimum) + slack))
+    faults.push(`objective ${run.objective}, not ${optimum}`);
+  if (!(Math.abs(run.objective! - run.bound!) <= gap * Math.abs(run.objective!) + slack))
+    faults.push(`bound ${run.bound} leaves a gap`);
+
+  let previous = { lower: -Infinity, upper: Infinity };
+  for (const event of run.events) {
+    if (event.type !== 'iteration' && event.type !== 'bounds') continue;
+    const lower = event.lower ?? -Infinity;
+    const upper = event.upper ?? Infinity;
+    if (lower > optimum + slack || upper < optimum - slack)
+      faults.push(`[${lower}, ${upper}] leaves out ${optimum}`);
+    if (lower < previous.lower - slack || upper > previous.upper + slack)
+      faults.push('a bound went back');
+    previous = { lower, upper };
+  }
+  return faults;
+}
+
+function faultsOfSolution(model: Model, values: readonly number[], objective: number) {
+  const faults: string[] = [];
+  const isWithin = (lower: number, value: number, upper: number, size: number) =>
+    value >= lower - 2e-6 * Math.max(1, size) && value <= upper + 2e-6 * Math.max(1, size);
+  values.forEach((value, column) => {
+    const isAllowed = isWithin(
+      model.columnLower[column],
+      value,
+      model.columnUpper[column],
+      Math.abs(value),
+    );
+    if (!isAllowed || (model.isInteger[column] && !Number.isInteger(value)))
+      faults.push(`${model.columnNames[column]} = ${value}`);
+  });
+  model.rowNames.forEach((name, row) => {
+    const { starts, indices, values: coefficients } = model.matrix;
+    const terms = [...coefficients.subarray(starts[row], starts[row + 1])].map(
+      (value, entry) => value * values[indices[starts[row] + entry]],
+    );
+    const activity = terms.reduce((sum, term) => sum + term, 0);
+    if (
+      !isWithin(
+        model.rowLower[row],
+        activity,
+        model.rowUpper[row],
+        Math.max(...terms.map(Math.abs)),
+      )
+    )
+      faults.push(`row ${name} is broken`);
+  });
+  const cost = values.reduce(
+    (sum, value, column) => sum + value * model.cost[column],
+    model.objectiveConstant,
+  );
+  if (Math.abs(cost - objective) > 1e-9 * Math.max(1, Math.abs(cost)))
+    faults.push(`the solution costs ${cost}`);
+  return faults;
+}

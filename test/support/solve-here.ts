@@ -1,0 +1,75 @@
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import type { OpenBlocks } from '../../core/engine/blocks/block-evaluator';
+import { LocalBlocks } from '../../core/engine/blocks/local-blocks';
+import { instantiateHighs } from '../../core/engine/highs';
+import { solveModel } from '../../core/engine/solve-model';
+import { preventsSolving } from '../../core/formats/diagnostics';
+import { type Format, readModel } from '../../core/formats/read-model';
+import { type Model, sizeOf } from '../../core/model/model';
+import type { RunEvent } from '../../core/run/events';
+import { type Method, METHODS, resolveOptions, type SolveOptions } from '../../core/run/options';
+import { RunSummary } from '../../core/run/summary';
+
+const wasm = readFileSync(createRequire(import.meta.url).resolve('highs/runtime'));
+export const highs = await instantiateHighs(await WebAssembly.compile(wasm));
+
+export const ALL_METHODS = Object.keys(METHODS) as Method[];
+export const BENDERS_METHODS = ALL_METHODS.filter((method) => method !== 'direct');
+
+export const openLocalBlocks: OpenBlocks = (blocks, throwIfInterrupted) =>
+  new LocalBlocks(highs, blocks, throwIfInterrupted);
+
+/** Runs the engine on this thread, which spares the tests the start of a worker. */
+export async function solveHere(
+  model: Model,
+  options: Partial<SolveOptions> = {},
+  { openBlocks = openLocalBlocks, isCancelled = (_: RunEvent[]) => false } = {},
+) {
+  const started = performance.now();
+  const seconds = () => (performance.now() - started) / 1000;
+  const summary = new RunSummary();
+  const events: RunEvent[] = [];
+  const emit = (event: RunEvent) => {
+    events.push(event);
+    summary.add(event);
+  };
+  let values: Float64Array | undefined;
+
+  emit({ type: 'model', seconds: 0, sense: model.sense, ...sizeOf(model), warnings: [] });
+  const { status, reason } = await solveModel(
+    model,
+    resolveOptions(options),
+    { highs, openBlocks },
+    {
+      seconds,
+      emit,
+      isCancelled: () => isCancelled(events),
+      emitSolution: (solution, event) => {
+        values = solution;
+        emit(event);
+      },
+    },
+  );
+  const solution = values ? { names: model.columnNames, values: [...values] } : null;
+  const iterationEvents = events.filter((event) => event.type === 'iteration');
+  const notices = events.flatMap((event) => (event.type === 'notice' ? [event.message] : []));
+  return {
+    ...summary.finish(status, reason, seconds(), solution),
+    events,
+    iterationEvents,
+    notices,
+  };
+}
+
+export function modelOf(text: string, format: Format = 'lp') {
+  const { model, diagnostics } = readModel(text, format);
+  const obstacle = diagnostics.find(preventsSolving);
+  if (obstacle) throw new Error(`The fixture is faulty: ${obstacle.message}`);
+  return model;
+}
+
+/** An LP model on one line: " / " is a line break, and "end" is added. */
+export function lp(lines: string) {
+  return modelOf(`${lines.replaceAll(' / ', '\n')}\nend\n`);
+}

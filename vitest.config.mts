@@ -1,0 +1,11 @@
+import { defineConfig } from 'vitest/config';
+
+export default defineConfig({
+  test: {
+    reporters: 'dot',
+    include: ['test/**/*.test.ts'],
+    exclude: ['test/editor/**'],
+    // Only a guard against a hang: no test passes or fails by its speed.
+    testTimeout: 300_000,
+  },
+});
