@@ -4,6 +4,8 @@ import type { RunEvent } from '../../core/run/events';
 import type { FromPage, ToPage } from '../../core/run/view-messages';
 import type { Runs } from './runs';
 
+const SLOW_READ_MILLISECONDS = 500;
+
 /** The webview with the charts. It shows the latest run, from its start, whenever it is opened. */
 export class ConvergencePanel implements vscode.Disposable {
   private panel: vscode.WebviewPanel | undefined;
@@ -16,7 +18,9 @@ export class ConvergencePanel implements vscode.Disposable {
   ) {
     this.subscription = runs.onDidEmitEvents((events) => {
       this.post(events);
-      // Only a model that has been read is worth opening a panel for.
+      // A model with errors needs no panel, but a slow read must not look as if nothing happened.
+      const isStarting = events[0].type === 'started';
+      if (isStarting) setTimeout(() => runs.isRunning && this.show(), SLOW_READ_MILLISECONDS);
       if (events.some(({ type }) => type === 'model')) this.show();
     });
   }

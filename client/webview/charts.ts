@@ -58,7 +58,13 @@ function boundsDesign(): ChartDesign {
         stroke: colour('--best'),
         points: { fill: colour('--best') },
       },
-      { ...line, label: 'Proven bound', stroke: colour('--bound'), dash: [6, 3] },
+      {
+        ...line,
+        label: 'Proven bound',
+        stroke: colour('--bound'),
+        dash: [6, 3],
+        points: { fill: colour('--vscode-editor-background') },
+      },
     ],
     // A band is filled only where its first series is above the second, and either may be.
     bands: [
@@ -79,6 +85,7 @@ function gapDesign(trueGapAt: (index: number) => number | null): ChartDesign {
       {
         label: 'Gap',
         stroke: colour('--gap'),
+        points: { fill: colour('--gap') },
         width: 2,
         paths: stepped,
         value: (_plot, _drawn, _series, index) => show(trueGapAt(index ?? -1)),

@@ -115,7 +115,8 @@ export class RunLog {
         field('Time', `${formatSeconds(result.seconds)} (${shares})`),
       );
     }
-    return result.solution === null ? lines : [...lines, '', ...describeSolution(result.solution)];
+    // The result comes last, because the end of the log is what stays in view.
+    return result.solution === null ? lines : ['', ...describeSolution(result.solution), ...lines];
   }
 }
 

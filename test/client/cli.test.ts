@@ -31,7 +31,7 @@ describe('benders solve', () => {
     expect(benders('solve site.lp')).toEqual({
       status: 0,
       stderr: '',
-      stdout: expect.stringMatching(/iter +phase[^]*Objective +15\n[^]*y +1\n/),
+      stdout: expect.stringMatching(/iter +phase[^]*y +1\n[^]*Objective +15\n/),
     });
   });
 

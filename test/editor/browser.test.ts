@@ -61,7 +61,7 @@ describe('the installed .vsix, used through a browser', () => {
     const log = workbench.readOutput('Benders');
     assert.match(
       log,
-      /Blocks +3, [^]*iter +phase +lower bound[^]*Status +Optimal[^]*open_\w+ +1\n/,
+      /Blocks +3, [^]*iter +phase +lower bound[^]*open_\w+ +1\n[^]*Status +Optimal/,
     );
     assert.ok(log.includes(`Objective   ${best}\n`));
   });
