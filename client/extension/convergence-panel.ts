@@ -55,6 +55,8 @@ export class ConvergencePanel implements vscode.Disposable {
   private receive(type: FromPage['type'] | undefined): void {
     if (type === 'stop') void this.runs.stop();
     if (type === 'show-log') void vscode.commands.executeCommand('benders.showLog');
+    if (type === 'solve-directly')
+      void vscode.commands.executeCommand('benders.solveDirectly', this.runs.current?.uri);
     if (type === 'ready') {
       this.isPageReady = true;
       this.post(this.runs.current?.events ?? []);

@@ -5,7 +5,7 @@ import { ConvergencePanel } from './convergence-panel';
 import { LANGUAGES, startLanguageClient } from './language-client';
 import { OutputLog } from './output-log';
 import { Runs } from './runs';
-import { solveCommand } from './solve-command';
+import { offerDirectSolve, solveCommand } from './solve-command';
 import { GapStatusBar } from './status-bar';
 
 /** What other extensions get from `activate`. */
@@ -22,6 +22,7 @@ export function activate(context: vscode.ExtensionContext): BendersApi {
   const panel = new ConvergencePanel(context.extensionUri, runs);
   const commands = {
     'benders.solve': (target?: unknown) => solveCommand(runs, target),
+    'benders.solveDirectly': (target?: unknown) => solveCommand(runs, target, 'direct'),
     'benders.stop': () => runs.stop(),
     'benders.showConvergence': () => panel.show(),
     'benders.showLog': () => log.show(),
@@ -30,6 +31,7 @@ export function activate(context: vscode.ExtensionContext): BendersApi {
     log,
     panel,
     new GapStatusBar(runs),
+    runs.onDidEmitEvents((events) => offerDirectSolve(runs, events)),
     vscode.languages.registerCodeLensProvider(LANGUAGES, new SolveLensProvider(runs)),
     ...Object.entries(commands).map(([id, run]) => vscode.commands.registerCommand(id, run)),
   );

@@ -1,9 +1,10 @@
 import { posix } from 'node:path';
 import * as vscode from 'vscode';
 import { formatOfDocument, formatOfName, type ModelSource } from '../../core/formats/read-model';
-import type { FinalEvent, RefusedEvent } from '../../core/run/events';
+import type { FinalEvent, RefusedEvent, RunEvent } from '../../core/run/events';
 import {
   InvalidOptionError,
+  type Method,
   OPTION_NAMES,
   resolveOptions,
   type SolveOptions,
@@ -11,7 +12,11 @@ import {
 import type { Runs } from './runs';
 
 /** "Solve with Benders". Menus pass the file; the palette passes nothing, and means the active editor. */
-export async function solveCommand(runs: Runs, target: unknown): Promise<FinalEvent | undefined> {
+export async function solveCommand(
+  runs: Runs,
+  target: unknown,
+  method?: Method,
+): Promise<FinalEvent | undefined> {
   const uri = target instanceof vscode.Uri ? target : activeModel(runs);
   if (uri === undefined) {
     void vscode.window.showInformationMessage(
@@ -24,11 +29,22 @@ export async function solveCommand(runs: Runs, target: unknown): Promise<FinalEv
   const source = await loadSource(uri);
   if (source === undefined) return undefined;
 
-  const final = await runs.start(uri, source, options);
+  const final = await runs.start(uri, source, { ...options, method: method ?? options.method });
   if (final.type === 'refused') await explainRefusal(uri, final);
   else if (final.status === 'failed')
     void vscode.window.showErrorMessage(asPlainText(`The solve failed. ${final.reason}`));
   return final;
+}
+
+/** Shows the engine's advice that a run would do better undecomposed, with a button that takes it. */
+export async function offerDirectSolve(runs: Runs, events: readonly RunEvent[]): Promise<void> {
+  const uri = runs.current?.uri;
+  const advice = events.find(
+    (event) => event.type === 'notice' && event.suggestion === 'solve-directly',
+  );
+  if (advice?.type !== 'notice') return;
+  if (await vscode.window.showInformationMessage(advice.message, 'Solve directly'))
+    await solveCommand(runs, uri, 'direct');
 }
 
 /** The focus may be in the chart or the output panel, and then the model is the one beside it. */

@@ -1,7 +1,7 @@
 import { RunSummary } from '../../core/run/summary';
 import type { FromPage, ToPage } from '../../core/run/view-messages';
 import { Charts } from './charts';
-import { element } from './dom';
+import { button, element } from './dom';
 import { Header } from './header';
 import { RunSeries } from './series';
 
@@ -15,7 +15,8 @@ let isDrawPending = false;
 const header = new Header(send);
 const charts = new Charts();
 const notices = element('ul', 'notices');
-document.body.append(header.root, charts.root, notices);
+const advice = element('div', 'advice');
+document.body.append(header.root, advice, charts.root, notices);
 
 window.addEventListener('message', ({ data }: MessageEvent<Partial<ToPage> | undefined>) => {
   for (const event of data?.events ?? []) {
@@ -23,8 +24,16 @@ window.addEventListener('message', ({ data }: MessageEvent<Partial<ToPage> | und
       summary = new RunSummary();
       series = new RunSeries();
       notices.replaceChildren();
+      advice.replaceChildren();
     }
-    if (event.type === 'notice') notices.append(element('li', '', event.message));
+    if (event.type === 'notice' && event.suggestion === 'solve-directly') {
+      advice.append(
+        element('p', '', event.message),
+        button('play', 'Solve directly', () => send({ type: 'solve-directly' })),
+      );
+    } else if (event.type === 'notice') {
+      notices.append(element('li', '', event.message));
+    }
     summary.add(event);
     series.add(event, summary);
   }

@@ -5,16 +5,19 @@ export class Ending extends Error {
   constructor(
     readonly status: Status,
     readonly reason: string | null = null,
+    /** The cuts or the bound are in doubt, so no other search may go on from them. */
+    readonly taintsRun = false,
   ) {
     super(reason ?? status);
   }
 }
 
-export function numericalFailure(what: string): Ending {
+export function numericalFailure(what: string, taintsRun = false): Ending {
   return new Ending(
     'failed',
     `${what} Coefficients of very different sizes are the usual cause: rescale the model, or ` +
       'try the method "direct".',
+    taintsRun,
   );
 }
 

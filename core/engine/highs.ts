@@ -65,7 +65,7 @@ export function instantiateHighs(compiled: WebAssembly.Module): Promise<Highs> {
  */
 export class Solver {
   private readonly model: HighsModel;
-  private readonly columnCount: number;
+  private columnCount: number;
 
   constructor(
     private readonly highs: Highs,
@@ -111,6 +111,30 @@ export class Solver {
   addRows(rows: Rows): void {
     const { rowLower: lower, rowUpper: upper, matrix } = this.describeRows(rows);
     if (lower.length > 0) this.model.addRows({ lower, upper, matrix });
+  }
+
+  addColumns(
+    { cost, columnLower, columnUpper }: Omit<LinearProgram, keyof Rows>,
+    byColumn: SparseMatrix,
+  ): void {
+    const shape = {
+      format: 'csc',
+      numRows: this.model.getDimensions().numRows,
+      numCols: cost.length,
+    } as const;
+    this.model.addCols({
+      cost,
+      lower: columnLower,
+      upper: columnUpper,
+      matrix: { ...shape, ...byColumn },
+    });
+    this.columnCount += cost.length;
+  }
+
+  /** `columns` must rise. */
+  deleteColumns(columns: readonly number[]): void {
+    if (columns.length > 0) this.model.deleteCols({ kind: 'set', indices: columns });
+    this.columnCount -= columns.length;
   }
 
   /** `rows` must rise. */

@@ -9,7 +9,6 @@ export function asMinimization(model: Model): Model {
   const columnUpper = model.columnUpper.slice();
   for (let column = 0; column < columnLower.length; column++) {
     if (!model.isInteger[column]) continue;
-    // The slack is that of the final check, which the rounded value must pass.
     columnLower[column] = Math.ceil(columnLower[column] - TOLERANCES.linearSolver) + 0;
     columnUpper[column] = Math.floor(columnUpper[column] + TOLERANCES.linearSolver);
   }
@@ -32,10 +31,7 @@ export function throwIfPlainlyInfeasible(problem: Model): void {
   for (let column = 0; column < problem.cost.length; column++) {
     if (problem.columnLower[column] <= problem.columnUpper[column]) continue;
     const value = problem.isInteger[column] ? 'whole value' : 'value';
-    throw new Ending(
-      'infeasible',
-      `No ${value} lies within the bounds of "${problem.columnNames[column]}".`,
-    );
+    throw new Ending('infeasible', `No ${value} is possible for "${problem.columnNames[column]}".`);
   }
   const { starts } = problem.matrix;
   for (let row = 0; row < problem.rowLower.length; row++) {

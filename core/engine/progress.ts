@@ -16,6 +16,8 @@ export interface RunHost {
 }
 
 const SECONDS_BETWEEN_BOUND_REPORTS = 0.25;
+/** ε is a little under the tolerance, so that z̄ - ε is within it after rounding. */
+const EPSILON_SHARE_OF_TOLERANCE = 0.99;
 
 /**
  * The bounds, best solution and limits of a run. Methods always minimise; values are turned into
@@ -35,6 +37,7 @@ export class Progress {
   private readonly sign: number;
   private reportedWork = { ...this.work };
   private reported = { seconds: 0, bound: -Infinity, best: Infinity };
+  private lastIterationAt: number;
   private isUnboundedIfFeasible = false;
 
   constructor(
@@ -43,6 +46,7 @@ export class Progress {
     private readonly host: RunHost,
   ) {
     this.sign = model.sense === 'maximize' ? -1 : 1;
+    this.lastIterationAt = host.seconds();
   }
 
   get seconds(): number {
@@ -51,9 +55,20 @@ export class Progress {
 
   /** The difference between the bounds at which the run is done. */
   get tolerance(): number {
-    const size = Number.isFinite(this.best) ? Math.abs(this.best) : 0;
-    const { gap, absoluteGap } = this.options;
-    return Math.max(absoluteGap, gap * size, TOLERANCES.smallestGap * size);
+    return this.toleranceAt(Number.isFinite(this.best) ? this.best : 0);
+  }
+
+  /** A solution must be below this to be worth finding: z̄ - ε. */
+  get cutoff(): number {
+    return this.best - EPSILON_SHARE_OF_TOLERANCE * this.tolerance;
+  }
+
+  get relativeGap(): number {
+    return (this.best - this.bound) / Math.max(Math.abs(this.best), TOLERANCES.gapDenominator);
+  }
+
+  get secondsSinceIteration(): number {
+    return this.seconds - this.lastIterationAt;
   }
 
   get isClosed(): boolean {
@@ -67,6 +82,11 @@ export class Progress {
       this.best < Infinity &&
       this.best - this.bound <= TOLERANCES.roundingGap * Math.max(1, Math.abs(this.best))
     );
+  }
+
+  toleranceAt(objective: number): number {
+    const { gap, absoluteGap } = this.options;
+    return Math.max(absoluteGap, Math.max(gap, TOLERANCES.smallestGap) * Math.abs(objective));
   }
 
   /** `bound` must hold for every solution of the model. */
@@ -115,6 +135,8 @@ export class Progress {
   }
 
   beginIteration(): void {
+    // The time spent on splitting the model is not the master's.
+    if (this.iterations === 0) this.lastIterationAt = this.seconds - this.work.blockSeconds;
     this.throwIfInterrupted();
     if (this.iterations >= (this.options.iterationLimit ?? Infinity))
       throw new Ending('iteration-limit');
@@ -123,6 +145,11 @@ export class Progress {
   /** Reports the bounds, and the work done since the last iteration. */
   endIteration(phase: Phase, masterObjective?: number): void {
     const { work, reportedWork } = this;
+    // All time that is not the blocks' is the master's.
+    const { seconds } = this;
+    const blockSeconds = work.blockSeconds - reportedWork.blockSeconds;
+    work.masterSeconds += Math.max(0, seconds - this.lastIterationAt - blockSeconds);
+    this.lastIterationAt = seconds;
     this.reportedWork = { ...work };
     this.host.emit({
       type: 'iteration',
@@ -132,7 +159,7 @@ export class Progress {
       optimalityCuts: work.optimalityCuts - reportedWork.optimalityCuts,
       feasibilityCuts: work.feasibilityCuts - reportedWork.feasibilityCuts,
       masterSeconds: work.masterSeconds - reportedWork.masterSeconds,
-      blockSeconds: work.blockSeconds - reportedWork.blockSeconds,
+      blockSeconds,
       ...(masterObjective !== undefined &&
         !this.isUnboundedIfFeasible && { masterObjective: this.sign * masterObjective }),
     });
@@ -153,16 +180,6 @@ export class Progress {
     this.host.emit({ type: 'notice', seconds: this.seconds, message });
   }
 
-  /** Runs `step`, and counts its time as the master's. */
-  timeMaster<Result>(step: () => Result): Result {
-    const started = this.seconds;
-    try {
-      return step();
-    } finally {
-      this.work.masterSeconds += this.seconds - started;
-    }
-  }
-
   private reconcileBounds(): void {
     const crossing = this.bound - this.best;
     if (crossing <= 0) return;
@@ -175,7 +192,7 @@ export class Progress {
       return;
     }
     this.bound = -Infinity;
-    throw numericalFailure('A bound went past a checked solution, so it cannot be trusted.');
+    throw numericalFailure('A bound went past a checked solution, so it cannot be trusted.', true);
   }
 
   private takeBounds(): Bounds & { seconds: number } {
@@ -187,7 +204,7 @@ export class Progress {
       seconds,
       lower: finite(sign > 0 ? bound : -best),
       upper: finite(sign > 0 ? best : -bound),
-      gap: finite((best - bound) / Math.max(Math.abs(best), TOLERANCES.gapDenominator)),
+      gap: finite(this.relativeGap),
     };
   }
 }

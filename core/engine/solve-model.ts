@@ -7,6 +7,7 @@ import type { Method, SolveOptions } from '../run/options';
 import type { OpenBlocks } from './blocks/block-evaluator';
 import { Ending, type Verdict } from './ending';
 import type { Highs } from './highs';
+import { withImpliedIntegerBounds } from './implied-bounds';
 import { solveByBenders } from './methods/benders';
 import { solveDirectly } from './methods/direct';
 import { asMinimization, throwIfPlainlyInfeasible, withoutObjective } from './problem';
@@ -65,6 +66,11 @@ async function findStatus(
     decomposition
       ? solveByBenders(target, decomposition, engine, progress)
       : solveDirectly(target, engine.highs, progress);
+  // `direct` is the baseline, so it gets the model as it is.
+  if (decomposition) {
+    problem = withImpliedIntegerBounds(problem);
+    throwIfPlainlyInfeasible(problem);
+  }
   const verdict = await solve(problem);
   if (verdict !== 'unbounded-if-feasible') return verdict;
 

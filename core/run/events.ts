@@ -48,6 +48,8 @@ export interface NoticeEvent {
   readonly type: 'notice';
   readonly seconds: number;
   readonly message: string;
+  /** Something that a view can offer to do about it. */
+  readonly suggestion?: 'solve-directly';
 }
 
 /** In the model's own sense: when maximising, `lower` is the best solution and `upper` the bound. */
@@ -63,7 +65,7 @@ export interface BoundsEvent extends Bounds {
   readonly seconds: number;
 }
 
-export type Phase = 'ray' | 'root' | 'integer' | 'direct';
+export type Phase = 'ray' | 'root' | 'integer' | 'tree' | 'direct';
 
 /** The cuts and the master's and blocks' times are those of this iteration alone. */
 export interface IterationEvent extends Bounds {

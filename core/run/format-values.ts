@@ -54,7 +54,8 @@ export function formatSeconds(seconds: number): string {
 }
 
 export function formatCount(count: number): string {
-  return count.toLocaleString('en-US');
+  // `toLocaleString` would do, but its first call takes longer than solving a small model.
+  return String(count).replace(/\B(?=(?:\d{3})+$)/g, ',');
 }
 
 /** "1 block", "2,000 blocks". */

@@ -1,14 +1,21 @@
 export const METHODS = {
-  auto: 'A stabilised root phase on the relaxed master, then the integer search.',
+  auto: 'A stabilised root phase, then whichever search does best in this run.',
   classic: 'Solve the master to optimality in every iteration, with no stabilisation.',
   'first-feasible': "Di Novella's heuristic: stop the master at its first integer solution.",
+  tree: 'The root phase, then one branch-and-bound search with cuts added on the way.',
   direct: 'HiGHS on the whole model, not decomposed: the baseline.',
 } as const;
 
 export type Method = keyof typeof METHODS;
 
+const CUTS = {
+  'per-block': 'One optimality cut for each block: fewer iterations.',
+  aggregated: 'One optimality cut for all blocks together: a smaller master.',
+} as const;
+
 export interface SolveOptions {
   readonly method: Method;
+  readonly cuts: keyof typeof CUTS;
   readonly gap: number;
   readonly absoluteGap: number;
   readonly timeLimit: number | null;
@@ -38,6 +45,12 @@ export const OPTIONS: Readonly<Record<keyof SolveOptions, OptionDeclaration>> = 
     default: 'auto',
     choices: METHODS,
     description: 'How to solve the model.',
+  },
+  cuts: {
+    type: 'choice',
+    default: 'per-block',
+    choices: CUTS,
+    description: 'How many optimality cuts a round of the blocks gives.',
   },
   gap: {
     type: 'number',

@@ -7,5 +7,6 @@ export interface ToPage {
 }
 
 /** What the page asks of the extension. */
-export type FromPage =
-  { readonly type: 'ready' } | { readonly type: 'stop' } | { readonly type: 'show-log' };
+export interface FromPage {
+  readonly type: 'ready' | 'stop' | 'show-log' | 'solve-directly';
+}

@@ -90,6 +90,27 @@ describe('the installed .vsix, used through a browser', () => {
     assert.match((await workbench.webview.locator('dd.best').textContent())!, /^\d+/);
   });
 
+  it('offers a direct solve where decomposition does not pay', async () => {
+    await workbench.runCommand('View: Focus First Editor Group');
+    await workbench.openFile('hard.lp');
+    await workbench.runCommand('Solve with Benders');
+    await workbench.webview
+      .locator('.advice', { hasText: 'Decomposition is not paying' })
+      .waitFor({ timeout: 120_000 });
+    await workbench.page
+      .locator('.notification-list-item')
+      .getByRole('button', { name: 'Solve directly' })
+      .waitFor();
+    await workbench.page.screenshot({ path: 'out/advice.png' });
+    await workbench.webview.getByRole('button', { name: 'Solve directly' }).click();
+    await workbench.webview
+      .locator('.description', { hasText: 'solved directly, not decomposed' })
+      .waitFor();
+    await workbench.runCommand('Benders: Stop Solving');
+    await status('Stopped');
+    await workbench.runCommand('Notifications: Clear All Notifications');
+  });
+
   it("solves from the editor's title bar", async () => {
     await workbench.runCommand('View: Focus First Editor Group');
     await workbench.openFile('bakery-machines.mps');

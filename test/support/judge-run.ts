@@ -5,15 +5,22 @@ import type { solveHere } from './solve-here';
 type Run = Awaited<ReturnType<typeof solveHere>>;
 
 /** Everything that is wrong with a run, given the right answer. Uses none of the engine's checks. */
-export function faultsOfRun(model: Model, run: Run, reference: Reference, gap = 1e-4): string[] {
+export function faultsOfRun(
+  model: Model,
+  run: Run,
+  reference: Reference,
+  gap = 1e-4,
+  unit = 1,
+): string[] {
   if (run.status !== reference.status)
     return [`${run.status} (${run.reason ?? run.objective}), not ${JSON.stringify(reference)}`];
   if (reference.status !== 'optimal')
     return run.objective === null ? [] : ['an objective without an optimum'];
 
   const optimum = reference.objective;
-  const slack = 1e-6 * Math.max(1, Math.abs(optimum)) + 1e-5;
-  const faults = faultsOfSolution(model, run.solution!.values, run.objective!);
+  // `unit` is the size of an ordinary cost. The default absolute gap is allowed in any unit.
+  const slack = 1e-6 * (Math.abs(optimum) + 10 * unit + 1);
+  const faults = faultsOfSolution(model, run.solution!.values, run.objective!, unit);
   if (!(Math.abs(run.objective! - optimum) <= gap * Math.abs(optimum) + slack))
     faults.push(`objective ${run.objective}, not ${optimum}`);
   if (!(Math.abs(run.objective! - run.bound!) <= gap * Math.abs(run.objective!) + slack))
@@ -33,7 +40,12 @@ export function faultsOfRun(model: Model, run: Run, reference: Reference, gap = 
   return faults;
 }
 
-function faultsOfSolution(model: Model, values: readonly number[], objective: number) {
+function faultsOfSolution(
+  model: Model,
+  values: readonly number[],
+  objective: number,
+  unit: number,
+) {
   const faults: string[] = [];
   const isWithin = (lower: number, value: number, upper: number, size: number) =>
     value >= lower - 2e-6 * Math.max(1, size) && value <= upper + 2e-6 * Math.max(1, size);
@@ -67,7 +79,7 @@ function faultsOfSolution(model: Model, values: readonly number[], objective: nu
     (sum, value, column) => sum + value * model.cost[column],
     model.objectiveConstant,
   );
-  if (Math.abs(cost - objective) > 1e-9 * Math.max(1, Math.abs(cost)))
+  if (Math.abs(cost - objective) > 1e-9 * Math.max(unit, Math.abs(cost)))
     faults.push(`the solution costs ${cost}`);
   return faults;
 }

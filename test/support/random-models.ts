@@ -61,3 +61,50 @@ export function randomModel(seed: number): ModelDraft {
   if (random.chance(0.15)) addRow([]);
   return draft;
 }
+
+/**
+ * A model in bad units, with the same model in good ones, from which its right answer comes. The
+ * costs are multiplied by a power of ten, continuous variables and rows are rescaled, and the model
+ * gains big-M rows. Costs then run from about 1e-7 to 1e9.
+ */
+export function badlyScaledModel(seed: number) {
+  const random = new Random(~seed);
+  const draft = randomModel(seed);
+  const continuous = [...draft.columns.keys()].filter((column) => !draft.columns[column].isInteger);
+  const switched = continuous.filter(
+    (column) => draft.columns[column].lower === 0 && draft.columns[column].upper < Infinity,
+  );
+  const bigRows = switched.slice(0, 2).map((column) => {
+    const sign = draft.sense === 'maximize' ? -1 : 1;
+    const toggle = draft.addColumn(`on${column}`, sign * random.integer(1, 9), 0, 1, true);
+    draft.addRow(
+      `switch${column}`,
+      -Infinity,
+      [
+        [column, 1],
+        [toggle, -Math.max(1, draft.columns[column].upper)],
+      ],
+      0,
+    );
+    return draft.rows.at(-1)!;
+  });
+  const plain = draft.toModel();
+  // The variable's own bound is what limits it, so any larger M means the same.
+  for (const row of bigRows) row.terms[1][1] = -(10 ** random.integer(4, 8));
+
+  const factor = 10 ** random.integer(-4, 6);
+  draft.objectiveConstant *= factor;
+  const units = draft.columns.map(({ isInteger }) => (isInteger ? 1 : 10 ** random.integer(-2, 2)));
+  draft.columns.forEach((column, index) => {
+    column.cost *= factor * units[index];
+    column.lower /= units[index];
+    column.upper /= units[index];
+  });
+  for (const row of draft.rows) {
+    const scale = 10 ** random.integer(-1, 3);
+    row.lower *= scale;
+    row.upper *= scale;
+    for (const term of row.terms) term[1] *= scale * units[term[0]];
+  }
+  return { draft, plain, factor };
+}

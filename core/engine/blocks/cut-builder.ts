@@ -1,6 +1,6 @@
 import type { SparseMatrix } from '../../model/sparse-matrix';
 import { TOLERANCES } from '../../model/tolerances';
-import type { Cut } from '../cut';
+import { type Cut, withoutNoise } from '../cut';
 import { OWN_BOUND, type Placement } from './placement';
 
 /** A cut with what it says at the placement that produced it, in the block's scaled costs. */
@@ -121,21 +121,15 @@ export class CutBuilder {
     const scale = kind === 'optimality' ? block.costScale : 1;
     let value = isDirection ? 0 : this.constant;
     let magnitude = isDirection ? 0 : this.constantMagnitude;
-    let count = 0;
     for (let index = 0; index < slope.length; index++) {
-      if (Math.abs(slope[index]) <= TOLERANCES.cancellation * slopeMagnitude[index])
-        slope[index] = 0;
-      else count++;
       value += slope[index] * point[index];
       magnitude += slopeMagnitude[index] * Math.abs(point[index]);
     }
 
-    const indices = new Int32Array(count);
-    const values = new Float64Array(count);
-    for (let index = 0, entry = 0; entry < count; index++) {
-      if (slope[index] === 0) continue;
-      indices[entry] = block.linked[index];
-      values[entry++] = slope[index] / scale;
+    const { indices, values } = withoutNoise(slope, slopeMagnitude);
+    for (let entry = 0; entry < indices.length; entry++) {
+      indices[entry] = block.linked[indices[entry]];
+      values[entry] /= scale;
     }
     const cut = {
       kind,

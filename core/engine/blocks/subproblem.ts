@@ -1,5 +1,6 @@
 import { dot } from '../../model/sparse-matrix';
 import { TOLERANCES } from '../../model/tolerances';
+import { withoutParallels } from '../cut';
 import { type Highs, Solver, type SolverOptions } from '../highs';
 import { iterationLimitFor } from '../limits';
 import { optionsToKeepEntries, rangeOfSizes } from '../scaling';
@@ -8,6 +9,7 @@ import type { BlockAnswer, BlockRequest } from './block-evaluator';
 import { CutBuilder } from './cut-builder';
 import { elasticMultipliers } from './elastic';
 import { Placement } from './placement';
+import { Sifter } from './sifter';
 
 /** Presolve would throw away the basis that makes a repeated solve cheap. */
 const WARM: SolverOptions = {
@@ -26,6 +28,8 @@ const RETRIES: readonly SolverOptions[] = [
   { simplex_strategy: 4 },
 ];
 
+const ROWS_WORTH_PRESOLVE = 3000;
+
 const UNBOUNDED: BlockAnswer = { status: 'unbounded', value: -Infinity, cuts: [] };
 const FAILED: BlockAnswer = { status: 'failed', value: Infinity, cuts: [] };
 
@@ -33,6 +37,8 @@ const FAILED: BlockAnswer = { status: 'failed', value: Infinity, cuts: [] };
 export class Subproblem {
   private readonly placement: Placement;
   private readonly cuts: CutBuilder;
+  private readonly options: SolverOptions;
+  private sifter: Sifter | undefined;
   private solver: Solver | undefined;
 
   constructor(
@@ -42,6 +48,12 @@ export class Subproblem {
   ) {
     this.placement = new Placement(block);
     this.cuts = new CutBuilder(this.placement, blockNumber);
+    this.options = {
+      ...WARM,
+      ...optionsToKeepEntries(block.program.matrix),
+      ...iterationLimitFor(block.program),
+    };
+    if (Sifter.paysFor(block)) this.sifter = new Sifter(highs, this.placement, this.options);
   }
 
   evaluate({ point, isDirection, wantsSolution }: Omit<BlockRequest, 'blocks'>): BlockAnswer {
@@ -51,16 +63,18 @@ export class Subproblem {
       const cuts = placement.crossedColumns.map(
         (column) => this.cuts.fromCrossedBounds(column).cut,
       );
-      return { status: 'infeasible', value: Infinity, cuts };
+      return { status: 'infeasible', value: Infinity, cuts: withoutParallels(cuts) };
     }
     const answer =
-      placement.rowLower.length === 0 ? this.solveByInspection() : this.solveWithRetries();
+      placement.rowLower.length === 0
+        ? this.solveByInspection()
+        : (this.solveBySifting() ?? this.solveWithRetries());
     return wantsSolution ? answer : { ...answer, solution: undefined };
   }
 
   dispose(): void {
     this.solver?.dispose();
-    this.solver = undefined;
+    this.sifter?.dispose();
   }
 
   /** With no rows, each variable goes to the bound that its cost prefers. */
@@ -74,9 +88,29 @@ export class Subproblem {
     return this.proveOptimal(solution, new Float64Array(0)) ?? FAILED;
   }
 
+  private solveBySifting(): BlockAnswer | undefined {
+    if (this.sifter === undefined || this.placement.isDirection) return undefined;
+    const sifted = this.sifter.solve();
+    const answer =
+      sifted?.status === 'optimal'
+        ? this.proveOptimal(sifted.values, sifted.duals)
+        : this.proveInfeasible(sifted?.ray, TOLERANCES.feasibility / 2);
+    if (answer === undefined) {
+      // The whole block is about to be loaded, and will then be the warmer of the two.
+      this.sifter.dispose();
+      this.sifter = undefined;
+    }
+    return answer;
+  }
+
   private solveWithRetries(): BlockAnswer {
+    // With no basis to lose, a large block gains from presolve.
+    const wantsPresolve =
+      this.solver === undefined && this.placement.rowLower.length >= ROWS_WORTH_PRESOLVE;
     const solver = this.load();
+    if (wantsPresolve) solver.setOptions({ presolve: 'on' });
     let answer = this.attempt(solver, TOLERANCES.feasibility / 2);
+    if (wantsPresolve) solver.setOptions(WARM);
     for (const [index, options] of RETRIES.entries()) {
       if (answer !== undefined) break;
       solver.forgetBasis();
@@ -92,15 +126,10 @@ export class Subproblem {
     const { program } = this.block;
     const { rowLower, rowUpper, columnLower, columnUpper } = this.placement;
     if (this.solver === undefined) {
-      const options = {
-        ...WARM,
-        ...optionsToKeepEntries(program.matrix),
-        ...iterationLimitFor(program),
-      };
       this.solver = new Solver(
         this.highs,
         { ...program, rowLower, rowUpper, columnLower, columnUpper },
-        options,
+        this.options,
       );
     } else {
       this.solver.setRowBounds(rowLower, rowUpper);

@@ -1,3 +1,4 @@
+import { Float64List, Int32List } from '../../model/growing-arrays';
 import { TOLERANCES } from '../../model/tolerances';
 import { type Cut, cutMagnitude, cutValue } from '../cut';
 import { nearestPowerOfTwo, rangeOfSizes } from '../scaling';
@@ -7,55 +8,120 @@ import { tightenCut } from './tighten-cut';
 /** A feasibility cut's row misses its point by this much, far more than HiGHS lets pass. */
 const WANTED_VIOLATION = 1e-3;
 const LARGEST_MAGNIFICATION = 1e5;
+const NO_BLOCK = -1;
 
 export interface PooledCut extends Cut {
+  /** Its position in the pool. */
+  readonly id: number;
   /** For a feasibility cut, which has no natural size: the factor that normalises its row. */
   readonly weight: number;
   /** It keeps the master bounded, so must stay in it. */
   readonly isPermanent: boolean;
 }
 
+/** What the pool says about one point. */
+export interface PoolReading {
+  /** For each block, the least α that the pool allows. */
+  readonly estimates: Float64Array;
+  /** For each block, the cut that says so; none where it is the bound on α. */
+  readonly strongest: readonly (PooledCut | undefined)[];
+  /** The feasibility cuts that the point breaks, with f(x). */
+  readonly broken: readonly { readonly cut: PooledCut; readonly value: number }[];
+}
+
 /** Every cut of a run. The masters load from here the ones that they need. */
 export class CutPool {
   readonly cuts: PooledCut[] = [];
-  private readonly cutsOfBlock: PooledCut[][];
+  /** Those that infeasible blocks gave. */
+  readonly feasibilityCuts: PooledCut[] = [];
+  /** The slopes again, by variable: most of a point is usually 0, and is then skipped. */
+  private readonly byColumn: { readonly ids: Int32List; readonly values: Float64List }[];
+  private readonly constants = new Float64List();
+  /** The cut's block, or -1 for a feasibility cut. */
+  private readonly estimatedBlocks = new Int32List();
+  private readonly values = new Float64List();
 
   constructor(private readonly master: MasterFormulation) {
-    this.cutsOfBlock = Array.from(master.estimateLower, () => []);
+    this.byColumn = Array.from(master.cost, () => ({
+      ids: new Int32List(),
+      values: new Float64List(),
+    }));
   }
 
   /**
-   * Adds those of the cuts that say more about `point` than the pool did. This is judged in exact
-   * arithmetic rather than by the master's α, so a point that comes back adds nothing, and a
+   * Adds those of the cuts that say more about `point` than the pool did. This is judged from the
+   * cuts themselves rather than by the master's α, so a point that comes back adds nothing, and a
    * method can tell that it has stalled.
    */
   addNew(cuts: readonly Cut[], point: Float64Array): PooledCut[] {
-    const news = cuts
-      .map((cut) => tightenCut(cut, this.master))
-      .filter((cut) => this.isNew(cut, point));
-    return news.map((cut) => this.add(cut, cutValue(cut, point), false));
-  }
-
-  addPermanent(cuts: readonly Cut[]): PooledCut[] {
-    return cuts.map((cut) => this.add(cut, Infinity, true));
-  }
-
-  /** The least α of a block that the pool allows at `point`. */
-  estimate(block: number, point: Float64Array): number {
-    let estimate = this.master.estimateLower[block];
-    for (const cut of this.cutsOfBlock[block]) {
-      if (cut.kind === 'optimality') estimate = Math.max(estimate, cutValue(cut, point));
+    const { estimates, broken } = this.readAt(point);
+    const knownViolations = new Float64Array(estimates.length);
+    for (const { cut, value } of broken) {
+      if (cut.block !== NO_BLOCK)
+        knownViolations[cut.block] = Math.max(knownViolations[cut.block], value);
     }
-    return estimate;
+
+    return cuts.flatMap((plain) => {
+      const cut = tightenCut(plain, this.master);
+      const value = cutValue(cut, point);
+      const known =
+        cut.kind === 'optimality'
+          ? estimates[cut.block] + TOLERANCES.cancellation * cutMagnitude(cut, point)
+          : 2 * knownViolations[cut.block];
+      return value > known ? [this.add(cut, value, false)] : [];
+    });
   }
 
-  private isNew(cut: Cut, point: Float64Array): boolean {
-    const value = cutValue(cut, point);
-    const noise = TOLERANCES.cancellation * cutMagnitude(cut, point);
-    if (cut.kind === 'optimality') return value > this.estimate(cut.block, point) + noise;
-    const isAsStrong = (known: Cut): boolean =>
-      known.kind === 'feasibility' && cutValue(known, point) >= value / 2;
-    return !this.cutsOfBlock[cut.block].some(isAsStrong);
+  /** Where x is bounded, such a cut only has to give its α a bound. Otherwise it must stay itself. */
+  addLimiting(cuts: readonly Cut[]): PooledCut[] {
+    const { columnLower, columnUpper, estimateLower } = this.master;
+    const isBoxed = columnLower.every(Number.isFinite) && columnUpper.every(Number.isFinite);
+    for (const { kind, block, constant, slope } of isBoxed ? cuts : []) {
+      const least = slope.values.reduce(
+        (sum, value, entry) =>
+          sum + value * (value > 0 ? columnLower : columnUpper)[slope.indices[entry]],
+        constant,
+      );
+      if (kind === 'optimality') estimateLower[block] = Math.max(estimateLower[block], least);
+    }
+    return cuts.map((cut) => this.add(cut, Infinity, !isBoxed));
+  }
+
+  /** For a cut that integrality implies, which belongs to no block. */
+  addImplied(cut: Omit<Cut, 'block'>): void {
+    this.add({ ...cut, block: NO_BLOCK }, Infinity, false);
+  }
+
+  readAt(point: Float64Array): PoolReading {
+    const values = this.valuesAt(point);
+    const blocks = this.estimatedBlocks.items;
+    const estimates = this.master.estimateLower.slice();
+    const strongest = new Array<PooledCut | undefined>(estimates.length).fill(undefined);
+    const broken = [];
+    for (let id = 0; id < this.cuts.length; id++) {
+      const block = blocks[id];
+      if (block < 0) {
+        if (values[id] > 0) broken.push({ cut: this.cuts[id], value: values[id] });
+      } else if (values[id] > estimates[block]) {
+        estimates[block] = values[id];
+        strongest[block] = this.cuts[id];
+      }
+    }
+    return { estimates, strongest, broken };
+  }
+
+  /** f(x) of every cut, by id. The array is reused. */
+  valuesAt(point: Float64Array): Float64Array {
+    const sums = this.values.items;
+    sums.set(this.constants.items);
+    for (let column = 0; column < this.byColumn.length; column++) {
+      const coordinate = point[column];
+      if (coordinate === 0) continue;
+      const { items: ids, length } = this.byColumn[column].ids;
+      const values = this.byColumn[column].values.items;
+      for (let entry = 0; entry < length; entry++) sums[ids[entry]] += values[entry] * coordinate;
+    }
+    return sums;
   }
 
   private add(cut: Cut, violation: number, isPermanent: boolean): PooledCut {
@@ -64,9 +130,17 @@ export class CutPool {
       LARGEST_MAGNIFICATION,
       Math.max(1, (WANTED_VIOLATION * size) / violation),
     );
-    const pooled = { ...cut, weight: nearestPowerOfTwo(magnification / size), isPermanent };
+    const id = this.cuts.length;
+    const pooled = { ...cut, id, weight: nearestPowerOfTwo(magnification / size), isPermanent };
     this.cuts.push(pooled);
-    this.cutsOfBlock[cut.block].push(pooled);
+    if (cut.kind === 'feasibility' && cut.block !== NO_BLOCK) this.feasibilityCuts.push(pooled);
+    this.constants.push(cut.constant);
+    this.values.push(0);
+    this.estimatedBlocks.push(cut.kind === 'optimality' ? cut.block : -1);
+    cut.slope.indices.forEach((column, entry) => {
+      this.byColumn[column].ids.push(id);
+      this.byColumn[column].values.push(cut.slope.values[entry]);
+    });
     return pooled;
   }
 }

@@ -4,17 +4,22 @@ import type { LinearProgram, Model } from '../../model/model';
 import { dot, type SparseMatrix, type SparseVector } from '../../model/sparse-matrix';
 import { TOLERANCES } from '../../model/tolerances';
 import { pick } from '../blocks/block-data';
+import type { Cut } from '../cut';
 import type { Rows } from '../highs';
 import { nearestPowerOfTwo, rangeOfSizes } from '../scaling';
-import type { PooledCut } from './cut-pool';
 
 /** The size that the objective has inside HiGHS, far above its absolute tolerances. */
 const SCALED_OBJECTIVE = 1e4;
 /** The unit changes only when it is off by this factor, because a change reloads the master. */
 const UNIT_SLACK = 64;
-const LARGEST_SCALED_COEFFICIENT = 1e9;
+const LARGEST_SCALED_COST = 1e9;
+/** A steeper row is divided down. */
+const LARGEST_SCALED_COEFFICIENT = 1e6;
 /** A margin above what HiGHS would drop. */
 const SMALLEST_SCALED_COEFFICIENT = 4 * TOLERANCES.smallestCoefficient;
+
+/** `weight` normalises the row of a feasibility cut. */
+export type WeightedCut = Cut & { readonly weight: number };
 
 /** The row `terms >= lower`. */
 export interface ScaledRow {
@@ -38,6 +43,8 @@ export class MasterFormulation {
   readonly rows: Rows;
   /** A proven lower bound on each α, or -inf. */
   estimateLower: Float64Array = new Float64Array(0);
+  /** For each block, the number of x that appear in it. */
+  linkCounts: readonly number[] = [];
   unit = 1;
 
   constructor(problem: Model, { columns, rows }: Part) {
@@ -66,7 +73,7 @@ export class MasterFormulation {
 
   fitUnitTo(objectiveSize: number): void {
     if (!(objectiveSize > 0 && objectiveSize < Infinity)) return;
-    const leastUnit = rangeOfSizes(this.cost).largest / LARGEST_SCALED_COEFFICIENT;
+    const leastUnit = rangeOfSizes(this.cost).largest / LARGEST_SCALED_COST;
     const unit = nearestPowerOfTwo(
       Math.max(objectiveSize / SCALED_OBJECTIVE, leastUnit, TOLERANCES.strictSolver),
     );
@@ -74,8 +81,8 @@ export class MasterFormulation {
   }
 
   /** The master with no cuts, in units. */
-  program(): LinearProgram & { readonly offset: number } {
-    const { unit, estimateLower } = this;
+  program(estimateLower = this.estimateLower): LinearProgram & { readonly offset: number } {
+    const { unit } = this;
     return {
       ...this.rows,
       cost: Float64Array.from([
@@ -92,7 +99,7 @@ export class MasterFormulation {
   }
 
   /** α - slope · x >= constant for an optimality cut, and the same without α for a feasibility cut. */
-  cutRows(cuts: readonly PooledCut[]): Rows {
+  cutRows(cuts: readonly WeightedCut[]): Rows {
     return asRows(
       cuts.map(({ kind, block, constant, slope, weight }) => {
         const scale = kind === 'optimality' ? 1 / this.unit : weight;

@@ -16,6 +16,8 @@ export interface IntegerRequest {
   /** Only solutions with an objective of at most this count. */
   readonly cutoff?: number;
   readonly stopsAtFirstSolution?: boolean;
+  /** Values of x that are known to be feasible. */
+  readonly start?: Float64Array;
 }
 
 export interface MasterSolution {
@@ -23,12 +25,17 @@ export interface MasterSolution {
   readonly objective: number;
 }
 
-/** The outcome of one run of HiGHS. */
-interface Opinion {
-  /** Absent if the run proved nothing; infinite if there is no solution. */
-  readonly bound: number | undefined;
+export interface IntegerOutcome {
+  /** The solutions that HiGHS met, the best first. */
   readonly solutions: MasterSolution[];
-  readonly isEndless: boolean;
+  /** Only `proven` with no solution means that there is none within the cutoff. */
+  readonly ending: 'proven' | 'paused' | 'endless' | 'failed';
+}
+
+/** The outcome of one run of HiGHS. */
+interface Opinion extends IntegerOutcome {
+  /** Absent unless proven; infinite if there is no solution. */
+  readonly bound: number | undefined;
 }
 
 /** These searches cost more than they save on a master that is solved again and again. */
@@ -50,8 +57,6 @@ const NO_SOLUTION_LIMIT = 2 ** 31 - 1;
  * where possible: it cuts off feasible points of about one small integer model in a thousand.
  */
 export class IntegerMaster {
-  /** The latest solve proved nothing, because its search had no end. */
-  hasRunAway = false;
   private solver: Solver | undefined;
   private loadedUnit = NaN;
   private loadedCuts = 0;
@@ -66,11 +71,8 @@ export class IntegerMaster {
     private readonly progress: Progress,
   ) {}
 
-  /**
-   * The solutions that HiGHS met, the best first; none if there is none within the cutoff. The
-   * run's bound is raised on the way, by what HiGHS has proven and never by a solution's objective.
-   */
-  solve(request: IntegerRequest): MasterSolution[] {
+  /** Raises the run's bound on the way, by what HiGHS has proven and never by a solution's objective. */
+  solve(request: IntegerRequest, shouldPause: () => boolean): IntegerOutcome {
     const { master, progress } = this;
     const solver = this.load();
     const cutoff = request.cutoff ?? Infinity;
@@ -81,15 +83,14 @@ export class IntegerMaster {
       mip_max_improving_sols: request.stopsAtFirstSolution ? 1 : NO_SOLUTION_LIMIT,
     });
 
-    let opinion = this.ask(solver, cutoff, 'off');
-    if (opinion.bound === undefined || this.isDoubtful)
-      opinion = reconcile(opinion, this.ask(solver, cutoff, 'on'));
-    this.hasRunAway = opinion.bound === undefined && opinion.isEndless;
-    if (opinion.bound === undefined && !this.hasRunAway)
-      throw numericalFailure('HiGHS could not solve the master.');
+    let opinion = this.ask(solver, request, 'off', shouldPause);
+    if (opinion.ending !== 'paused' && (opinion.ending !== 'proven' || this.isDoubtful)) {
+      opinion = reconcile(opinion, this.ask(solver, request, 'on', shouldPause));
+    }
+    if (opinion.ending === 'failed') throw numericalFailure('HiGHS could not solve the master.');
     const bound = Math.min(cutoff, opinion.bound ?? -Infinity);
     if (bound < Infinity) progress.raiseBound(bound);
-    return opinion.solutions;
+    return opinion;
   }
 
   /** Tightens the tolerances, for when a point has slipped through them. False if already done. */
@@ -110,11 +111,20 @@ export class IntegerMaster {
     return hasUnboundedIntegers(this.master);
   }
 
-  private ask(solver: Solver, cutoff: number, presolve: 'on' | 'off'): Opinion {
+  private ask(
+    solver: Solver,
+    { cutoff = Infinity, start }: IntegerRequest,
+    presolve: 'on' | 'off',
+    shouldPause: () => boolean,
+  ): Opinion {
     const { master, progress, isDoubtful } = this;
     solver.setOptions({ presolve });
     // Otherwise HiGHS would start from its last solution, and count that as its first.
     solver.forgetBasis();
+    if (start !== undefined) {
+      const estimates = this.pool.readAt(start).estimates.map((estimate) => estimate / master.unit);
+      solver.suggestSolution(Float64Array.from([...start, ...estimates]));
+    }
     const found: Float64Array[] = [];
     const status = searchIntegers(solver, this.columns(), {
       onImprovement: (values) => found.push(values),
@@ -123,7 +133,7 @@ export class IntegerMaster {
         if (!isDoubtful && bound < Infinity)
           progress.raiseBound(Math.min(cutoff, progress.best, bound * master.unit));
         progress.reportBoundsNowAndThen();
-        return progress.interruption() !== undefined;
+        return progress.interruption() !== undefined || shouldPause();
       },
     });
     if (status === 'interrupted') progress.throwIfInterrupted();
@@ -136,11 +146,9 @@ export class IntegerMaster {
       // The master has been made bounded, so the doubtful status can only mean infeasible.
       bound = Infinity;
     }
-    return {
-      bound,
-      solutions: found.reverse().map((values) => this.interpret(values)),
-      isEndless: status === 'endless',
-    };
+    const unproven = status === 'interrupted' ? 'paused' : status === 'endless' ? status : 'failed';
+    const solutions = found.reverse().map((values) => this.interpret(values));
+    return { bound, solutions, ending: bound === undefined ? unproven : 'proven' };
   }
 
   private interpret(values: Float64Array): MasterSolution {
@@ -193,14 +201,17 @@ export class IntegerMaster {
   }
 }
 
-/** Believes the weaker bound and the better solution. */
+/** Believes the weaker bound and the better solution. A proof that could not be reviewed is set aside. */
 function reconcile(first: Opinion, second: Opinion): Opinion {
+  const solutions = [...first.solutions, ...second.solutions].sort(
+    (left, right) => left.objective - right.objective,
+  );
   const bounds = [first.bound, second.bound].filter((bound) => bound !== undefined);
+  if (bounds.length > 0 && second.ending !== 'paused')
+    return { bound: Math.min(...bounds), solutions, ending: 'proven' };
   return {
-    bound: bounds.length > 0 ? Math.min(...bounds) : undefined,
-    solutions: [...first.solutions, ...second.solutions].sort(
-      (left, right) => left.objective - right.objective,
-    ),
-    isEndless: first.isEndless || second.isEndless,
+    bound: undefined,
+    solutions,
+    ending: second.ending === 'failed' ? first.ending : second.ending,
   };
 }

@@ -3,38 +3,113 @@ import { numericalFailure } from '../ending';
 import { type Highs, Solver, type SolverOptions } from '../highs';
 import { iterationLimitFor } from '../limits';
 import { optionsToKeepEntries } from '../scaling';
-import type { CutPool, PooledCut } from './cut-pool';
+import type { CutPool } from './cut-pool';
+import { asGroupCut, EstimateGroups, type GroupCut } from './estimate-groups';
 import type { MasterFormulation } from './formulation';
 
 export interface RelaxedSolution {
+  /** A proven bound within the present limits on x. */
   readonly objective: number;
   readonly point: Float64Array;
+  /** For x, in the objective's own units. */
+  readonly reducedCosts: Float64Array;
+  /** How far the pool's cuts at `point` are above `objective`. Infinite if one excludes it. */
+  readonly shortfall: number;
 }
 
-const WARM: SolverOptions = { presolve: 'off', simplex_strategy: 1 };
-const RETRIES: readonly SolverOptions[] = [{}, { presolve: 'on' }, { simplex_strategy: 4 }];
+export interface RelaxedRequest {
+  /** Cuts are brought in from the pool until the shortfall is at most this, */
+  readonly precision: (objective: number) => number;
+  /** or the objective is at least this. */
+  readonly cutoff: number;
+}
 
-/** The master without integrality. It takes each new cut of the pool, and sheds the idle ones. */
+/** Devex pricing: exact steepest edges would be recomputed after every change of rows. */
+const WARM: SolverOptions = {
+  presolve: 'off',
+  simplex_strategy: 1,
+  simplex_dual_edge_weight_strategy: 1,
+  simplex_scale_strategy: 2,
+};
+const RETRIES: readonly SolverOptions[] = [
+  {},
+  { presolve: 'on' },
+  { simplex_strategy: 4 },
+  { simplex_scale_strategy: 4 },
+  { simplex_scale_strategy: 0 },
+];
+/** A cut leaves the LP after this many solves in which it was slack. It stays in the pool. */
+const OLDEST_AGE = 10;
+
+/** The master without integrality, holding only the cuts that have mattered lately. */
 export class RelaxedMaster {
+  private readonly groups: EstimateGroups;
   private solver: Solver | undefined;
   private loadedUnit = NaN;
-  /** The cuts in the LP, in the order of its rows, and for how many solves each has been slack. */
-  private active: { cut: PooledCut; idleSolves: number }[] = [];
-  private seenCuts = 0;
+  /** The cuts in the LP, in the order of its rows. A permanent one does not age. */
+  private active: (GroupCut & { age: number })[];
+  private readonly activeKeys = new Set<string>();
+  private solvesSinceCleaning = 0;
+  private limits: readonly [lower: Float64Array, upper: Float64Array];
 
   constructor(
     private readonly highs: Highs,
     private readonly master: MasterFormulation,
-    private readonly pool: CutPool,
-  ) {}
+    pool: CutPool,
+  ) {
+    this.groups = new EstimateGroups(master, pool);
+    this.active = pool.cuts
+      .filter(({ isPermanent }) => isPermanent)
+      .map((cut) => ({ ...asGroupCut(cut), age: -Infinity }));
+    this.limits = [master.columnLower, master.columnUpper];
+  }
 
-  get activeCuts(): PooledCut[] {
-    return this.active.map(({ cut }) => cut);
+  /** Limits x, within its own bounds. */
+  restrict(lower: Float64Array, upper: Float64Array): void {
+    this.limits = [lower, upper];
+    this.solver?.setColumnBounds(lower, upper);
   }
 
   /** Gives nothing if the master is infeasible. It must be known to be bounded. */
-  solve(): RelaxedSolution | undefined {
+  solve({ precision, cutoff }: RelaxedRequest): RelaxedSolution | undefined {
+    const { size, unit } = this.master;
     const solver = this.load();
+    if (this.solvesSinceCleaning >= OLDEST_AGE) this.dropOldCuts(solver);
+    for (;;) {
+      if (!this.optimize(solver)) return undefined;
+      const objective = solver.objective() * unit;
+      const { columnValues, columnDuals, rowDuals } = solver.solution();
+      const point = columnValues.subarray(0, size);
+      this.age(rowDuals);
+
+      const { rows, shortfall } =
+        objective < cutoff
+          ? this.groups.separate(point, columnValues.subarray(size))
+          : { rows: [], shortfall: 0 };
+      const fresh = rows.filter(({ key }) => !this.activeKeys.has(key));
+      if (fresh.length === 0 || shortfall <= precision(objective)) {
+        return {
+          objective,
+          point,
+          shortfall,
+          reducedCosts: columnDuals.subarray(0, size).map((dual) => dual * unit),
+        };
+      }
+      solver.addRows(this.master.cutRows(fresh.map(({ cut }) => cut)));
+      for (const row of fresh) {
+        this.active.push({ ...row, age: 0 });
+        this.activeKeys.add(row.key);
+      }
+    }
+  }
+
+  dispose(): void {
+    this.solver?.dispose();
+    this.solver = undefined;
+  }
+
+  /** Returns false if the LP is infeasible. */
+  private optimize(solver: Solver): boolean {
     let status = solver.solve();
     for (const options of RETRIES) {
       if (status === 'optimal' || status === 'infeasible') break;
@@ -43,53 +118,46 @@ export class RelaxedMaster {
       status = solver.solve();
       solver.setOptions(WARM);
     }
-    if (status === 'infeasible') return undefined;
-    if (status !== 'optimal') throw numericalFailure('HiGHS could not solve the relaxed master.');
+    if (status !== 'optimal' && status !== 'infeasible')
+      throw numericalFailure('HiGHS could not solve the relaxed master.');
+    return status === 'optimal';
+  }
 
-    const { columnValues, rowDuals } = solver.solution();
+  private age(rowDuals: Float64Array): void {
     const firstCutRow = this.master.rows.rowLower.length;
+    this.solvesSinceCleaning++;
     this.active.forEach((row, index) => {
-      row.idleSolves =
-        Math.abs(rowDuals[firstCutRow + index]) > TOLERANCES.cancellation ? 0 : row.idleSolves + 1;
+      const isSlack = Math.abs(rowDuals[firstCutRow + index]) <= TOLERANCES.cancellation;
+      row.age = isSlack ? row.age + 1 : Math.min(row.age, 0);
     });
-    return {
-      objective: solver.objective() * this.master.unit,
-      point: columnValues.slice(0, this.master.size),
-    };
   }
 
-  /** Takes out of the LP the cuts that have had no part in its last `solves` optima. */
-  dropIdleCuts(solves: number): void {
+  private dropOldCuts(solver: Solver): void {
     const firstCutRow = this.master.rows.rowLower.length;
-    const isIdle = this.active.map(
-      ({ cut, idleSolves }) => idleSolves >= solves && !cut.isPermanent,
-    );
-    this.solver?.deleteRows(isIdle.flatMap((idle, index) => (idle ? [firstCutRow + index] : [])));
-    this.active = this.active.filter((_, index) => !isIdle[index]);
-  }
-
-  dispose(): void {
-    this.solver?.dispose();
-    this.solver = undefined;
+    const old: number[] = [];
+    this.active = this.active.filter(({ key, age }, index) => {
+      if (age < OLDEST_AGE) return true;
+      old.push(firstCutRow + index);
+      this.activeKeys.delete(key);
+      return false;
+    });
+    solver.deleteRows(old);
+    this.solvesSinceCleaning = 0;
   }
 
   private load(): Solver {
-    const { master, pool } = this;
-    if (this.solver === undefined || this.loadedUnit !== master.unit) {
-      this.dispose();
-      const program = master.program();
-      this.solver = new Solver(this.highs, program, {
-        ...WARM,
-        ...optionsToKeepEntries(program.matrix),
-        ...iterationLimitFor(program),
-      });
-      this.solver.addRows(master.cutRows(this.activeCuts));
-      this.loadedUnit = master.unit;
-    }
-    const fresh = pool.cuts.slice(this.seenCuts);
-    this.seenCuts = pool.cuts.length;
-    this.solver.addRows(master.cutRows(fresh));
-    for (const cut of fresh) this.active.push({ cut, idleSolves: 0 });
+    const { master } = this;
+    if (this.solver !== undefined && this.loadedUnit === master.unit) return this.solver;
+    this.dispose();
+    const program = master.program(this.groups.lower);
+    this.solver = new Solver(this.highs, program, {
+      ...WARM,
+      ...optionsToKeepEntries(program.matrix),
+      ...iterationLimitFor(program),
+    });
+    this.solver.addRows(master.cutRows(this.active.map(({ cut }) => cut)));
+    this.solver.setColumnBounds(...this.limits);
+    this.loadedUnit = master.unit;
     return this.solver;
   }
 }

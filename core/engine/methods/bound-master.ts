@@ -18,13 +18,11 @@ export async function boundMaster(search: Search): Promise<boolean> {
 
   const triedDirections = new Set<string>();
   for (;;) {
-    const direction = progress.timeMaster(() =>
-      findDescentDirection(
-        search.highs,
-        master.program(),
-        master.size,
-        master.cutRows(search.pool.cuts),
-      ),
+    const direction = findDescentDirection(
+      search.highs,
+      master.program(),
+      master.size,
+      master.cutRows(search.pool.cuts),
     );
     if (direction === undefined) return true;
     if (triedDirections.has(direction.join()))

@@ -40,7 +40,6 @@ class DirectSolve {
   private readonly program: Model & { readonly offset: number };
   private readonly hasIntegers: boolean;
   private readonly started: number;
-  private lastLine: number;
 
   constructor(
     problem: Model,
@@ -54,7 +53,7 @@ class DirectSolve {
       offset: problem.objectiveConstant * scale,
     };
     this.hasIntegers = problem.isInteger.includes(1);
-    this.started = this.lastLine = progress.seconds;
+    this.started = progress.seconds;
   }
 
   run(): Verdict {
@@ -73,7 +72,7 @@ class DirectSolve {
       opinion = this.ask(STRICT);
     }
     if (opinion.bound < Infinity) progress.raiseBound(opinion.bound);
-    this.reportLine();
+    progress.endIteration('direct');
 
     if (opinion.status === 'unbounded') return 'unbounded-if-feasible';
     if (progress.isClosed) return 'optimal';
@@ -109,14 +108,15 @@ class DirectSolve {
     try {
       const status = searchIntegers(solver, program, {
         onImprovement: (values) => {
-          if (progress.offerSolution(tidyValues(values, program))) this.reportLine();
+          if (progress.offerSolution(tidyValues(values, program))) progress.endIteration('direct');
         },
         onProgress: (bound) => {
           const isBeyondReview =
             deadline === Infinity && progress.seconds - this.started >= SECONDS_FOR_SECOND_OPINION;
           if (isBeyondReview && bound < Infinity)
             progress.raiseBound(Math.min(progress.best, bound / scale));
-          if (progress.seconds - this.lastLine >= SECONDS_BETWEEN_LINES) this.reportLine();
+          if (progress.secondsSinceIteration >= SECONDS_BETWEEN_LINES)
+            progress.endIteration('direct');
           return progress.seconds >= deadline || progress.interruption() !== undefined;
         },
       });
@@ -145,12 +145,5 @@ class DirectSolve {
       status,
       bound: (this.hasIntegers ? solver.integerBound() : solver.objective()) / this.scale,
     };
-  }
-
-  private reportLine(): void {
-    const { progress } = this;
-    progress.work.masterSeconds += progress.seconds - this.lastLine;
-    this.lastLine = progress.seconds;
-    progress.endIteration('direct');
   }
 }

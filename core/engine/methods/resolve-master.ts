@@ -7,42 +7,70 @@ import { concludeStall } from './stall';
 
 /** How a method that solves the master anew in every iteration goes about it. */
 export interface MasterPolicy {
-  readonly request: (progress: Progress) => IntegerRequest;
+  readonly request: (search: Search) => IntegerRequest;
   /** How many of the master's solutions go to the blocks. */
   readonly candidates: number;
 }
 
 /** A master that is "solved to optimality" gets this share of the run's gap. */
 const MASTER_SHARE_OF_GAP = 0.1;
-/** ε is a little under the tolerance, so that z̄ - ε is within it after rounding. */
-const EPSILON_SHARE_OF_GAP = 0.99;
+/** While the run's gap is wide, a master that is solved roughly gets this share of it. */
+const ROUGH_SHARE_OF_GAP = 0.25;
 
-export const CLASSIC: MasterPolicy = { candidates: 1, request: toOptimality };
+export const CLASSIC: MasterPolicy = {
+  candidates: 1,
+  request: ({ progress }) => toOptimality(progress),
+};
 
 /** Stop at the first solution with c x + α <= z̄ - ε. When there is none, z̄ is optimal within ε. */
 export const FIRST_FEASIBLE: MasterPolicy = {
   candidates: 1,
-  request: (progress) => ({
+  request: ({ progress }) => ({
     ...toOptimality(progress),
     stopsAtFirstSolution: true,
-    cutoff: progress.best - EPSILON_SHARE_OF_GAP * progress.tolerance,
+    cutoff: progress.cutoff,
   }),
 };
 
+/** Start from the best solution, go only as near the optimum as the run needs now, and cut at several solutions. */
+export const ROUGH: MasterPolicy = {
+  candidates: 5,
+  request: ({ progress, bestPoint }) => {
+    const openGap = progress.best - progress.bound;
+    const absoluteGap = Math.max(
+      progress.tolerance / 2,
+      openGap < Infinity ? ROUGH_SHARE_OF_GAP * openGap : 0,
+    );
+    return { gap: MASTER_SHARE_OF_GAP * progress.options.gap, absoluteGap, start: bestPoint };
+  },
+};
+
 /** The Benders loop: solve the master, cut at its solution, and repeat until the bounds meet. */
-export async function resolveMaster(search: Search, policy: MasterPolicy): Promise<Verdict> {
-  const { progress } = search;
-  const master = new IntegerMaster(search.highs, search.master, search.pool, progress);
-  let isExact = policy === CLASSIC;
-  try {
+export class MasterLoop {
+  private readonly master: IntegerMaster;
+  private isExact: boolean;
+
+  constructor(
+    private readonly search: Search,
+    private readonly policy: MasterPolicy,
+  ) {
+    this.master = new IntegerMaster(search.highs, search.master, search.pool, search.progress);
+    this.isExact = policy === CLASSIC;
+  }
+
+  /** Gives nothing if it was paused. A master that is paused keeps its solutions, but not its tree. */
+  async run(shouldPause: () => boolean): Promise<Verdict | undefined> {
+    const { master, search } = this;
+    const { progress } = search;
     while (!progress.isClosed) {
+      if (shouldPause()) return undefined;
       progress.beginIteration();
-      const request = isExact ? toOptimality(progress) : policy.request(progress);
-      const solutions = progress.timeMaster(() => master.solve(request));
-      const bestBefore = progress.best;
+      const request = this.isExact ? toOptimality(progress) : this.policy.request(search);
+      const { best, bound } = progress;
+      const { solutions, ending } = master.solve(request, shouldPause);
       let newCuts = 0;
       const distinct = new Map(solutions.map(({ point }) => [point.join(), point]));
-      for (const point of [...distinct.values()].slice(0, policy.candidates)) {
+      for (const point of [...distinct.values()].slice(0, this.policy.candidates)) {
         if (!progress.isClosed) newCuts += (await search.examineCandidate(point)).newCuts;
       }
       progress.endIteration(
@@ -50,21 +78,40 @@ export async function resolveMaster(search: Search, policy: MasterPolicy): Promi
         request.stopsAtFirstSolution ? solutions[0]?.objective : undefined,
       );
 
-      if (solutions.length === 0 && progress.best === Infinity && !master.hasRunAway)
+      if (ending === 'proven' && solutions.length === 0 && progress.best === Infinity)
         return 'infeasible';
-      if (progress.isClosed || newCuts > 0 || progress.best < bestBefore) continue;
+      const hasNarrowed = this.policy === ROUGH && progress.bound > bound;
+      if (
+        progress.isClosed ||
+        newCuts > 0 ||
+        progress.best < best ||
+        hasNarrowed ||
+        ending === 'paused'
+      )
+        continue;
       // The master gave a point that it should have known better than, and would give it again.
       if (master.becomeStrict()) continue;
-      if (isExact && master.hasRunAway) throw new Ending('failed', ENDLESS_SEARCH);
-      if (isExact) return concludeStall(progress);
-      isExact = true;
+      if (this.isExact && ending === 'endless') throw new Ending('failed', ENDLESS_SEARCH);
+      if (this.isExact) return concludeStall(progress);
+      this.isExact = true;
       progress.notice(
         'The master returned a known point, so from here on it is solved to optimality.',
       );
     }
     return 'optimal';
+  }
+
+  dispose(): void {
+    this.master.dispose();
+  }
+}
+
+export async function resolveMaster(search: Search, policy: MasterPolicy): Promise<Verdict> {
+  const loop = new MasterLoop(search, policy);
+  try {
+    return (await loop.run(() => false)) as Verdict;
   } finally {
-    master.dispose();
+    loop.dispose();
   }
 }
 

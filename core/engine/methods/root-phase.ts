@@ -4,10 +4,12 @@ import type { Search } from './search';
 
 /** The share of the master's solution in the point where cuts are taken; the rest is the core. */
 const STABILISED_SHARE = 0.2;
-const STALLS_ALLOWED = 5;
+const STALLS_ALLOWED = 3;
 /** A round that raises the bound by less than this share of it is a stall. */
 const LEAST_PROGRESS = 1e-4;
-const ROUNDS_BETWEEN_CLEANINGS = 5;
+/** The phase ends when the blocks confirm its bound this nearly. The tree will add what is missing. */
+const NEAR_SHARE_OF_GAP = 0.01;
+const NEAR_SHARE_OF_BOUND = 2e-4;
 const FIRST_ROUNDING = 3;
 const ROUNDS_BETWEEN_ROUNDINGS = 8;
 
@@ -18,34 +20,47 @@ const ROUNDS_BETWEEN_ROUNDINGS = 8;
  */
 export async function runRootPhase(search: Search, relaxed: RelaxedMaster): Promise<boolean> {
   const { progress, master } = search;
+  // While the blocks are far above the bound, the master need not follow the pool to the last digit.
+  let distance = 0;
+  const precision = (objective: number): number =>
+    Math.max(progress.toleranceAt(objective), distance) / 10;
   let core: Float64Array | undefined;
   let share = STABILISED_SHARE;
   let stalls = 0;
   let lastBound = -Infinity;
 
-  for (let round = 1; !progress.isClosed; round++) {
+  for (let round = 1; ; round++) {
     progress.beginIteration();
-    const solution = progress.timeMaster(() => relaxed.solve());
+    const solution = relaxed.solve({ cutoff: Infinity, precision });
     if (solution === undefined) return false;
     const { point, objective } = solution;
     progress.raiseBound(objective);
     stalls = objective - lastBound > LEAST_PROGRESS * Math.abs(objective) ? 0 : stalls + 1;
     lastBound = objective;
-    if (round % ROUNDS_BETWEEN_CLEANINGS === 0) relaxed.dropIdleCuts(ROUNDS_BETWEEN_CLEANINGS);
 
     // At their upper bounds, capacities leave the blocks feasible.
     core ??= master.columnUpper.map((upper, column) =>
       upper < Infinity ? upper : point[column] + 1,
     );
     core = core.map((value, column) => (value + point[column]) / 2);
-    const { newCuts } = await search.examine(
+    const { newCuts, objective: value } = await search.examine(
       core.map((value, column) => share * point[column] + (1 - share) * value),
     );
     if (round % ROUNDS_BETWEEN_ROUNDINGS === FIRST_ROUNDING) await tryRoundingUp(search, point);
     progress.endIteration('root');
 
-    if (share === 1 && (newCuts === 0 || stalls >= STALLS_ALLOWED)) break;
+    const nearness = Math.max(
+      progress.toleranceAt(objective),
+      Math.min(
+        NEAR_SHARE_OF_GAP * (progress.best - objective),
+        NEAR_SHARE_OF_BOUND * Math.abs(objective),
+      ),
+    );
+    const isNear = value !== undefined && Math.abs(value - objective) <= nearness;
+    if (value !== undefined && value < Infinity)
+      distance = Math.min(value - objective, progress.best - objective) / 2;
+    if (progress.isClosed || isNear || (share === 1 && (newCuts === 0 || stalls >= STALLS_ALLOWED)))
+      return true;
     if (newCuts === 0 || stalls >= STALLS_ALLOWED) [share, stalls] = [1, 0];
   }
-  return true;
 }

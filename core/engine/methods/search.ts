@@ -1,14 +1,8 @@
-import type { Decomposition, Part } from '../../decomposition/decompose';
-import { groupBlocks, sizeOfPart } from '../../decomposition/group-blocks';
+import type { Decomposition } from '../../decomposition/decompose';
 import type { Model } from '../../model/model';
 import { TOLERANCES } from '../../model/tolerances';
-import { cheapestCost, extractBlocks } from '../blocks/block-data';
-import type {
-  BlockAnswer,
-  BlockEvaluator,
-  BlockRequest,
-  OpenBlocks,
-} from '../blocks/block-evaluator';
+import { arrangeBlocks, type ArrangedBlocks } from '../blocks/arrange-blocks';
+import type { BlockAnswer, BlockRequest, OpenBlocks } from '../blocks/block-evaluator';
 import { type Cut, cutMagnitude, cutValue } from '../cut';
 import { numericalFailure } from '../ending';
 import type { Highs } from '../highs';
@@ -16,12 +10,12 @@ import { CutPool, type PooledCut } from '../master/cut-pool';
 import { MasterFormulation } from '../master/formulation';
 import type { Progress } from '../progress';
 
-/** Each group costs a HiGHS model and a column of the master, so there are not many more than this. */
-const MOST_GROUPS = 1000;
+/** Where a block's cost is a small difference of large terms, this share of the terms sets the unit. */
+const CANCELLING_SHARE = 1e-3;
 
 export interface Examination {
-  /** The model's objective at the point: infinite if a block is infeasible or could not be solved. */
-  readonly objective: number;
+  /** The model's objective at the point: infinite if a block is infeasible, absent if one failed. */
+  readonly objective: number | undefined;
   readonly newCuts: number;
 }
 
@@ -30,8 +24,7 @@ export class Search {
   readonly master: MasterFormulation;
   readonly pool: CutPool;
   readonly allBlocks: readonly number[];
-  private readonly groups: readonly Part[];
-  private readonly blocks: BlockEvaluator;
+  private readonly blocks: ArrangedBlocks;
   private leastObjective = Infinity;
   /** The best solution's master part, and what each block costs there. No true cut excludes it. */
   private witness: { readonly point: Float64Array; readonly costs: readonly number[] } | undefined;
@@ -43,18 +36,17 @@ export class Search {
     openBlocks: OpenBlocks,
     readonly progress: Progress,
   ) {
-    const { blocks, master } = decomposition;
-    const totalSize = blocks.reduce((sum, block) => sum + sizeOfPart(block), 0);
-    this.groups =
-      blocks.length > MOST_GROUPS ? groupBlocks(blocks, totalSize / MOST_GROUPS) : blocks;
-    this.allBlocks = [...this.groups.keys()];
-    const data = extractBlocks(problem, master.columns, this.groups);
-    this.master = new MasterFormulation(problem, master);
-    this.master.estimateLower = Float64Array.from(data, (block) =>
-      cheapestCost(block, this.master.columnLower, this.master.columnUpper),
-    );
+    this.master = new MasterFormulation(problem, decomposition.master);
+    this.blocks = arrangeBlocks(problem, decomposition, this.master, openBlocks, progress);
+    this.allBlocks = [...this.blocks.columns.keys()];
+    this.master.estimateLower = this.blocks.cheapestCosts;
+    this.master.linkCounts = this.blocks.linkCounts;
     this.pool = new CutPool(this.master);
-    this.blocks = openBlocks(data, () => progress.throwIfInterrupted());
+  }
+
+  /** The master's part of the best solution. */
+  get bestPoint(): Float64Array | undefined {
+    return this.witness?.point;
   }
 
   /** Solves the blocks at a solution of the master, adds their cuts, and offers the whole solution. */
@@ -67,10 +59,11 @@ export class Search {
     });
     const examination = this.learn(point, answers);
     if (
-      examination.objective < this.progress.best &&
+      (examination.objective ?? Infinity) < this.progress.best &&
       this.progress.offerSolution(this.assemble(point, answers))
     ) {
       this.witness = { point, costs: answers.map(({ value }) => value) };
+      this.fitUnit(point, answers);
     }
     if (examination.newCuts === 0) this.throwIfAnyFailed(answers);
     return examination;
@@ -84,7 +77,7 @@ export class Search {
     );
   }
 
-  /** Asks how blocks behave far out along a direction, and keeps their cuts for good. */
+  /** Asks how blocks behave far out along a direction, for cuts that bound the master. */
   async examineDirection(
     direction: Float64Array,
     blocks: readonly number[],
@@ -96,17 +89,18 @@ export class Search {
       wantsSolution: false,
     });
     this.throwIfAnyFailed(answers);
-    this.count(this.pool.addPermanent(cutsOf(answers)));
+    const cuts = cutsOf(answers);
+    this.count(this.pool.addLimiting(cuts));
     return answers;
   }
 
   dispose(): Promise<void> {
-    return this.blocks.dispose();
+    return this.blocks.evaluator.dispose();
   }
 
   private async ask(request: BlockRequest): Promise<BlockAnswer[]> {
     const started = this.progress.seconds;
-    const answers = await this.blocks.evaluate(request);
+    const answers = await this.blocks.evaluator.evaluate(request);
     this.progress.work.blockSeconds += this.progress.seconds - started;
     return answers;
   }
@@ -115,20 +109,30 @@ export class Search {
     const { master } = this;
     const cuts = cutsOf(answers);
     if (cuts.some((cut) => this.excludesWitness(cut)))
-      throw numericalFailure('A cut excluded a checked solution, so it cannot be trusted.');
+      throw numericalFailure('A cut excluded a checked solution, so it cannot be trusted.', true);
     const newCuts = this.count(this.pool.addNew(cuts, point));
-    if (answers.some(({ status }) => status !== 'optimal')) return { objective: Infinity, newCuts };
+    if (answers.some(({ status }) => status === 'infeasible'))
+      return { objective: Infinity, newCuts };
+    if (answers.some(({ status }) => status !== 'optimal'))
+      return { objective: undefined, newCuts };
 
     const objective = answers.reduce((sum, { value }) => sum + value, master.ownCost(point));
-    if (objective < this.leastObjective) {
+    if (objective < this.leastObjective && this.witness === undefined) {
       this.leastObjective = objective;
-      const ownSize = point.reduce(
-        (sum, value, column) => sum + Math.abs(value * master.cost[column]),
-        0,
-      );
-      master.fitUnitTo(answers.reduce((sum, { value }) => sum + Math.abs(value), ownSize));
+      this.fitUnit(point, answers);
     }
     return { objective, newCuts };
+  }
+
+  private fitUnit(point: Float64Array, answers: readonly BlockAnswer[]): void {
+    const { master } = this;
+    const ownSize = point.reduce(
+      (sum, value, column) => sum + Math.abs(value * master.cost[column]),
+      0,
+    );
+    const sizeOf = ({ value, cuts }: BlockAnswer): number =>
+      Math.max(Math.abs(value), ...cuts.map((cut) => CANCELLING_SHARE * cutMagnitude(cut, point)));
+    master.fitUnitTo(answers.reduce((sum, answer) => sum + sizeOf(answer), ownSize));
   }
 
   private excludesWitness(cut: Cut): boolean {
@@ -154,7 +158,7 @@ export class Search {
       (column, position) => (values[column] = point[position]),
     );
     answers.forEach(({ solution }, block) => {
-      const { columns } = this.groups[block];
+      const columns = this.blocks.columns[block];
       solution?.forEach((value, position) => (values[columns[position]] = value + 0));
     });
     return values;

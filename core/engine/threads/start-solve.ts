@@ -2,6 +2,7 @@ import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
 import type { ModelSource } from '../../formats/read-model';
+import { Adviser } from '../../run/advice';
 import { EVENT_FORMAT_VERSION, type FinalEvent, type RunEvent } from '../../run/events';
 import type { SolveOptions } from '../../run/options';
 import { RunSummary } from '../../run/summary';
@@ -24,6 +25,7 @@ export interface RunningSolve {
 
 /** How long the solver has to stop by itself before its thread is ended. */
 const GRACE_MILLISECONDS = 400;
+const REVIEW_MILLISECONDS = 1000;
 const LONGEST_TIMER_MILLISECONDS = 2 ** 31 - 1;
 
 const runtimes = new Map<string, Promise<Runtime>>();
@@ -63,11 +65,21 @@ class Supervisor implements RunningSolve {
     this.endAfter(0, { status: 'cancelled', reason: null });
   }
 
+  private get seconds(): number {
+    return (now() - this.startedAt) / 1000;
+  }
+
   private async run(): Promise<FinalEvent> {
     const { source, options, runtimeDirectory } = this.request;
     this.emit({ type: 'started', formatVersion: EVENT_FORMAT_VERSION, file: source.name, options });
     if (options.timeLimit !== null)
       this.endAfter(1000 * options.timeLimit, { status: 'time-limit', reason: null });
+    const adviser = new Adviser();
+    const review = (): void => {
+      const advice = adviser.review(this.summary, this.seconds);
+      if (advice !== undefined) this.emit(advice);
+    };
+    this.timers.push(setInterval(review, REVIEW_MILLISECONDS));
     try {
       const runtime = await loadRuntime(runtimeDirectory);
       if (this.outcome === undefined) await this.runWorker(runtime);
@@ -134,12 +146,7 @@ class Supervisor implements RunningSolve {
       names: values.length > 0 ? this.names.split('\n') : [],
       values: Array.from(values),
     };
-    const event = this.summary.finish(
-      status,
-      reason,
-      (now() - this.startedAt) / 1000,
-      solution ?? null,
-    );
+    const event = this.summary.finish(status, reason, this.seconds, solution ?? null);
     this.emit(event);
     return event;
   }

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { faultsOfRun } from '../../support/judge-run';
-import { randomModel } from '../../support/random-models';
+import { badlyScaledModel, randomModel } from '../../support/random-models';
 import { solveWithHighs } from '../../support/reference';
 import { ALL_METHODS, solveHere } from '../../support/solve-here';
 
@@ -29,6 +29,30 @@ it(`every method agrees with HiGHS on ${MODELS} random models`, { timeout: 0 }, 
     MODELS / 20,
   );
   expect(counts.unknown).toBeLessThan(MODELS / 100);
+});
+
+it(`every method is right on ${MODELS / 2} badly scaled models`, { timeout: 0 }, async () => {
+  const faults: string[] = [];
+  for (let seed = 0; seed < MODELS / 2; seed++) {
+    const { draft, plain, factor } = badlyScaledModel(seed);
+    const model = draft.toModel();
+    const reference = solveWithHighs(plain);
+    if (reference.status === 'unknown') continue;
+    if (reference.status === 'optimal') reference.objective *= factor;
+    for (const method of ALL_METHODS) {
+      const run = await solveHere(model, {
+        method,
+        cuts: seed % 5 === 0 ? 'aggregated' : 'per-block',
+        timeLimit: 60,
+      });
+      faults.push(
+        ...faultsOfRun(model, run, reference, 1e-4, factor).map(
+          (fault) => `seed ${seed}, ${method}: ${fault}`,
+        ),
+      );
+    }
+  }
+  expect(faults).toEqual([]);
 });
 
 // HiGHS alone errs on each of these: it calls a feasible model infeasible, calls an unbounded one

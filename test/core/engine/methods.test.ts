@@ -209,9 +209,12 @@ describe('the bound', () => {
   });
 });
 
-it('only auto has a root phase', async () => {
-  const phasesOf = async (method: 'auto' | 'classic') =>
-    (await solveHere(FACILITY, { method })).iterationEvents.map(({ phase }) => phase);
-  expect((await phasesOf('auto'))[0]).toBe('root');
-  expect(new Set(await phasesOf('classic'))).toEqual(new Set(['integer']));
+it.each([
+  ['classic', ['integer']],
+  ['first-feasible', ['integer']],
+  ['tree', ['root', 'tree']],
+  ['auto', ['root', 'tree']],
+] as const)('%s goes through the phases %j', async (method, phases) => {
+  const { iterationEvents } = await solveHere(FACILITY, { method });
+  expect([...new Set(iterationEvents.map(({ phase }) => phase))]).toEqual(phases);
 });

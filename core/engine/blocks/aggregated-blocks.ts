@@ -1,0 +1,41 @@
+import { sumOfCuts } from '../cut';
+import type { BlockAnswer, BlockEvaluator, BlockRequest } from './block-evaluator';
+
+/** The worst answer decides for all the blocks. */
+const PRECEDENCE = ['infeasible', 'failed', 'unbounded'] as const;
+
+/** Shows all blocks as a single one, so that the master has one α and gets one optimality cut a round. */
+export class AggregatedBlocks implements BlockEvaluator {
+  constructor(
+    private readonly blocks: BlockEvaluator,
+    private readonly count: number,
+  ) {}
+
+  /** The solution is those of the blocks, one after the other. */
+  async evaluate(request: BlockRequest): Promise<BlockAnswer[]> {
+    if (request.blocks.length === 0) return [];
+    const answers = await this.blocks.evaluate({
+      ...request,
+      blocks: [...Array(this.count).keys()],
+    });
+    const cuts = answers.flatMap((answer) => answer.cuts);
+    for (const status of PRECEDENCE) {
+      const decisive = answers.find((answer) => answer.status === status);
+      const feasibilityCuts = cuts
+        .filter(({ kind }) => kind === 'feasibility')
+        .map((cut) => ({ ...cut, block: 0 }));
+      if (decisive) return [{ ...decisive, cuts: feasibilityCuts }];
+    }
+    const value = answers.reduce((sum, answer) => sum + answer.value, 0);
+    const solution = request.wantsSolution
+      ? Float64Array.from(answers.flatMap((answer) => [...(answer.solution ?? [])]))
+      : undefined;
+    return [
+      { status: 'optimal', value, cuts: [sumOfCuts(cuts, 0, request.point.length)], solution },
+    ];
+  }
+
+  dispose(): Promise<void> {
+    return this.blocks.dispose();
+  }
+}

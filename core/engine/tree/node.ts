@@ -1,0 +1,44 @@
+export interface Limits {
+  readonly lower: Float64Array;
+  readonly upper: Float64Array;
+}
+
+export interface BoundChange {
+  readonly column: number;
+  readonly lower: number;
+  readonly upper: number;
+}
+
+/** A node holds only how it differs from its parent. */
+export interface TreeNode {
+  readonly parent?: TreeNode;
+  readonly depth: number;
+  readonly changes: BoundChange[];
+  /** No solution within the node is better than this. */
+  bound: number;
+  /** The step that made the node, from which the pseudo-costs learn. */
+  readonly step?: {
+    readonly column: number;
+    readonly distance: number;
+    readonly fromObjective: number;
+  };
+}
+
+/** The limits on x within a node, or nothing if they leave no value. */
+export function limitsOf(node: TreeNode, outer: Limits): Limits | undefined {
+  const lower = outer.lower.slice();
+  const upper = outer.upper.slice();
+  for (
+    let ancestor: TreeNode | undefined = node;
+    ancestor !== undefined;
+    ancestor = ancestor.parent
+  ) {
+    for (const change of ancestor.changes) {
+      const { column } = change;
+      lower[column] = Math.max(lower[column], change.lower);
+      upper[column] = Math.min(upper[column], change.upper);
+      if (lower[column] > upper[column]) return undefined;
+    }
+  }
+  return { lower, upper };
+}

@@ -1,0 +1,48 @@
+import { mkdirSync } from 'node:fs';
+import { availableParallelism, cpus } from 'node:os';
+import { Command } from 'commander';
+import { METHODS } from '../../core/run/options';
+import { compare, compareOnBaselines, type Settings } from './compare';
+import { hasCbc, SCRATCH } from './measure';
+import { reproducePaper } from './paper';
+import { given } from './report';
+import { compareSizes, compareThreads } from './scaling';
+
+const SUITES: Record<string, (settings: Settings) => Promise<void>> = {
+  baselines: compareOnBaselines,
+  threads: compareThreads,
+  scale: compareSizes,
+  paper: ({ limit }) => reproducePaper(limit),
+};
+
+void new Command('npm run bench --')
+  .description(
+    'Times whole processes and prints Markdown tables. Exits with 1 if any result is wrong.',
+  )
+  .argument(
+    '[what...]',
+    `${Object.keys(SUITES).join(', ')}, or model files, each as FILE or FILE=OPTIMUM`,
+    ['baselines'],
+  )
+  .option('--methods <LIST>', 'separated by commas', (list) => list.split(','), [
+    ...Object.keys(METHODS),
+    ...(hasCbc() ? ['cbc'] : []),
+  ])
+  .option('--limit <SECONDS>', 'for every method but direct', Number, 20)
+  .option('--direct-limit <SECONDS>', 'for direct', Number, 600)
+  .option(
+    '--jobs <N>',
+    'models at a time, on one thread each: for counting results, not for timing',
+    Number,
+    1,
+  )
+  .action(async (what: string[], settings: Settings) => {
+    mkdirSync(SCRATCH, { recursive: true });
+    console.log(
+      `${availableParallelism()} cores of ${cpus()[0].model}, Node ${process.versions.node}`,
+    );
+    const files = what.filter((word) => !Object.hasOwn(SUITES, word));
+    for (const word of what) if (!files.includes(word)) await SUITES[word](settings);
+    if (files.length > 0) await compare('Model files', files.map(given), settings);
+  })
+  .parseAsync();
