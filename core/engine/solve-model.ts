@@ -13,6 +13,7 @@ import { solveDirectly } from './methods/direct';
 import { asMinimization, throwIfPlainlyInfeasible, withoutObjective } from './problem';
 import { Progress, type RunHost } from './progress';
 import { rangeOfSizes } from './scaling';
+import { withTightenedRows } from './tightening';
 
 export interface Engine {
   readonly highs: Highs;
@@ -68,7 +69,7 @@ async function findStatus(
       : solveDirectly(target, engine.highs, progress);
   // `direct` is the baseline, so it gets the model as it is.
   if (decomposition) {
-    problem = withImpliedIntegerBounds(problem);
+    problem = withTightenedRows(withImpliedIntegerBounds(problem));
     throwIfPlainlyInfeasible(problem);
   }
   const verdict = await solve(problem);

@@ -3,7 +3,7 @@ import { TOLERANCES } from '../../model/tolerances';
 import { type Cut, cutMagnitude, cutValue } from '../cut';
 import { nearestPowerOfTwo, rangeOfSizes } from '../scaling';
 import type { MasterFormulation } from './formulation';
-import { tightenCut } from './tighten-cut';
+import { tightenCut } from '../tightening';
 
 /** A feasibility cut's row misses its point by this much, far more than HiGHS lets pass. */
 const WANTED_VIOLATION = 1e-3;
@@ -125,7 +125,15 @@ export class CutPool {
   }
 
   private add(cut: Cut, violation: number, isPermanent: boolean): PooledCut {
-    const size = rangeOfSizes(cut.slope.values).largest || Math.abs(cut.constant) || 1;
+    // A cut that closes off a direction does so through its unbounded variables, however large the others' terms.
+    const { columnLower, columnUpper } = this.master;
+    const isUnbounded = (_: number, entry: number): boolean =>
+      columnUpper[cut.slope.indices[entry]] - columnLower[cut.slope.indices[entry]] === Infinity;
+    const size =
+      (isPermanent && rangeOfSizes(cut.slope.values.filter(isUnbounded)).largest) ||
+      rangeOfSizes(cut.slope.values).largest ||
+      Math.abs(cut.constant) ||
+      1;
     const magnification = Math.min(
       LARGEST_MAGNIFICATION,
       Math.max(1, (WANTED_VIOLATION * size) / violation),

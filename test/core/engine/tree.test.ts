@@ -4,8 +4,8 @@ import { type Cut, cutValue } from '../../../core/engine/cut';
 import { numericalFailure } from '../../../core/engine/ending';
 import { withImpliedIntegerBounds } from '../../../core/engine/implied-bounds';
 import { MasterFormulation } from '../../../core/engine/master/formulation';
-import { tightenCut } from '../../../core/engine/master/tighten-cut';
 import { TreeSearch } from '../../../core/engine/methods/tree-search';
+import { tightenCut, withTightenedRows } from '../../../core/engine/tightening';
 import { roundKnapsack } from '../../../core/engine/tree/rounding-cuts';
 import { lineTimes } from '../../../core/model/sparse-matrix';
 import { generate } from '../../support/families';
@@ -109,6 +109,17 @@ describe('reworked cuts lose no integer point', () => {
       expect(lineTimes(matrix, 0, point)).toBeGreaterThanOrEqual(rowLower[0] - 1e-14);
     }
   });
+});
+
+it('a big-M is cut down to what the bounds need', () => {
+  const model = withTightenedRows(
+    lp('min / y / st / y - 1e9 x <= 0 / y + 1e6 x >= 3 / bounds / y <= 10 / binary / x'),
+  );
+  expect([[...model.matrix.values], model.rowUpper[0], model.rowLower[1]]).toEqual([
+    [1, -10, 1, 3],
+    0,
+    3,
+  ]);
 });
 
 it('rows give unbounded integers their bounds', () => {
