@@ -1,7 +1,5 @@
-import type { Model } from '../model/model';
+import type { Columns } from '../model/tighten-row';
 import type { IntegerObserver, Solver, SolverStatus } from './highs';
-
-type Columns = Pick<Model, 'columnLower' | 'columnUpper' | 'isInteger'>;
 
 /** A sound dive is not much deeper than the number of integers. */
 const SPARE_DIVE_STEPS = 2000;

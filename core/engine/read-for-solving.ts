@@ -13,7 +13,7 @@ export function readForSolving(
 ): Model | undefined {
   let reading;
   try {
-    reading = readSource(source);
+    reading = readSource(source, { isForSolving: true });
   } catch (error) {
     if (!(error instanceof UnreadableFileError)) throw error;
     emit({

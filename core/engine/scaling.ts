@@ -1,4 +1,4 @@
-import type { SparseMatrix } from '../model/sparse-matrix';
+import { rangeOfSizes, type SparseMatrix } from '../model/sparse-matrix';
 import { TOLERANCES } from '../model/tolerances';
 import type { SolverOptions } from './highs';
 
@@ -24,18 +24,6 @@ export function costScaleFor(cost: Float64Array): number {
 /** Scaling by a power of two changes no digit of a double. */
 export function nearestPowerOfTwo(value: number): number {
   return 2 ** Math.round(Math.log2(value));
-}
-
-/** The least and greatest absolute value, zeros left out. */
-export function rangeOfSizes(values: Float64Array): { smallest: number; largest: number } {
-  let smallest = Infinity;
-  let largest = 0;
-  for (let index = 0; index < values.length; index++) {
-    const size = Math.abs(values[index]);
-    if (size > largest) largest = size;
-    if (size < smallest && size > 0) smallest = size;
-  }
-  return { smallest, largest };
 }
 
 /** Options under which HiGHS keeps as many of the matrix's tiny entries as it can. */

@@ -1,6 +1,7 @@
 import { type Decomposition, decompose } from '../decomposition/decompose';
 import { sizeOfPart } from '../decomposition/group-blocks';
 import type { Model } from '../model/model';
+import { rangeOfSizes } from '../model/sparse-matrix';
 import { TOLERANCES } from '../model/tolerances';
 import type { DecompositionEvent, Status } from '../run/events';
 import type { Method, SolveOptions } from '../run/options';
@@ -12,7 +13,6 @@ import { solveByBenders } from './methods/benders';
 import { solveDirectly } from './methods/direct';
 import { asMinimization, throwIfPlainlyInfeasible, withoutObjective } from './problem';
 import { Progress, type RunHost } from './progress';
-import { rangeOfSizes } from './scaling';
 import { withTightenedRows } from './tightening';
 
 export interface Engine {

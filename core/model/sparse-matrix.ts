@@ -32,6 +32,19 @@ export function transpose(matrix: SparseMatrix, width: number): SparseMatrix {
   return { starts, indices, values };
 }
 
+/** One line of a matrix, times `factor`. */
+export function lineOf(
+  { starts, indices, values }: SparseMatrix,
+  line: number,
+  factor = 1,
+): SparseVector {
+  const own = values.subarray(starts[line], starts[line + 1]);
+  return {
+    indices: indices.subarray(starts[line], starts[line + 1]),
+    values: factor === 1 ? own : own.map((value) => factor * value),
+  };
+}
+
 export function lineTimes(matrix: SparseMatrix, line: number, point: Float64Array): number {
   let sum = 0;
   for (let entry = matrix.starts[line]; entry < matrix.starts[line + 1]; entry++) {
@@ -53,4 +66,16 @@ export function dot(left: Float64Array, right: Float64Array): number {
   let sum = 0;
   for (let index = 0; index < left.length; index++) sum += left[index] * right[index];
   return sum;
+}
+
+/** The least and greatest absolute value, zeros left out. */
+export function rangeOfSizes(values: Float64Array): { smallest: number; largest: number } {
+  let smallest = Infinity;
+  let largest = 0;
+  for (let index = 0; index < values.length; index++) {
+    const size = Math.abs(values[index]);
+    if (size > largest) largest = size;
+    if (size < smallest && size > 0) smallest = size;
+  }
+  return { smallest, largest };
 }

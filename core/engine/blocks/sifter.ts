@@ -1,8 +1,7 @@
 import { MatrixBuilder } from '../../model/growing-arrays';
-import { type SparseMatrix, transpose } from '../../model/sparse-matrix';
+import { rangeOfSizes, type SparseMatrix, transpose } from '../../model/sparse-matrix';
 import { TOLERANCES } from '../../model/tolerances';
 import { type Highs, Solver, type SolverOptions } from '../highs';
-import { rangeOfSizes } from '../scaling';
 import { type BlockData, pick } from './block-data';
 import type { Placement } from './placement';
 

@@ -1,9 +1,9 @@
-import { dot } from '../../model/sparse-matrix';
+import { rangeOfSizes, dot } from '../../model/sparse-matrix';
 import { TOLERANCES } from '../../model/tolerances';
 import { withoutParallels } from '../cut';
 import { type Highs, Solver, type SolverOptions } from '../highs';
 import { iterationLimitFor } from '../limits';
-import { optionsToKeepEntries, rangeOfSizes } from '../scaling';
+import { optionsToKeepEntries } from '../scaling';
 import type { BlockData } from './block-data';
 import type { BlockAnswer, BlockRequest } from './block-evaluator';
 import { CutBuilder } from './cut-builder';

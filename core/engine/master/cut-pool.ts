@@ -1,7 +1,8 @@
 import { Float64List, Int32List } from '../../model/growing-arrays';
+import { rangeOfSizes } from '../../model/sparse-matrix';
 import { TOLERANCES } from '../../model/tolerances';
 import { type Cut, cutMagnitude, cutValue } from '../cut';
-import { nearestPowerOfTwo, rangeOfSizes } from '../scaling';
+import { nearestPowerOfTwo } from '../scaling';
 import type { MasterFormulation } from './formulation';
 import { tightenCut } from '../tightening';
 

@@ -1,12 +1,19 @@
 import type { Part } from '../../decomposition/decompose';
 import { Float64List, MatrixBuilder } from '../../model/growing-arrays';
 import type { LinearProgram, Model } from '../../model/model';
-import { dot, type SparseMatrix, type SparseVector } from '../../model/sparse-matrix';
+import {
+  lineOf,
+  lineTimes,
+  rangeOfSizes,
+  dot,
+  type SparseMatrix,
+  type SparseVector,
+} from '../../model/sparse-matrix';
 import { TOLERANCES } from '../../model/tolerances';
 import { pick } from '../blocks/block-data';
 import type { Cut } from '../cut';
 import type { Rows } from '../highs';
-import { nearestPowerOfTwo, rangeOfSizes } from '../scaling';
+import { nearestPowerOfTwo } from '../scaling';
 
 /** The size that the objective has inside HiGHS, far above its absolute tolerances. */
 const SCALED_OBJECTIVE = 1e4;
@@ -69,6 +76,19 @@ export class MasterFormulation {
   /** c x with the objective's constant. */
   ownCost(point: Float64Array): number {
     return dot(this.cost, point) + this.objectiveConstant;
+  }
+
+  /** One of the master's own rows that a point breaks, as a feasibility cut. */
+  findBrokenRow(point: Float64Array): Omit<Cut, 'block'> | undefined {
+    const { matrix, rowLower, rowUpper } = this.rows;
+    for (let row = 0; row < rowLower.length; row++) {
+      const activity = lineTimes(matrix, row, point);
+      if (Math.max(rowLower[row] - activity, activity - rowUpper[row]) <= TOLERANCES.linearSolver)
+        continue;
+      const [sign, side] = activity > rowUpper[row] ? [1, rowUpper[row]] : [-1, rowLower[row]];
+      return { kind: 'feasibility', constant: -sign * side, slope: lineOf(matrix, row, sign) };
+    }
+    return undefined;
   }
 
   fitUnitTo(objectiveSize: number): void {

@@ -1,6 +1,4 @@
-import { lineTimes } from '../../model/sparse-matrix';
 import { TOLERANCES } from '../../model/tolerances';
-import type { MasterFormulation } from '../master/formulation';
 import { tidyValues } from '../problem';
 import type { Search } from './search';
 
@@ -14,12 +12,5 @@ export async function tryRoundingUp(search: Search, point: Float64Array): Promis
     master.isInteger[column] ? Math.ceil(value - TOLERANCES.integrality) : value,
   );
   const candidate = tidyValues(raised, master);
-  if (satisfiesOwnRows(master, candidate)) await search.examineCandidate(candidate);
-}
-
-function satisfiesOwnRows({ rows }: MasterFormulation, point: Float64Array): boolean {
-  return rows.rowLower.every((lower, row) => {
-    const activity = lineTimes(rows.matrix, row, point);
-    return Math.max(lower - activity, activity - rows.rowUpper[row]) <= TOLERANCES.linearSolver;
-  });
+  if (master.findBrokenRow(candidate) === undefined) await search.examineCandidate(candidate);
 }

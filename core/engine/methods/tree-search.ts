@@ -4,6 +4,7 @@ import { hasUnboundedIntegers } from '../integer-search';
 import type { RelaxedMaster } from '../master/relaxed-master';
 import { Branching } from '../tree/branching';
 import { Cutting } from '../tree/cutting';
+import { TabuWalk } from '../tree/tabu-walk';
 import { Tree, type TreeTools } from '../tree/tree';
 import type { Search } from './search';
 import { concludeStall } from './stall';
@@ -15,6 +16,12 @@ const SIDE_NODES_A_FREE_INTEGER = 2;
 const WAIT_AFTER_SUCCESS = 2;
 const WAIT_AFTER_FAILURE = 10;
 const LEAST_COUNTED_SIZE = 10;
+const SECONDS_BEFORE_WALKING = 1;
+const WALK_SECONDS = 0.2;
+const FIRST_WALK_SHARE = 0.2;
+const LARGEST_WALK_SHARE = 0.7;
+const SMALLEST_WALK_SHARE = 0.04;
+const WALK_DECAY = 0.9;
 /** After this many nodes in which the bound stood still, a tree over unbounded integers is given up. */
 const FRUITLESS_NODES = 5000;
 
@@ -24,6 +31,8 @@ export class TreeSearch {
   private readonly tree: Tree;
   private hasSearchedAside = false;
   private nextSideSearch = 1;
+  private walk: TabuWalk | undefined;
+  private readonly walkTime: { next: number; share: number };
   private lastRise = { nodes: 0, bound: -Infinity };
 
   constructor(
@@ -38,6 +47,10 @@ export class TreeSearch {
       cutting: new Cutting(search),
     };
     this.tree = new Tree(this.tools, { lower: master.columnLower, upper: master.columnUpper });
+    this.walkTime = {
+      next: search.progress.seconds + SECONDS_BEFORE_WALKING,
+      share: FIRST_WALK_SHARE,
+    };
   }
 
   /** Branching alone cannot show that unbounded integers have no solution, as in 2 x - 2 y = 1. */
@@ -61,11 +74,33 @@ export class TreeSearch {
         this.lastRise = { nodes: tree.nodes, bound };
       if (tree.nodes >= this.nextSideSearch && tree.latestPoint)
         await this.searchNear(tree.latestPoint);
+      await this.walkIfDue();
     }
     if (progress.iterations < (progress.options.iterationLimit ?? Infinity))
       progress.endIteration('tree');
     if (progress.isClosed) return 'optimal';
     return tree.bound === Infinity ? 'infeasible' : concludeStall(progress);
+  }
+
+  /** The walk gets a share of the time, which grows while it finds better solutions and shrinks when it does not. */
+  private async walkIfDue(): Promise<void> {
+    const { search, walkTime } = this;
+    const { progress } = search;
+    const reducedCosts = this.tree.rootReducedCosts;
+    if (
+      progress.seconds < walkTime.next ||
+      reducedCosts === undefined ||
+      search.bestPoint === undefined
+    )
+      return;
+    const { seconds: started, best } = progress;
+    this.walk ??= new TabuWalk(search, this.tools.cutting, reducedCosts);
+    await this.walk.run(() => progress.seconds - started >= WALK_SECONDS || progress.isClosed);
+    walkTime.share =
+      progress.best < best
+        ? LARGEST_WALK_SHARE
+        : Math.max(SMALLEST_WALK_SHARE, WALK_DECAY * walkTime.share);
+    walkTime.next = started + (progress.seconds - started) / walkTime.share;
   }
 
   private async step(tree: Tree): Promise<void> {

@@ -1,4 +1,4 @@
-import { lineTimes } from '../../model/sparse-matrix';
+import { lineOf, lineTimes } from '../../model/sparse-matrix';
 import { TOLERANCES } from '../../model/tolerances';
 import type { CutPool } from '../master/cut-pool';
 import type { MasterFormulation } from '../master/formulation';
@@ -42,18 +42,13 @@ export class Knapsacks {
     const { matrix, rowLower, rowUpper } = this.master.rows;
     const rows: Knapsack[] = [];
     for (let row = 0; row < rowLower.length && rows.length < MOST_OWN_ROWS; row++) {
-      const indices = matrix.indices.subarray(matrix.starts[row], matrix.starts[row + 1]);
-      const values = matrix.values.subarray(matrix.starts[row], matrix.starts[row + 1]);
-      if (indices.every((column) => Number.isInteger(point[column]))) continue;
+      const terms = lineOf(matrix, row);
+      if (terms.indices.every((column) => Number.isInteger(point[column]))) continue;
       const activity = lineTimes(matrix, row, point);
       if (rowUpper[row] - activity <= TOLERANCES.feasibility)
-        rows.push({ terms: { indices, values }, limit: rowUpper[row] });
-      if (activity - rowLower[row] <= TOLERANCES.feasibility) {
-        rows.push({
-          terms: { indices, values: values.map((value) => -value) },
-          limit: -rowLower[row],
-        });
-      }
+        rows.push({ terms, limit: rowUpper[row] });
+      if (activity - rowLower[row] <= TOLERANCES.feasibility)
+        rows.push({ terms: lineOf(matrix, row, -1), limit: -rowLower[row] });
     }
     return rows;
   }

@@ -1,7 +1,7 @@
 import type { SparseVector } from '../../model/sparse-matrix';
+import type { Columns } from '../../model/tighten-row';
 import { TOLERANCES } from '../../model/tolerances';
 import type { Cut } from '../cut';
-import type { MasterFormulation } from '../master/formulation';
 
 /** A cut must lie this far from the point, in the space of x. */
 const LEAST_DISTANCE = 0.005;
@@ -15,8 +15,6 @@ export interface Knapsack {
   readonly terms: SparseVector;
   readonly limit: number;
 }
-
-type Columns = Pick<MasterFormulation, 'columnLower' | 'columnUpper' | 'isInteger'>;
 
 /**
  * The mixed-integer rounding of a row that cuts a fractional point off furthest, if any does. From

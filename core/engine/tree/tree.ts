@@ -59,6 +59,10 @@ export class Tree {
     );
   }
 
+  get rootReducedCosts(): Float64Array | undefined {
+    return this.rootSolution?.solution.reducedCosts;
+  }
+
   get openNodes(): number {
     return this.open.length + (this.next ? 1 : 0);
   }

@@ -1,0 +1,29 @@
+import type { Model } from './model';
+
+/** Whether two models are the same in every number and in their order. Names are not compared. */
+export function haveSameNumbers(left: Model, right: Model): boolean {
+  const arraysOf = ({
+    cost,
+    columnLower,
+    columnUpper,
+    isInteger,
+    rowLower,
+    rowUpper,
+    matrix,
+  }: Model): ArrayLike<number>[] => [
+    ...[cost, columnLower, columnUpper, isInteger, rowLower, rowUpper],
+    ...[matrix.starts, matrix.indices, matrix.values],
+  ];
+  const others = arraysOf(right);
+  return (
+    left.sense === right.sense &&
+    left.objectiveConstant === right.objectiveConstant &&
+    arraysOf(left).every((array, index) => areEqual(array, others[index]))
+  );
+}
+
+export function areEqual<Item>(left: ArrayLike<Item>, right: ArrayLike<Item>): boolean {
+  if (left.length !== right.length) return false;
+  for (let index = 0; index < left.length; index++) if (left[index] !== right[index]) return false;
+  return true;
+}

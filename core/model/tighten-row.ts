@@ -1,0 +1,76 @@
+import type { Model } from './model';
+import { lineOf, rangeOfSizes, type SparseVector } from './sparse-matrix';
+import { TOLERANCES } from './tolerances';
+
+export type Columns = Pick<Model, 'columnLower' | 'columnUpper' | 'isInteger'>;
+
+/** A one-sided row's coefficients and side with no needlessly large big-M, if it has one. */
+export function tightenRow(
+  model: Model,
+  row: number,
+): { values: Float64Array; side: number } | undefined {
+  const sign = model.rowLower[row] === -Infinity ? 1 : -1;
+  if ((sign < 0 && model.rowUpper[row] < Infinity) || !hasFiniteMaximum(model, row, sign))
+    return undefined;
+  const tightened = tighten(
+    lineOf(model.matrix, row, sign),
+    sign > 0 ? model.rowUpper[row] : -model.rowLower[row],
+    model,
+  );
+  return (
+    tightened && {
+      values: tightened.values.map((value) => sign * value),
+      side: sign * tightened.limit + 0,
+    }
+  );
+}
+
+function hasFiniteMaximum(
+  { matrix, columnLower, columnUpper }: Model,
+  row: number,
+  sign: number,
+): boolean {
+  for (let entry = matrix.starts[row]; entry < matrix.starts[row + 1]; entry++) {
+    if (
+      !Number.isFinite(
+        (sign * matrix.values[entry] > 0 ? columnUpper : columnLower)[matrix.indices[entry]],
+      )
+    )
+      return false;
+  }
+  return true;
+}
+
+/**
+ * Shrinks the coefficients of integers in `terms · x <= limit`, keeping its meaning at integer points.
+ *
+ * Let `excess` be the most by which the terms can pass the limit. One step of an integer away from
+ * the bound where they are largest need take off no more than `excess`. This turns `1e9 x >= 5`
+ * into `5 x >= 5`, which a solver cannot meet with x = 1e-8.
+ */
+export function tighten(
+  { indices, values }: SparseVector,
+  limit: number,
+  columns: Columns,
+): { values: Float64Array; limit: number } | undefined {
+  const worstValue = (entry: number): number =>
+    (values[entry] > 0 ? columns.columnUpper : columns.columnLower)[indices[entry]];
+  let excess = -limit;
+  for (let entry = 0; entry < indices.length; entry++) excess += values[entry] * worstValue(entry);
+  // The floors keep rounding noise in `excess` from becoming a coefficient.
+  const cap = Math.max(
+    excess,
+    TOLERANCES.cutViolation * rangeOfSizes(values).largest,
+    TOLERANCES.feasibility,
+  );
+  const isTooLarge = (value: number, entry: number): boolean =>
+    columns.isInteger[indices[entry]] === 1 && Math.abs(value) > cap;
+  if (!(excess > 0) || !values.some(isTooLarge)) return undefined;
+
+  const tightened = values.map((value, entry) => {
+    if (!isTooLarge(value, entry)) return value;
+    limit -= (value - Math.sign(value) * cap) * worstValue(entry);
+    return Math.sign(value) * cap;
+  });
+  return { values: tightened, limit };
+}
