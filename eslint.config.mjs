@@ -12,9 +12,14 @@ const FORBIDDEN_IMPORTS = {
   'core/model/**': [
     ...OUTSIDE_CORE,
     'highs',
-    ...folders('formats', 'decomposition', 'engine', 'run'),
+    ...folders('formats', 'analysis', 'decomposition', 'engine', 'run'),
   ],
-  'core/formats/**': [...OUTSIDE_CORE, 'highs', ...folders('decomposition', 'engine', 'run')],
+  'core/formats/**': [
+    ...OUTSIDE_CORE,
+    'highs',
+    ...folders('analysis', 'decomposition', 'engine', 'run'),
+  ],
+  'core/analysis/**': [...OUTSIDE_CORE, 'highs', ...folders('engine', 'run')],
   'core/decomposition/**': [...OUTSIDE_CORE, 'highs', ...folders('engine', 'run')],
   'core/run/**': [...OUTSIDE_CORE, 'highs', 'node:*', ...folders('engine')],
   'core/engine/**': [...OUTSIDE_CORE, 'highs'],

@@ -32,6 +32,7 @@ const product = [
       cli: './client/cli/main.ts',
       extension: './client/extension/main.ts',
       server: './server/main.ts',
+      'server-jobs': './server/background-jobs.ts',
       solver: ['highs/runtime', './core/engine/threads/worker-entry.ts'],
     },
     externals: { vscode: 'commonjs vscode' },

@@ -1,20 +1,18 @@
-import { UnreadableFileError } from '../../core/formats/decode-text';
+import { analyze } from '../../core/analysis/analyze';
 import { formatDiagnostic, locate } from '../../core/formats/line-index';
-import { readSource } from '../../core/formats/read-model';
 import { sizeOf } from '../../core/model/model';
 import { countOf, formatCount } from '../../core/run/format-values';
 import { CommandError, ExitCode } from './exit';
-import { loadSource } from './files';
+import { readFile } from './files';
 
 export function check(file: string, asJson: boolean): ExitCode {
   let reading;
   try {
-    reading = readSource(loadSource(file));
+    reading = analyze(readFile(file));
   } catch (error) {
-    if (!(error instanceof UnreadableFileError)) throw error;
-    const message = `Cannot read ${file}: ${error.message}`;
-    if (asJson) console.log(JSON.stringify({ error: message, diagnostics: [] }));
-    throw new CommandError(message, ExitCode.badModel);
+    if (asJson && error instanceof CommandError)
+      console.log(JSON.stringify({ error: error.message, diagnostics: [] }));
+    throw error;
   }
 
   const size = sizeOf(reading.model);

@@ -1,7 +1,16 @@
-import { accessSync, constants, readFileSync, statSync } from 'node:fs';
+import {
+  accessSync,
+  constants,
+  readFileSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { dirname } from 'node:path';
 import { UnreadableFileError } from '../../core/formats/decode-text';
-import type { ModelSource } from '../../core/formats/read-model';
+import { type ModelSource, readSource } from '../../core/formats/read-model';
+import type { Reading } from '../../core/formats/reading';
 import { CommandError, ExitCode } from './exit';
 
 const CAUSES: Readonly<Record<string, string>> = {
@@ -16,6 +25,28 @@ export function loadSource(file: string): ModelSource {
     return { name: file, content: readFileSync(file) };
   } catch (error) {
     throw new UnreadableFileError(causeOf(error));
+  }
+}
+
+export function readFile(file: string): Reading {
+  try {
+    return readSource(loadSource(file));
+  } catch (error) {
+    if (!(error instanceof UnreadableFileError)) throw error;
+    throw new CommandError(`Cannot read ${file}: ${error.message}`, ExitCode.badModel);
+  }
+}
+
+/** The file appears only once it is complete. A device or pipe is written directly. */
+export function writeWhole(path: string, content: string | Uint8Array): void {
+  const isSpecial = statSync(path, { throwIfNoEntry: false })?.isFile() === false;
+  const draft = isSpecial ? path : `${path}.${process.pid}.part`;
+  try {
+    writeFileSync(draft, content);
+    if (!isSpecial) renameSync(draft, path);
+  } catch (error) {
+    if (!isSpecial) rmSync(draft, { force: true });
+    throw new CommandError(`Cannot write ${path}: ${causeOf(error)}`, ExitCode.usage);
   }
 }
 

@@ -7,6 +7,7 @@ import {
   type SolveOptions,
 } from '../../core/run/options';
 import { check } from './check';
+import { convertFile } from './convert';
 import { CommandError, ExitCode } from './exit';
 import { solve, type SolveFlags } from './solve';
 
@@ -40,6 +41,15 @@ async function main(): Promise<ExitCode> {
     .option('--json', 'Print the size of the model and the diagnostics as JSON.')
     .action((file: string, flags: { json?: boolean }) => {
       exitCode = check(file, flags.json === true);
+    });
+
+  program
+    .command('convert')
+    .description('Write a model as LP or MPS, in a form that HiGHS, CBC and GLPK read alike.')
+    .argument('<FILE>', FILE)
+    .argument('<TARGET>', 'the .lp or .mps file to write, which may end in .gz')
+    .action((file: string, target: string) => {
+      exitCode = convertFile(file, target);
     });
 
   try {

@@ -6,7 +6,7 @@ import type { FinalEvent, FinishedEvent, RunEvent } from '../../core/run/events'
 import { RunLog } from '../../core/run/log-lines';
 import { resolveOptions, type SolveOptions } from '../../core/run/options';
 import { ExitCode } from './exit';
-import { checkWritable, loadSource } from './files';
+import { checkWritable, loadSource, writeWhole } from './files';
 
 export interface SolveFlags extends Partial<SolveOptions> {
   readonly solution?: string;
@@ -74,5 +74,5 @@ function resultAsJson({ type: _, solution, ...figures }: FinishedEvent): string 
 function saveSolution(path: string, { objective, solution }: FinishedEvent): void {
   if (objective === null || solution === null)
     console.error(`There is no solution, so ${path} was not written.`);
-  else writeFileSync(path, writeSol(objective, solution.names, solution.values));
+  else writeWhole(path, writeSol(objective, solution.names, solution.values));
 }

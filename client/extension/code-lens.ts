@@ -1,4 +1,5 @@
 import * as vscode from 'vscode';
+import { isSame } from './models';
 import type { Runs } from './runs';
 
 /** "Solve with Benders" above the first line of a model, and "Stop" while it is being solved. */
@@ -13,8 +14,7 @@ export class SolveLensProvider implements vscode.CodeLensProvider {
   }
 
   provideCodeLenses({ uri }: vscode.TextDocument): vscode.CodeLens[] {
-    const isBeingSolved =
-      this.runs.isRunning && this.runs.current?.uri.toString() === uri.toString();
+    const isBeingSolved = this.runs.isRunning && isSame(uri, this.runs.current?.uri);
     const command: vscode.Command = isBeingSolved
       ? { title: '$(debug-stop) Stop solving', command: 'benders.stop' }
       : { title: '$(play) Solve with Benders', command: 'benders.solve', arguments: [uri] };

@@ -2,7 +2,9 @@ import * as vscode from 'vscode';
 import type { RunEvent } from '../../core/run/events';
 import { SolveLensProvider } from './code-lens';
 import { ConvergencePanel } from './convergence-panel';
-import { LANGUAGES, startLanguageClient } from './language-client';
+import { convertCommand } from './convert-command';
+import { checkCommand, checkLargeTabs } from './disk-checks';
+import { LANGUAGES, Server } from './language-client';
 import { OutputLog } from './output-log';
 import { Runs } from './runs';
 import { offerDirectSolve, solveCommand } from './solve-command';
@@ -18,6 +20,7 @@ let shutDown: (() => Promise<unknown>) | undefined;
 
 export function activate(context: vscode.ExtensionContext): BendersApi {
   const runs = new Runs(context.asAbsolutePath('dist'));
+  const server = new Server(context);
   const log = new OutputLog(runs);
   const panel = new ConvergencePanel(context.extensionUri, runs);
   const commands = {
@@ -26,18 +29,21 @@ export function activate(context: vscode.ExtensionContext): BendersApi {
     'benders.stop': () => runs.stop(),
     'benders.showConvergence': () => panel.show(),
     'benders.showLog': () => log.show(),
+    'benders.check': (target?: unknown) => checkCommand(server, target),
+    'benders.convertToLp': (target?: unknown) => convertCommand(server, target, 'lp'),
+    'benders.convertToMps': (target?: unknown) => convertCommand(server, target, 'mps'),
   };
   context.subscriptions.push(
     log,
     panel,
     new GapStatusBar(runs),
+    checkLargeTabs(server),
     runs.onDidEmitEvents((events) => offerDirectSolve(runs, events)),
     vscode.languages.registerCodeLensProvider(LANGUAGES, new SolveLensProvider(runs)),
     ...Object.entries(commands).map(([id, run]) => vscode.commands.registerCommand(id, run)),
   );
 
-  const languageClient = startLanguageClient(context);
-  shutDown = () => Promise.allSettled([runs.stop(), languageClient.dispose()]);
+  shutDown = () => Promise.allSettled([runs.stop(), server.stop()]);
   return { onDidEmitEvents: runs.onDidEmitEvents };
 }
 

@@ -1,6 +1,8 @@
 import { Float64List, Int32List } from '../model/growing-arrays';
 import type { Model } from '../model/model';
 import { type DiagnosticList, quote, type Span } from './diagnostics';
+import { insertion } from './edits';
+import { type MentionList, Role } from './mentions';
 import { namesAt, NameTable } from './name-table';
 
 export const ColumnFlag = {
@@ -9,6 +11,8 @@ export const ColumnFlag = {
   lowerGiven: 4,
   upperGiven: 8,
   semiContinuous: 16,
+  /** So far it has only been given a bound or a type. */
+  unused: 32,
 } as const;
 
 type ModelColumns = Pick<
@@ -29,6 +33,7 @@ export class ColumnTable {
   constructor(
     private readonly text: string,
     private readonly diagnostics: DiagnosticList,
+    private readonly mentions: MentionList,
   ) {
     this.names = new NameTable(text);
   }
@@ -37,31 +42,40 @@ export class ColumnTable {
     return this.cost.length;
   }
 
-  /** The column of this name; a new one is continuous, in [0, +inf), at no cost. */
-  intern(start: number, end: number): number {
+  /** Notes a mention, and returns its column. A new one is continuous, in [0, +inf), at no cost. */
+  mention(start: number, end: number, role: Role): number {
     const column = this.names.intern(start, end);
     if (column === this.size) {
       this.cost.push(0);
       this.lower.push(0);
       this.upper.push(Infinity);
-      this.flags.push(0);
+      this.flags.push(role === Role.Declaration ? ColumnFlag.unused : 0);
       this.boundStarts.push(start);
       this.boundEnds.push(end);
+    } else if (role !== Role.Declaration) {
+      this.flags.items[column] &= ~ColumnFlag.unused;
     }
+    this.mentions.add(start, end, column, role);
     return column;
   }
 
-  /** The column that a bound or a type is about. A new name here is most often a misspelling. */
-  internDeclared(start: number, end: number): number {
-    const known = this.size;
-    const column = this.intern(start, end);
-    if (column === known) {
-      const message =
-        `${this.quotedName(column)} is in no row and not in the objective, so this has no ` +
-        'effect on the rest of the model. Check its spelling.';
-      this.diagnostics.report('unused-variable', { start, end }, message);
-    }
-    return column;
+  /** For text that is not parsed, where only a known name can be told to be a variable. */
+  mentionIfKnown(start: number, end: number): boolean {
+    const isKnown = this.names.find(start, end) >= 0;
+    if (isKnown) this.mention(start, end, Role.Other);
+    return isKnown;
+  }
+
+  /** Whether setting these sides would change a bound that the text has already given. */
+  wouldReplace(column: number, lower: number | undefined, upper: number | undefined): boolean {
+    return (
+      (lower !== undefined &&
+        this.has(column, ColumnFlag.lowerGiven) &&
+        lower !== this.lower.items[column]) ||
+      (upper !== undefined &&
+        this.has(column, ColumnFlag.upperGiven) &&
+        upper !== this.upper.items[column])
+    );
   }
 
   has(column: number, flag: number): boolean {
@@ -100,8 +114,10 @@ export class ColumnTable {
     const isInteger = new Uint8Array(this.size);
     for (let column = 0; column < this.size; column++) {
       if (this.has(column, ColumnFlag.integer)) isInteger[column] = 1;
+      if (this.has(column, ColumnFlag.unused)) this.reportUnused(column);
       if (this.lower.items[column] > this.upper.items[column]) this.reportCrossedBounds(column);
     }
+    this.checkEncoding();
     return {
       columnNames: namesAt(this.text, this.names.positions()),
       cost: this.cost.toArray(),
@@ -111,6 +127,25 @@ export class ColumnTable {
     };
   }
 
+  /** A name that only has a bound or a type is most often a misspelling. */
+  private reportUnused(column: number): void {
+    const span = this.names.spanOf(column);
+    const message = `${this.quotedName(column)} is in no row and not in the objective, so its bound or type has no effect. Check its spelling.`;
+    this.diagnostics.report('unused-variable', span, message, () =>
+      this.names.guess(span, (other) => !this.has(other, ColumnFlag.unused)),
+    );
+  }
+
+  private checkEncoding(): void {
+    if (!this.text.includes('\uFFFD')) return;
+    for (let column = 0; column < this.size; column++) {
+      if (!this.names.nameOf(column).includes('\uFFFD')) continue;
+      const message =
+        'A letter of this name was lost in reading the file, so different names may have become one. Reopen the file with its own encoding, such as Windows 1252.';
+      this.diagnostics.reportOnce('damaged-name', this.names.spanOf(column), message);
+    }
+  }
+
   private reportCrossedBounds(column: number): void {
     const advice = this.has(column, ColumnFlag.lowerGiven)
       ? 'Correct one of them.'
@@ -118,6 +153,14 @@ export class ColumnTable {
     const message =
       `The lower bound of ${this.quotedName(column)}, ${this.lower.items[column]}, is above its ` +
       `upper bound, ${this.upper.items[column]}, so the model is infeasible. ${advice}`;
-    this.diagnostics.report('crossed-bounds', this.boundSpan(column), message);
+    const span = this.boundSpan(column);
+    const canOpen =
+      !this.has(column, ColumnFlag.lowerGiven | ColumnFlag.binary) &&
+      this.text.startsWith(this.names.nameOf(column), span.start);
+    this.diagnostics.report('crossed-bounds', span, message, () => ({
+      fixes: canOpen
+        ? [insertion(span.start, '-inf <= ', 'Remove the lower bound with "-inf <="')]
+        : [],
+    }));
   }
 }

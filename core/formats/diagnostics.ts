@@ -1,3 +1,5 @@
+import type { Edit } from './edits';
+
 export type Severity = 'error' | 'warning' | 'information' | 'hint';
 
 /** Every code with its severity. Codes are stable; docs/diagnostics.md explains each. */
@@ -47,7 +49,25 @@ export const SEVERITY_OF_CODE = {
   'sense-in-comment': 'warning',
   'ignored-set': 'warning',
   'no-objective': 'warning',
+  'damaged-name': 'warning',
   'free-row': 'hint',
+
+  'objective-constant': 'information',
+  'objective-sense': 'information',
+  'objective-name': 'warning',
+  'free-row-value': 'warning',
+  'integer-upper-bound': 'information',
+  'huge-bound': 'hint',
+  'unportable-comparison': 'hint',
+
+  'no-whole-value': 'warning',
+  'impossible-row': 'warning',
+  'empty-row': 'information',
+  'unbounded-variable': 'warning',
+  'tiny-coefficient': 'warning',
+  'huge-coefficient': 'information',
+  'coefficient-range': 'information',
+  'big-m': 'information',
 
   'unsupported-quadratic': 'information',
   'unsupported-conic': 'information',
@@ -66,7 +86,24 @@ export interface Span {
   readonly end: number;
 }
 
-export interface Diagnostic extends Span {
+export interface Fix {
+  readonly title: string;
+  readonly edits: readonly Edit[];
+}
+
+export interface RelatedPlace extends Span {
+  readonly message: string;
+}
+
+export interface Details {
+  readonly related?: readonly RelatedPlace[];
+  readonly fixes?: readonly Fix[];
+}
+
+/** Details can be dear to work out, so they are asked for only if the diagnostic is listed. */
+export type Describe = () => Details & { readonly question?: string };
+
+export interface Diagnostic extends Span, Details {
   readonly code: DiagnosticCode;
   readonly severity: Severity;
   readonly message: string;
@@ -91,25 +128,28 @@ const LONGEST_QUOTATION = 60;
 export class DiagnosticList {
   errorCount = 0;
   private readonly listed: Diagnostic[] = [];
-  private readonly tallies = new Map<
-    DiagnosticCode,
-    { last: number; all: number; shown: number }
-  >();
+  private readonly tallies = new Map<string, { last: number; all: number; shown: number }>();
 
-  report(code: DiagnosticCode, span: Span, message: string, limit = MOST_REPORTS_OF_A_CODE): void {
-    const severity = SEVERITY_OF_CODE[code];
-    if (severity === 'error') this.errorCount++;
-    const tally = this.tallies.get(code) ?? { last: 0, all: 0, shown: 0 };
-    this.tallies.set(code, tally);
-    if (++tally.all > limit) return;
-    tally.shown++;
-    tally.last =
-      this.listed.push({ code, severity, message, start: span.start, end: span.end }) - 1;
+  constructor(private readonly mostOfACode = MOST_REPORTS_OF_A_CODE) {}
+
+  report(code: DiagnosticCode, span: Span, message: string, describe?: Describe): void {
+    this.add(code, this.mostOfACode, code, span, message, describe);
   }
 
-  /** For a habit of the whole file, where one mention says it all. */
-  reportOnce(code: DiagnosticCode, span: Span, message: string): void {
-    this.report(code, span, message, 1);
+  /** Whether one more of this code would only be counted. */
+  isFull(code: DiagnosticCode): boolean {
+    return (this.tallies.get(code)?.all ?? 0) >= this.mostOfACode;
+  }
+
+  /** For a habit of the whole file, where one mention says it all. A code may cover several habits. */
+  reportOnce(
+    code: DiagnosticCode,
+    span: Span,
+    message: string,
+    describe?: Describe,
+    habit = '',
+  ): void {
+    this.add(code + habit, 1, code, span, message, describe);
   }
 
   reportUnsupported(part: UnsupportedPart, span: Span): void {
@@ -129,6 +169,25 @@ export class DiagnosticList {
     }
     return diagnostics.sort((left, right) => left.start - right.start);
   }
+
+  private add(
+    key: string,
+    limit: number,
+    code: DiagnosticCode,
+    { start, end }: Span,
+    message: string,
+    describe?: Describe,
+  ): void {
+    const severity = SEVERITY_OF_CODE[code];
+    if (severity === 'error') this.errorCount++;
+    const tally = this.tallies.get(key) ?? { last: 0, all: 0, shown: 0 };
+    this.tallies.set(key, tally);
+    if (++tally.all > limit) return;
+    const { question, ...details } = describe?.() ?? {};
+    if (question !== undefined) message += ` ${question}`;
+    tally.shown++;
+    tally.last = this.listed.push({ code, severity, message, start, end, ...details }) - 1;
+  }
 }
 
 /** Whether the model that was read differs from what the text means, so must not be solved. */
@@ -140,4 +199,8 @@ export function preventsSolving(diagnostic: Pick<Diagnostic, 'code' | 'severity'
 export function quote(text: string): string {
   const short = text.length > LONGEST_QUOTATION ? `${text.slice(0, LONGEST_QUOTATION)}…` : text;
   return `"${short.replace(/\p{Cc}/gu, '\uFFFD')}"`;
+}
+
+export function relatedTo(message: string, ...places: readonly Span[]): Details {
+  return { related: places.map(({ start, end }) => ({ start, end, message })) };
 }

@@ -1,5 +1,10 @@
 import { Int32List } from '../model/growing-arrays';
-import type { Span } from './diagnostics';
+import { type Describe, quote, relatedTo, type Span } from './diagnostics';
+import { replacement } from './edits';
+import { closestSpelling } from './spelling';
+
+/** How many names are compared with misspelt ones in a file, so that guessing stays cheap. */
+const MOST_COMPARISONS = 300_000;
 
 /** Where each row or column is first named in the text. */
 export interface NamePositions {
@@ -16,6 +21,7 @@ export class NameTable {
   private readonly ends = new Int32List();
   /** Open addressing. Each slot is a pair: a hash, and the name's number plus one (0 is empty). */
   private slots = new Int32Array(2 * 64);
+  private comparisons = 0;
 
   constructor(private readonly text: string) {}
 
@@ -62,6 +68,26 @@ export class NameTable {
 
   positions(): NamePositions {
     return { starts: this.starts.toArray(), ends: this.ends.toArray() };
+  }
+
+  /** "Did you mean ...?" for the name at `span`, among the known names that `isCandidate` accepts. */
+  guess(span: Span, isCandidate: (index: number) => boolean = () => true): ReturnType<Describe> {
+    if ((this.comparisons += this.size) > MOST_COMPARISONS) return {};
+    const candidates = new Map<string, number>();
+    for (let index = 0; index < this.size; index++)
+      if (isCandidate(index)) candidates.set(this.nameOf(index), index);
+    const word = this.text.slice(span.start, span.end);
+    const inOtherCase = [...candidates.keys()].find(
+      (name) => name.toLowerCase() === word.toLowerCase(),
+    );
+    const name =
+      inOtherCase ?? (word.length > 2 ? closestSpelling(word, candidates.keys()) : undefined);
+    if (name === undefined) return {};
+    return {
+      question: `Did you mean ${quote(name)}?`,
+      fixes: [replacement(span, name)],
+      ...relatedTo('A name like it.', this.spanOf(candidates.get(name) as number)),
+    };
   }
 
   /** FNV-1a, with the high bits folded down because slots are chosen by the low ones. */

@@ -1,9 +1,7 @@
 import { decodeText, UnreadableFileError } from './decode-text';
 import { readLp } from './lp/read-lp';
 import { readMps } from './mps/read-mps';
-import type { Reading } from './reading';
-
-export type Format = 'lp' | 'mps';
+import type { Format, Reading, ReadOptions } from './reading';
 
 export interface ModelSource {
   /** The file's name or path, as messages should show it. */
@@ -14,10 +12,13 @@ export interface ModelSource {
   readonly format?: Format;
 }
 
-const READERS: Record<Format, (text: string) => Reading> = { lp: readLp, mps: readMps };
+const READERS: Record<Format, (text: string, options: ReadOptions) => Reading> = {
+  lp: readLp,
+  mps: readMps,
+};
 
 /** Throws `UnreadableFileError` where there is no text to read; faults in the text are diagnostics. */
-export function readSource(source: ModelSource): Reading & { readonly text: string } {
+export function readSource(source: ModelSource, options: ReadOptions = {}): Reading {
   const format = source.format ?? formatOfName(source.name);
   if (format === undefined) {
     throw new UnreadableFileError(
@@ -25,11 +26,11 @@ export function readSource(source: ModelSource): Reading & { readonly text: stri
     );
   }
   const text = typeof source.content === 'string' ? source.content : decodeText(source.content);
-  return { ...readModel(text, format), text };
+  return readModel(text, format, options);
 }
 
-export function readModel(text: string, format: Format): Reading {
-  return READERS[format](text);
+export function readModel(text: string, format: Format, options: ReadOptions = {}): Reading {
+  return READERS[format](text, options);
 }
 
 export function formatOfName(name: string): Format | undefined {

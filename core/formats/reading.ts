@@ -1,15 +1,61 @@
 import type { Model } from '../model/model';
-import type { Diagnostic } from './diagnostics';
+import type { Diagnostic, Span } from './diagnostics';
+import type { Mentions } from './mentions';
 import type { NamePositions } from './name-table';
+
+export type Format = 'lp' | 'mps';
+
+export interface ReadOptions {
+  /** Leaves `mentions` empty. */
+  readonly isForSolving?: boolean;
+}
+
+/** The span is that of the heading; the section runs to the next one. */
+export interface SectionHeading extends Span {
+  /** For LP, a `Section`; for MPS, the heading in capitals. */
+  readonly kind: string;
+}
+
+export const NOT_IN_MODEL = -1;
+export const OBJECTIVE = -2;
 
 /**
  * What a reader makes of a text. There is always a model; it means what the text means only if no
  * diagnostic prevents solving.
  */
 export interface Reading {
+  readonly format: Format;
+  readonly text: string;
   readonly model: Model;
   readonly diagnostics: readonly Diagnostic[];
+  readonly sections: readonly SectionHeading[];
+  readonly mentions: Mentions;
   readonly columnPositions: NamePositions;
-  /** A row with no name has an empty span at its start. */
+  /** For the model's rows. A row with no name has an empty span at its start. */
   readonly rowPositions: NamePositions;
+  /** Where each of the model's rows ends. In MPS that is the end of its name. */
+  readonly rowEnds: Int32Array;
+  /** For each row name that is declared: its row of the model, `OBJECTIVE` or `NOT_IN_MODEL`. */
+  readonly declaredRows: Int32Array;
+  /** An MPS file that means what it means only in fixed columns. */
+  readonly needsFixedColumns: boolean;
+}
+
+export function hasErrors({ diagnostics }: Reading): boolean {
+  return diagnostics.some(({ severity }) => severity === 'error');
+}
+
+export function nameOfSymbol({ mentions, text }: Reading, symbol: number): string {
+  const first = mentions.symbols.indexOf(symbol);
+  return text.slice(mentions.starts[first], mentions.ends[first]);
+}
+
+/** The section that holds `offset`. */
+export function sectionAt({ sections }: Reading, offset: number): SectionHeading | undefined {
+  return sections.findLast(({ start }) => start <= offset);
+}
+
+/** Where a section's text ends: at the next heading, or with the file. */
+export function endOfSection({ sections, text }: Reading, index: number): number {
+  return sections[index + 1]?.start ?? text.length;
 }

@@ -5,10 +5,12 @@ import { METHODS } from '../../core/run/options';
 import { compare, compareOnBaselines, type Settings } from './compare';
 import { hasCbc, SCRATCH } from './measure';
 import { reproducePaper } from './paper';
-import { given } from './report';
+import { compareReading } from './reading';
+import { given, type Subject } from './report';
 import { compareSizes, compareThreads } from './scaling';
 
-const SUITES: Record<string, (settings: Settings) => Promise<void>> = {
+const SUITES: Record<string, (settings: Settings, files: Subject[]) => Promise<void>> = {
+  reading: (_, files) => compareReading(files),
   baselines: compareOnBaselines,
   threads: compareThreads,
   scale: compareSizes,
@@ -42,7 +44,9 @@ void new Command('npm run bench --')
       `${availableParallelism()} cores of ${cpus()[0].model}, Node ${process.versions.node}`,
     );
     const files = what.filter((word) => !Object.hasOwn(SUITES, word));
-    for (const word of what) if (!files.includes(word)) await SUITES[word](settings);
-    if (files.length > 0) await compare('Model files', files.map(given), settings);
+    for (const word of what)
+      if (!files.includes(word)) await SUITES[word](settings, files.map(given));
+    if (files.length > 0 && !what.includes('reading'))
+      await compare('Model files', files.map(given), settings);
   })
   .parseAsync();

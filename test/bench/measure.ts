@@ -99,7 +99,7 @@ async function measureCbc(file: string, limit: number): Promise<Measurement> {
 let runCount = 0;
 
 /** The output goes to files, so that this process stays idle while the other is timed. */
-async function runProcess(program: string, command: string[], limit: number) {
+export async function runProcess(program: string, command: string[], limit: number) {
   const paths = ['output', 'log'].map((kind) =>
     join(SCRATCH, `${kind}-${process.pid}-${runCount++ % 16}.txt`),
   );

@@ -98,12 +98,38 @@ describe('benders solve', () => {
   });
 });
 
+describe('benders convert', () => {
+  it('writes a file that solves to the same optimum, and says what it changed', () => {
+    expect(benders('convert site.lp site.mps.gz')).toMatchObject({
+      status: 0,
+      stdout: expect.stringContaining("Note: The objective's constant"),
+    });
+    expect(JSON.parse(benders('solve site.mps.gz --json').stdout).objective).toBe(15);
+  });
+
+  it.each([
+    ['convert square.lp a.mps', 1, 'part of it would be lost'],
+    ['convert site.lp a.txt', 2, 'must end in .lp or .mps'],
+    ['convert site.lp site.lp', 2, 'it is the model itself'],
+  ])('"%s" exits with %d', (command, status, message) => {
+    expect(benders(command)).toMatchObject({ status, stderr: expect.stringContaining(message) });
+  });
+});
+
 describe('benders check', () => {
   it('gives the size of a model with no error', () => {
     const { status, stdout } = benders('check site.lp --json');
     expect([status, JSON.parse(stdout)]).toEqual([
       0,
-      { rows: 1, columns: 2, integers: 1, nonzeros: 2, diagnostics: [] },
+      {
+        rows: 1,
+        columns: 2,
+        integers: 1,
+        nonzeros: 2,
+        diagnostics: [
+          expect.objectContaining({ severity: 'information', code: 'objective-constant' }),
+        ],
+      },
     ]);
   });
 

@@ -1,9 +1,32 @@
-import { type Format, readModel } from '../../core/formats/read-model';
+import { analyze } from '../../core/analysis/analyze';
+import { readModel } from '../../core/formats/read-model';
+import type { Format } from '../../core/formats/reading';
 import type { Model } from '../../core/model/model';
+
+/** An LP file from one line: " / " is a line break, and "end" is added. */
+export function lpText(lines: string) {
+  return `${lines.replaceAll(' / ', '\n')}\nend\n`;
+}
+
+/** min -x with x <= 50, as MPS. Each part can be replaced. */
+export function mpsText({
+  top = '',
+  rows = ' N obj /  L r',
+  columns = ' x obj -1 r 1',
+  rhs = ' B r 50',
+  rest = '',
+  end = 'ENDATA',
+} = {}) {
+  const parts = ['NAME T', top, 'ROWS', rows, 'COLUMNS', columns, 'RHS', rhs, rest, end];
+  return `${parts.filter(Boolean).join('\n').replaceAll(' / ', '\n')}\n`;
+}
+
+/** The columns of `mpsText`, with x between integer markers. */
+export const MARKED = " M 'MARKER' 'INTORG' /  x obj -1 r 1 /  M 'MARKER' 'INTEND'";
 
 /** Each diagnostic as its code and the text that it underlines. */
 export function findings(text: string, format: Format) {
-  return readModel(text, format).diagnostics.map(
+  return analyze(readModel(text, format)).diagnostics.map(
     ({ code, start, end }) => `${code} «${text.slice(start, end)}»`,
   );
 }

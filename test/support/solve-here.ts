@@ -5,11 +5,13 @@ import { LocalBlocks } from '../../core/engine/blocks/local-blocks';
 import { instantiateHighs } from '../../core/engine/highs';
 import { solveModel } from '../../core/engine/solve-model';
 import { preventsSolving } from '../../core/formats/diagnostics';
-import { type Format, readModel } from '../../core/formats/read-model';
+import { readModel } from '../../core/formats/read-model';
+import type { Format } from '../../core/formats/reading';
 import { type Model, sizeOf } from '../../core/model/model';
 import type { RunEvent } from '../../core/run/events';
 import { type Method, METHODS, resolveOptions, type SolveOptions } from '../../core/run/options';
 import { RunSummary } from '../../core/run/summary';
+import { lpText } from './findings';
 
 const wasm = readFileSync(createRequire(import.meta.url).resolve('highs/runtime'));
 export const highs = await instantiateHighs(await WebAssembly.compile(wasm));
@@ -69,7 +71,6 @@ export function modelOf(text: string, format: Format = 'lp') {
   return model;
 }
 
-/** An LP model on one line: " / " is a line break, and "end" is added. */
 export function lp(lines: string) {
-  return modelOf(`${lines.replaceAll(' / ', '\n')}\nend\n`);
+  return modelOf(lpText(lines));
 }

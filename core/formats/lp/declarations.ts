@@ -1,5 +1,6 @@
 import { ColumnFlag } from '../column-table';
-import type { Span } from '../diagnostics';
+import { relatedTo, type Span } from '../diagnostics';
+import { Role } from '../mentions';
 import { ExpressionParser } from './expressions';
 import { Token } from './lexer';
 import type { ParserState } from './parser-state';
@@ -31,8 +32,10 @@ export function parseVariableList(state: ParserState, flags: number): void {
     if (lexer.startsLine) state.entryIndent = lexer.indent;
     if (flags & ColumnFlag.semiContinuous)
       state.diagnostics.reportUnsupported('semi-continuous', lexer.span);
-    columns.mark(columns.internDeclared(lexer.start, lexer.end), flags);
+    columns.mark(columns.mention(lexer.start, lexer.end, Role.Declaration), flags);
     lexer.next();
+    // Xpress gives a semi-continuous variable its threshold here.
+    if (flags & ColumnFlag.semiContinuous && lexer.isComparison()) state.skipRestOfLine();
   }
 }
 
@@ -69,12 +72,20 @@ function parseBound(state: ParserState, values: ExpressionParser): boolean {
   }
   if (!lexer.is(Token.Name)) return state.failUnexpected(BOUND_FORMS);
 
-  const column = columns.internDeclared(lexer.start, lexer.end);
+  const column = columns.mention(lexer.start, lexer.end, Role.Declaration);
   lexer.next();
+  let replaces = false;
   const apply = (comparison: Token, isNameFirst: boolean): void => {
     const isUpper = (comparison === Token.AtMost) === isNameFirst;
-    if (comparison === Token.Equal || isUpper) columns.setUpper(column, values.value);
-    if (comparison === Token.Equal || !isUpper) columns.setLower(column, values.value);
+    const upper = comparison === Token.Equal || isUpper ? values.value : undefined;
+    const lower = comparison === Token.Equal || !isUpper ? values.value : undefined;
+    // After "free", a bound only fills in a side.
+    const isSet = Number.isFinite(
+      upper === undefined ? columns.lower.items[column] : columns.upper.items[column],
+    );
+    replaces ||= isSet && columns.wouldReplace(column, lower, upper);
+    if (upper !== undefined) columns.setUpper(column, upper);
+    if (lower !== undefined) columns.setLower(column, lower);
   };
   if (opening !== undefined) apply(opening, false);
 
@@ -92,6 +103,12 @@ function parseBound(state: ParserState, values: ExpressionParser): boolean {
   }
 
   const span: Span = { start, end: lexer.previousEnd };
+  if (replaces) {
+    const message = `This replaces an earlier bound of ${columns.quotedName(column)}, even if that one is tighter. Remove one.`;
+    state.diagnostics.report('repeated-value', span, message, () =>
+      relatedTo('The earlier bound.', columns.boundSpan(column)),
+    );
+  }
   columns.setBoundSpan(column, span.start, span.end);
   if (!lexer.startsLine && lexer.isSign() && opening !== undefined) return failBound(state, start);
   if (columns.lower.items[column] < Infinity && columns.upper.items[column] > -Infinity)

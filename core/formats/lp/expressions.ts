@@ -1,16 +1,22 @@
-import { quote, type Span } from '../diagnostics';
+import { type Details, quote, relatedTo, type Span } from '../diagnostics';
+import { insertion, replacement } from '../edits';
+import { Role } from '../mentions';
 import { asBound, coefficientFault } from '../numbers';
 import { keywordAt } from './keywords';
+import { troubleWithName } from './names';
 import { Token } from './lexer';
 import type { ParserState } from './parser-state';
+import { termAt } from './written-term';
 
 /** Parses sums into the open line of the matrix. Its fields describe the latest sum. */
 export class ExpressionParser {
   constant = 0;
   constantSpan: Span | undefined;
+  constantCount = 0;
   hasVariables = false;
   /** The latest result of `parseValue`. */
   value = 0;
+  private sumStart = 0;
 
   constructor(private readonly state: ParserState) {}
 
@@ -18,7 +24,8 @@ export class ExpressionParser {
   parseSum(isObjective: boolean): boolean {
     const { state } = this;
     const { lexer } = state;
-    this.constant = 0;
+    this.sumStart = lexer.start;
+    this.constant = this.constantCount = 0;
     this.constantSpan = undefined;
     this.hasVariables = false;
 
@@ -48,11 +55,19 @@ export class ExpressionParser {
     if (!lexer.is(Token.Number) && !this.isInfinity()) {
       return state.failExpecting('missing-number', 'a number', before);
     }
+    this.value = asBound(sign * (lexer.is(Token.Number) ? lexer.value : Infinity));
     if (signsEnd > start + 1) {
       const message = 'Write one sign here: Gurobi, among others, rejects two in a row.';
-      state.diagnostics.reportOnce('unportable-syntax', { start, end: lexer.end }, message);
+      const span = { start, end: lexer.end };
+      const plain = (this.value < 0 ? '-' : '') + lexer.word;
+      state.diagnostics.reportOnce(
+        'unportable-syntax',
+        span,
+        message,
+        () => ({ fixes: [replacement(span, plain)] }),
+        'signs',
+      );
     }
-    this.value = asBound(sign * (lexer.is(Token.Number) ? lexer.value : Infinity));
     lexer.next();
     return true;
   }
@@ -89,14 +104,16 @@ export class ExpressionParser {
       if (lexer.is(Token.Times) && !this.skipTimes()) return false;
       if (!lexer.is(Token.Name) || (lexer.startsLine && state.acceptMisspeltKeyword())) {
         this.constant += coefficient;
+        this.constantCount++;
         this.constantSpan ??= { start, end: numberEnd };
         return true;
       }
+      if (numberEnd === lexer.start && coefficient === 0) this.checkForHexadecimal(numberStart);
       const fault = coefficientFault(coefficient, isObjective);
       if (fault) state.fail('number-too-large', fault, { start: numberStart, end: numberEnd });
     }
 
-    this.addTerm(coefficient);
+    this.addTerm(coefficient, isObjective);
     lexer.next();
     if (lexer.is(Token.Times) || lexer.is(Token.Power) || lexer.is(Token.Slash)) {
       const message =
@@ -116,15 +133,21 @@ export class ExpressionParser {
     if (state.text[times.start] === '*') {
       const message =
         'Remove this "*": most solvers want only a space between a number and its variable.';
-      state.diagnostics.reportOnce('unportable-syntax', times, message);
+      state.diagnostics.reportOnce(
+        'unportable-syntax',
+        times,
+        message,
+        () => ({ fixes: [replacement(times, ' ', 'Remove "*"')] }),
+        'times',
+      );
     }
     return true;
   }
 
-  private addTerm(coefficient: number): void {
+  private addTerm(coefficient: number, isObjective: boolean): void {
     const { lexer, columns, matrix, lastEntryOfColumn, diagnostics } = this.state;
     const known = columns.size;
-    const column = columns.intern(lexer.start, lexer.end);
+    const column = columns.mention(lexer.start, lexer.end, Role.Entry);
     if (column === known) this.checkNewName();
     while (lastEntryOfColumn.length <= column) lastEntryOfColumn.push(-1);
     this.hasVariables = true;
@@ -135,24 +158,51 @@ export class ExpressionParser {
       matrix.add(column, coefficient);
       return;
     }
-    matrix.values.items[earlier] += coefficient;
-    const message =
-      `${quote(lexer.word)} is already in this sum. The terms are added here, but other solvers ` +
-      'keep only one or refuse the file: merge them.';
-    diagnostics.report('repeated-term', lexer.span, message);
+    const sum = (matrix.values.items[earlier] += coefficient);
+    const others = isObjective
+      ? 'HiGHS keeps only the last, and GLPK and CBC refuse the file'
+      : 'GLPK and CBC refuse the file';
+    const message = `${quote(lexer.word)} is already in this sum. The terms are added here, but ${others}. Merge them.`;
+    diagnostics.report('repeated-term', lexer.span, message, () =>
+      this.describeRepeat(column, sum),
+    );
+  }
+
+  private describeRepeat(column: number, sum: number): Details {
+    const { lexer, mentions, text } = this.state;
+    const earlier = mentions.between(column, this.sumStart, lexer.start, 2);
+    const related = relatedTo('The earlier term.', ...earlier);
+    if (earlier.length !== 1) return related;
+    const [first, second] = [termAt(text, earlier[0]), termAt(text, lexer.span)];
+    // A term that is spread over lines or has two signs is not all in view.
+    if (first.value + second.value !== sum || !'+-'.includes(text[second.whole.start]))
+      return related;
+    const hasSign = '+-'.includes(text[first.whole.start]);
+    if (!hasSign && first.whole.start !== this.sumStart) return related;
+    const merged = `${sum < 0 ? '- ' : hasSign ? '+ ' : ''}${Math.abs(sum)} ${lexer.word}`;
+    const gap = text[second.whole.start - 1] === ' ' ? 1 : 0;
+    const edits = [
+      { ...first.whole, text: merged },
+      { start: second.whole.start - gap, end: second.whole.end, text: '' },
+    ];
+    return { ...related, fixes: [{ title: 'Merge the terms', edits }] };
+  }
+
+  private checkForHexadecimal(start: number): void {
+    const { lexer, diagnostics, text } = this.state;
+    if (!/^0x[\da-f]/i.test(text.slice(start, start + 3))) return;
+    const message = `This is 0 times ${quote(lexer.word)} here, but HiGHS reads it as a hexadecimal number. Put a space after the 0.`;
+    diagnostics.report('unportable-syntax', { start, end: lexer.end }, message, () => ({
+      fixes: [insertion(lexer.start, ' ', 'Add a space')],
+    }));
   }
 
   private checkNewName(): void {
-    const { lexer, diagnostics, text } = this.state;
-    const name = lexer.word;
-    let trouble: string;
-    if (name.includes('[')) trouble = 'has square brackets, which HiGHS, GLPK and SCIP do not read';
-    else if (/^(?:inf|nan)/i.test(name))
-      trouble = 'starts like a number, which is how HiGHS reads it';
-    else if (keywordAt(text, lexer.start)?.end === lexer.end) trouble = 'is also a section keyword';
-    else return;
-    const message = `The name ${quote(name)} ${trouble}. Rename it if the file goes to another solver.`;
-    diagnostics.reportOnce('unportable-name', lexer.span, message);
+    const { lexer, diagnostics } = this.state;
+    const trouble = troubleWithName(lexer.word);
+    if (trouble === undefined) return;
+    const message = `The name ${quote(lexer.word)} ${trouble}. Rename it if the file goes to another solver.`;
+    diagnostics.reportOnce('unportable-name', lexer.span, message, undefined, trouble);
   }
 
   /** quadratic = "[" {[signs] [number] name ("^" number | "*" name)} "]" ["/" number] */
@@ -187,7 +237,11 @@ export class ExpressionParser {
     const keyword = lexer.is(Token.Name) ? keywordAt(text, lexer.start) : undefined;
     const message = keyword
       ? `Start a new line before ${quote(text.slice(lexer.start, keyword.end))}, or put "+" or "-" there if it is a variable.`
-      : `Put "+" or "-" before ${quote(lexer.word)}. Terms side by side are neither added nor multiplied.`;
-    return this.state.fail('missing-operator', message);
+      : `Put "+" or "-" before ${quote(lexer.word)}. Terms side by side are neither added nor multiplied here, and HiGHS and CBC would silently add them.`;
+    return this.state.fail('missing-operator', message, lexer.span, () => ({
+      fixes: keyword
+        ? []
+        : ['+', '-'].map((sign) => insertion(lexer.start, `${sign} `, `Insert "${sign}"`)),
+    }));
   }
 }

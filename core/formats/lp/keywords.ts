@@ -16,13 +16,47 @@ const SPELLINGS: Record<Section, readonly string[]> = {
   minimize: ['minimize', 'minimum', 'min'],
   maximize: ['maximize', 'maximum', 'max'],
   // Lazy constraints must hold, and user cuts are meant to hold anyway, so both are rows.
-  constraints: ['subject to', 'such that', 'st', 's.t.', 'st.', 'lazy constraints', 'user cuts'],
+  constraints: [
+    'subject to',
+    'such that',
+    'st',
+    's.t.',
+    'st.',
+    'subject to:',
+    'subjectto',
+    'suchthat',
+    'lazy constraints',
+    'lazy constraints 1',
+    'lazy constraints 2',
+    'lazy constraints 3',
+    'user cuts',
+    'delayed rows',
+    'model cuts',
+  ],
   bounds: ['bounds', 'bound'],
-  general: ['generals', 'general', 'gen', 'integers', 'integer', 'int'],
-  binary: ['binaries', 'binary', 'bin'],
-  'semi-continuous': ['semi-continuous', 'semis', 'semi', 'semi integers', 'semi-integers'],
+  general: ['generals', 'general', 'gens', 'gen', 'integers', 'integer', 'ints', 'int'],
+  binary: ['binaries', 'binary', 'bins', 'bin'],
+  'semi-continuous': [
+    'semi-continuous',
+    'semi continuous',
+    'semis',
+    'semi',
+    's.c.',
+    'semi integers',
+    'semi-integers',
+    's.i.',
+  ],
   sos: ['sos'],
-  extension: ['general constraints', 'genconstrs', 'pwlobj', 'pwl', 'partial integers', 'scenario'],
+  extension: [
+    'general constraints',
+    'genconstrs',
+    'gencons',
+    'pwlobj',
+    'pwl',
+    'partial integers',
+    'p.i.',
+    'scenario',
+  ],
   end: ['end'],
 };
 
@@ -36,7 +70,7 @@ const SECTION_OF_KEYWORD = new Map(
 const KEYWORD = new RegExp(
   `(?:${[...SECTION_OF_KEYWORD.keys()]
     .sort((left, right) => right.length - left.length)
-    .map((spelling) => spelling.replaceAll('.', '\\.').replace(' ', '[ \\t\\xa0]+'))
+    .map((spelling) => spelling.replaceAll('.', '\\.').replaceAll(' ', '[ \\t\\xa0]+'))
     .join('|')})(?![^\\s\\\\])`,
   'iy',
 );
@@ -56,11 +90,36 @@ export function keywordAt(
 export function intendedKeyword(line: string): { section: Section; keyword: string } | undefined {
   if (!/^[a-z][a-z\s.:-]{3,24}$/i.test(line)) return undefined;
   const words = normalize(line);
-  const longKeywords = [...SECTION_OF_KEYWORD.keys()].filter((keyword) => keyword.length > 4);
+  const longKeywords = [...SECTION_OF_KEYWORD.keys()].filter((keyword) =>
+    /^[a-z -]{5,}$/.test(keyword),
+  );
   const keyword = words === 'constraints' ? 'subject to' : closestSpelling(words, longKeywords);
   const section = keyword && SECTION_OF_KEYWORD.get(keyword);
   if (!section) return undefined;
-  return { section, keyword: keyword.replace(/(?<=^| )\w/g, (letter) => letter.toUpperCase()) };
+  return { section, keyword: inTitleCase(keyword) };
+}
+
+/** The usual way to write a keyword: "Subject To" for `st`, but "Lazy Constraints" for itself. */
+export function usualSpelling(written: string, section: Section): string {
+  const words = normalize(written);
+  const isVariant =
+    section === 'constraints'
+      ? /^(?:su|s\.?t)/.test(words)
+      : section !== 'extension' && !/^(?:semi.int|s\.i)/.test(words);
+  if (section === 'sos') return 'SOS';
+  return isVariant
+    ? inTitleCase(SPELLINGS[section][0])
+    : section === 'extension'
+      ? written
+      : inTitleCase(words);
+}
+
+export function isKeyword(word: string): boolean {
+  return SECTION_OF_KEYWORD.has(word.toLowerCase());
+}
+
+function inTitleCase(words: string): string {
+  return words.replace(/(?<=^|[ -])\w/g, (letter) => letter.toUpperCase());
 }
 
 function normalize(words: string): string {

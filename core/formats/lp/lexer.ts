@@ -1,5 +1,6 @@
 import { codeAt, endOfLine, isBlank, isDigit, isLineBreak, skipBlanks } from '../characters';
 import { type DiagnosticList, quote, type Span } from '../diagnostics';
+import { commaFixes, replacement } from '../edits';
 import { NumberScanner } from '../numbers';
 import { keywordAt, type Section } from './keywords';
 
@@ -44,7 +45,8 @@ const TYPESET_SIGNS = new Map<number, [Token, string]>([
   [0x2212, [Token.Minus, '-']],
   [0x2013, [Token.Minus, '-']],
   [0x2014, [Token.Minus, '-']],
-  [0xd7, [Token.Times, 'a space']],
+  [0xd7, [Token.Times, ' ']],
+  [0xb7, [Token.Times, ' ']],
 ]);
 
 const IS_NAME_CHARACTER = Uint8Array.from({ length: 128 }, (_, code) =>
@@ -224,7 +226,9 @@ export class Lexer {
       const message =
         `${quote(this.word)} is not a number. Write one decimal point, with no decimal comma ` +
         'and no separator of thousands.';
-      this.diagnostics.report('invalid-number', this.span, message);
+      this.diagnostics.report('invalid-number', this.span, message, () => ({
+        fixes: commaFixes(this.word, this.span),
+      }));
     }
     return Token.Number;
   }
@@ -267,8 +271,10 @@ export class Lexer {
     }
     const [token, plain] = typeset;
     this.take(1, token);
-    const message = `${quote(this.word)} is a typeset sign that solvers do not read. Write ${plain} instead.`;
-    this.diagnostics.report('unexpected-character', this.span, message);
+    const message = `${quote(this.word)} is a typeset sign that solvers do not read. Write "${plain}" instead.`;
+    this.diagnostics.report('unexpected-character', this.span, message, () => ({
+      fixes: [replacement(this.span, plain)],
+    }));
     return token;
   }
 }

@@ -1,8 +1,17 @@
 import { Float64List, Int32List, MatrixBuilder } from '../../model/growing-arrays';
 import { endOfLine } from '../characters';
 import { ColumnTable } from '../column-table';
-import { type DiagnosticCode, DiagnosticList, quote, type Span } from '../diagnostics';
+import {
+  type Describe,
+  type DiagnosticCode,
+  DiagnosticList,
+  quote,
+  type Span,
+} from '../diagnostics';
+import { removal, replacement } from '../edits';
+import { MentionList, Role } from '../mentions';
 import { NameTable } from '../name-table';
+import { NOT_IN_MODEL, type ReadOptions, type SectionHeading } from '../reading';
 import { intendedKeyword, type Section } from './keywords';
 import { Lexer, Token } from './lexer';
 
@@ -15,13 +24,18 @@ export class ParserState {
   readonly diagnostics = new DiagnosticList();
   readonly lexer: Lexer;
   readonly columns: ColumnTable;
+  readonly mentions: MentionList;
+  readonly sections: SectionHeading[] = [];
   readonly rowLabels: NameTable;
+  /** For each label, what `Reading.declaredRows` holds. */
+  readonly labelledRows = new Int32List();
   readonly matrix = new MatrixBuilder();
   /** For each column, where in `matrix` it was last written. It finds repeated terms. */
   readonly lastEntryOfColumn = new Int32List();
   readonly rowLower = new Float64List();
   readonly rowUpper = new Float64List();
   readonly rowStarts = new Int32List();
+  readonly labelEnds = new Int32List();
   readonly rowEnds = new Int32List();
   objectiveConstant = 0;
 
@@ -30,15 +44,24 @@ export class ParserState {
   sectionIndent = 0;
   entryIndent = 0;
 
-  constructor(readonly text: string) {
+  constructor(
+    readonly text: string,
+    options: ReadOptions,
+  ) {
+    this.mentions = new MentionList(!options.isForSolving);
     this.lexer = new Lexer(text, this.diagnostics, (section, end) => this.isVariable(section, end));
-    this.columns = new ColumnTable(text, this.diagnostics);
+    this.columns = new ColumnTable(text, this.diagnostics, this.mentions);
     this.rowLabels = new NameTable(text);
   }
 
   /** Reports an error, and returns the value by which a grammar rule says that it gave up. */
-  fail(code: DiagnosticCode, message: string, span: Span = this.lexer.span): false {
-    this.diagnostics.report(code, span, message);
+  fail(
+    code: DiagnosticCode,
+    message: string,
+    span: Span = this.lexer.span,
+    describe?: Describe,
+  ): false {
+    this.diagnostics.report(code, span, message, describe);
     return false;
   }
 
@@ -55,10 +78,11 @@ export class ParserState {
   failUnexpected(advice: string): false {
     const { lexer } = this;
     if (lexer.is(Token.Semicolon)) {
-      return this.fail(
-        'unexpected-text',
-        'Remove this ";": statements in an LP file end without one.',
-      );
+      const message =
+        'Remove this ";": statements in an LP file end without one, and HiGHS would skip the rest of the line.';
+      return this.fail('unexpected-text', message, lexer.span, () => ({
+        fixes: [removal(lexer.span, 'Remove ";"')],
+      }));
     }
     return this.fail('unexpected-text', `${quote(lexer.word)} does not belong here. ${advice}`);
   }
@@ -76,11 +100,11 @@ export class ParserState {
     if (intended === undefined) return false;
 
     const span = { start: lexer.start, end: lexer.start + line.length };
-    this.fail(
-      'unknown-section',
-      `${quote(line)} is not a keyword. Write "${intended.keyword}".`,
-      span,
-    );
+    const risk = this.section === undefined ? ' HiGHS would silently lose the objective.' : '';
+    const message = `${quote(line)} is not a keyword. Write "${intended.keyword}".${risk}`;
+    this.fail('unknown-section', message, span, () => ({
+      fixes: [replacement(span, intended.keyword)],
+    }));
     lexer.takeAsKeyword(intended.section, span.end);
     return true;
   }
@@ -94,8 +118,26 @@ export class ParserState {
   /** A skipped name still counts as used, or one mistake would bring warnings about its bounds. */
   skipToken(): void {
     const { lexer } = this;
-    if (lexer.is(Token.Name)) this.columns.intern(lexer.start, lexer.end);
+    if (lexer.is(Token.Name)) this.columns.mention(lexer.start, lexer.end, Role.Other);
     lexer.next();
+  }
+
+  /** Skips a section that is not parsed. Its words may be variables, functions or anything else. */
+  skipSection(): void {
+    const { lexer } = this;
+    for (; !lexer.endsSection(); lexer.next()) {
+      if (lexer.is(Token.Name) || lexer.is(Token.Label))
+        this.columns.mentionIfKnown(lexer.start, lexer.end);
+    }
+  }
+
+  /** Notes the label that the lexer is on, and returns its number. */
+  declareLabel(): number {
+    const { start, end } = this.lexer;
+    const label = this.rowLabels.intern(start, end);
+    if (label === this.labelledRows.length) this.labelledRows.push(NOT_IN_MODEL);
+    this.mentions.add(start, end, ~label, Role.Definition);
+    return label;
   }
 
   /** Tells a variable called `gen` or `bin` at the start of a line from the keyword. */

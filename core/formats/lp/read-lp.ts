@@ -2,8 +2,9 @@ import type { Sense } from '../../model/model';
 import { endOfLine } from '../characters';
 import { ColumnFlag } from '../column-table';
 import { DiagnosticList } from '../diagnostics';
+import { lastLine, removal } from '../edits';
 import { namesAt } from '../name-table';
-import type { Reading } from '../reading';
+import type { Reading, ReadOptions } from '../reading';
 import { clipBinaries, parseBounds, parseVariableList } from './declarations';
 import { intendedKeyword } from './keywords';
 import { Token } from './lexer';
@@ -15,8 +16,8 @@ import { parseSosSection } from './special-ordered-sets';
 const MULTIPLE_OBJECTIVES = /[ \t]+multi-objectives?\b/iy;
 
 /** lp-file = ("Minimize" | "Maximize") objective {keyword section} "End" */
-export function readLp(text: string): Reading {
-  const state = new ParserState(text);
+export function readLp(text: string, options: ReadOptions = {}): Reading {
+  const state = new ParserState(text, options);
   const { lexer } = state;
   lexer.next();
 
@@ -49,11 +50,22 @@ function parseObjectiveSection(state: ParserState, rows: RowParser): Sense {
   enterSection(state);
   if (hasSeveral) {
     state.diagnostics.reportUnsupported('multiple-objectives', keyword);
-    while (!lexer.endsSection()) state.skipToken();
+    skipObjectives(state);
   } else {
     rows.parseObjective();
   }
   return sense;
+}
+
+/** Gurobi's form: each objective has a line "name: Priority=2 Weight=1 ...", and then its sum. */
+function skipObjectives(state: ParserState): void {
+  const { lexer } = state;
+  let isInHeading = true;
+  while (!lexer.endsSection()) {
+    if (lexer.startsLine) isInHeading = lexer.is(Token.Label);
+    if (isInHeading) lexer.next();
+    else state.skipToken();
+  }
 }
 
 /** Leaves the lexer on the objective's keyword, or else on the first keyword of any kind. */
@@ -62,10 +74,10 @@ function findObjectiveKeyword(state: ParserState): Sense | undefined {
   const labelled = lexer.is(Token.Label) && /^(min|max)/i.exec(lexer.word)?.[1].toLowerCase();
   if (labelled && (lexer.word.length === 3 || intendedKeyword(lexer.word))) {
     const colon = text.indexOf(':', lexer.end);
-    state.fail('unexpected-text', 'Remove this colon: the keyword stands alone.', {
-      start: colon,
-      end: colon + 1,
-    });
+    const span = { start: colon, end: colon + 1 };
+    state.fail('unexpected-text', 'Remove this colon: the keyword stands alone.', span, () => ({
+      fixes: [removal(span, 'Remove ":"')],
+    }));
     lexer.takeAsKeyword(labelled === 'min' ? 'minimize' : 'maximize', colon + 1);
   }
   state.acceptMisspeltKeyword();
@@ -83,6 +95,7 @@ function findObjectiveKeyword(state: ParserState): Sense | undefined {
 
 function enterSection(state: ParserState): void {
   state.section = state.lexer.section;
+  state.sections.push({ kind: state.section, ...state.lexer.span });
   state.sectionIndent = state.entryIndent = state.lexer.indent;
   state.lexer.next();
 }
@@ -106,7 +119,7 @@ function parseSection(state: ParserState, rows: RowParser): void {
       return parseSosSection(state);
     case 'extension':
       if (!lexer.endsSection()) state.diagnostics.reportUnsupported('extension', keyword);
-      break;
+      return state.skipSection();
     default:
       state.fail(
         'misplaced-section',
@@ -117,9 +130,10 @@ function parseSection(state: ParserState, rows: RowParser): void {
   while (!lexer.endsSection()) state.skipToken();
 }
 
-function checkEnding({ lexer, diagnostics, text }: ParserState): void {
+function checkEnding(state: ParserState): void {
+  const { lexer, diagnostics, text } = state;
   if (lexer.is(Token.Keyword)) {
-    lexer.next();
+    enterSection(state);
     if (lexer.is(Token.EndOfText)) return;
     const message = 'Nothing after "End" is part of the model. Move this above it, or remove it.';
     diagnostics.report(
@@ -131,12 +145,14 @@ function checkEnding({ lexer, diagnostics, text }: ParserState): void {
     const end = lexer.previousEnd;
     const message =
       'Add "End" as the last line. Without it the file may have been cut short, and HiGHS refuses it.';
-    diagnostics.report('missing-end', { start: Math.max(0, end - 1), end }, message);
+    diagnostics.report('missing-end', { start: Math.max(0, end - 1), end }, message, () => ({
+      fixes: [lastLine(text, 'End')],
+    }));
   }
 }
 
 function assemble(state: ParserState, sense: Sense): Reading {
-  const rowPositions = { starts: state.rowStarts.toArray(), ends: state.rowEnds.toArray() };
+  const rowPositions = { starts: state.rowStarts.toArray(), ends: state.labelEnds.toArray() };
   const model = {
     ...state.columns.finish(),
     sense,
@@ -146,8 +162,19 @@ function assemble(state: ParserState, sense: Sense): Reading {
     rowUpper: state.rowUpper.toArray(),
     matrix: state.matrix.toMatrix(),
   };
-  const columnPositions = state.columns.names.positions();
-  return { model, diagnostics: state.diagnostics.toArray(), columnPositions, rowPositions };
+  return {
+    format: 'lp',
+    text: state.text,
+    model,
+    diagnostics: state.diagnostics.toArray(),
+    sections: state.sections,
+    mentions: state.mentions.finish(),
+    columnPositions: state.columns.names.positions(),
+    rowPositions,
+    rowEnds: state.rowEnds.toArray(),
+    declaredRows: state.labelledRows.toArray(),
+    needsFixedColumns: false,
+  };
 }
 
 /** Row number n becomes `cn`, as in CPLEX, with underscores added while that name is taken. */

@@ -1,6 +1,8 @@
 import { TOLERANCES } from '../../model/tolerances';
-import { quote, type Span } from '../diagnostics';
+import { type Details, quote, relatedTo, type Span } from '../diagnostics';
+import { linesAbove, replacement } from '../edits';
 import { asBound } from '../numbers';
+import { OBJECTIVE } from '../reading';
 import { ExpressionParser } from './expressions';
 import { Token } from './lexer';
 import type { ParserState } from './parser-state';
@@ -25,7 +27,11 @@ export class RowParser {
   parseObjective(): void {
     const { state, expressions } = this;
     const { lexer, matrix, columns } = state;
-    if (lexer.is(Token.Label)) lexer.next();
+    if (lexer.is(Token.Label)) {
+      const label = state.declareLabel();
+      state.labelledRows.items[label] = OBJECTIVE;
+      lexer.next();
+    }
     const isWellFormed = expressions.parseSum(true);
     for (let entry = matrix.lineStart; entry < matrix.indices.length; entry++) {
       columns.cost.items[matrix.indices.items[entry]] = matrix.values.items[entry];
@@ -38,10 +44,14 @@ export class RowParser {
         'The constant of the objective must be below 1e+20.',
         expressions.constantSpan,
       );
+    } else if (expressions.constantSpan && expressions.constant !== 0) {
+      const message =
+        'This constant counts here and in HiGHS, but CBC leaves it out of the objective that it reports, and GLPK refuses the file.';
+      state.diagnostics.report('objective-constant', expressions.constantSpan, message);
     }
 
     if (isWellFormed && lexer.is(Token.Label)) this.parseAfterObjective();
-    else if (isWellFormed && lexer.isComparison()) this.failWithoutHeading(lexer.span);
+    else if (isWellFormed && lexer.isComparison()) this.failWithoutHeading(lexer.span, false);
     else if (isWellFormed && !lexer.endsSection())
       state.failUnexpected('The objective is a sum of terms.');
     while (!lexer.endsSection()) state.skipToken();
@@ -66,14 +76,19 @@ export class RowParser {
     const { lexer } = state;
     const label = lexer.span;
     while (!lexer.endsSection() && !lexer.isComparison()) state.skipToken();
-    if (lexer.isComparison()) this.failWithoutHeading(label);
+    if (lexer.isComparison()) this.failWithoutHeading(label, true);
     else state.diagnostics.reportUnsupported('multiple-objectives', label);
   }
 
-  private failWithoutHeading(span: Span): void {
+  private failWithoutHeading(span: Span, startsRow: boolean): void {
     const message =
       'This is a constraint inside the objective. Put "Subject To" on a line above it.';
-    this.state.fail('missing-section', message, span);
+    const { state } = this;
+    state.fail('missing-section', message, span, () => ({
+      fixes: startsRow
+        ? [linesAbove(state.text, span.start, ['Subject To'], 'Add "Subject To"')]
+        : [],
+    }));
   }
 
   /** row = [label] [name "=" ("0" | "1") "->"] relation */
@@ -82,9 +97,10 @@ export class RowParser {
     const { lexer, matrix } = state;
     const start = lexer.start;
     let labelEnd = start;
+    let label = -1;
     if (lexer.is(Token.Label) && !startsSpecialOrderedSet(lexer)) {
       labelEnd = lexer.end;
-      this.registerLabel();
+      label = this.registerLabel();
       lexer.next();
     }
     if (startsSpecialOrderedSet(lexer)) return parseSpecialOrderedSet(state);
@@ -93,20 +109,27 @@ export class RowParser {
     if (!lexer.startsLine && !lexer.endsSection() && !lexer.is(Token.Label))
       return this.failAfterRow();
 
+    if (label >= 0) state.labelledRows.items[label] = state.rowLower.length;
     matrix.endLine();
     state.rowLower.push(this.lower);
     state.rowUpper.push(this.upper);
     state.rowStarts.push(start);
-    state.rowEnds.push(labelEnd);
+    state.labelEnds.push(labelEnd);
+    state.rowEnds.push(lexer.previousEnd);
     return true;
   }
 
-  private registerLabel(): void {
+  private registerLabel(): number {
     const { lexer, rowLabels, diagnostics } = this.state;
     const known = rowLabels.size;
-    if (rowLabels.intern(lexer.start, lexer.end) === known) return;
-    const message = `An earlier row is also called ${quote(lexer.word)}. Both are kept here; rename one.`;
-    diagnostics.report('repeated-row-name', lexer.span, message);
+    const label = this.state.declareLabel();
+    if (label < known) {
+      const message = `An earlier row is also called ${quote(lexer.word)}. Both are kept here and in HiGHS, but GLPK refuses the file. Rename one.`;
+      diagnostics.report('repeated-row-name', lexer.span, message, () =>
+        relatedTo('The earlier row.', rowLabels.spanOf(label)),
+      );
+    }
+    return label;
   }
 
   /** relation = sum comparison value | number comparison sum comparison value */
@@ -136,12 +159,25 @@ export class RowParser {
       }
       const message =
         'HiGHS, GLPK and SCIP do not read a row with two comparisons. Write it as two rows for them.';
-      state.diagnostics.reportOnce('unportable-syntax', span, message);
+      state.diagnostics.reportOnce('unportable-syntax', span, message, undefined, 'range');
     }
 
     const { token: comparison, span: comparisonSpan } = lexer;
     this.hasPassedComparison = true;
+    if (comparison !== Token.Equal && isRareComparison(state.text, lexer))
+      this.reportRareComparison();
     lexer.next();
+    const valueStart = lexer.start;
+    if (
+      comparison === Token.Equal &&
+      (lexer.isWord('s1') || lexer.isWord('s2')) &&
+      state.columns.names.find(lexer.start, lexer.end) < 0
+    ) {
+      // Xpress writes a set as a row, with its weights as the coefficients.
+      state.diagnostics.reportUnsupported('sos', lexer.span);
+      lexer.next();
+      return false;
+    }
     if (lexer.is(Token.Name) && !lexer.startsLine && !expressions.isInfinity())
       return this.failAfterRow();
     if (!expressions.parseValue(comparisonSpan)) return false;
@@ -151,7 +187,10 @@ export class RowParser {
       const message =
         'This constant is moved to the right-hand side here, but HiGHS drops it and other ' +
         'solvers refuse it. Move it to the right yourself.';
-      state.diagnostics.report('constant-on-left', constantSpan, message);
+      const value = { start: valueStart, end: lexer.previousEnd };
+      state.diagnostics.report('constant-on-left', constantSpan, message, () =>
+        opening === undefined ? this.describeMove(constantSpan, value) : {},
+      );
     }
     if (comparison !== Token.AtMost) this.lower = asBound(expressions.value - constant);
     if (comparison !== Token.AtLeast) this.upper = asBound(expressions.value - constant);
@@ -164,6 +203,27 @@ export class RowParser {
       'No finite value satisfies this. Check the sign, or write a finite number.',
       span,
     );
+  }
+
+  private describeMove(constant: Span, value: Span): Details {
+    const { expressions, state } = this;
+    const moved = expressions.value - expressions.constant;
+    if (expressions.constantCount > 1 || !Number.isFinite(moved)) return {};
+    const start = constant.start - (state.text[constant.start - 1] === ' ' ? 1 : 0);
+    const edits = [
+      { start, end: constant.end, text: '' },
+      { ...value, text: String(moved) },
+    ];
+    return { fixes: [{ title: 'Move the constant to the right', edits }] };
+  }
+
+  private reportRareComparison(): void {
+    const { lexer, diagnostics } = this.state;
+    const usual = lexer.is(Token.AtMost) ? '<=' : '>=';
+    const message = `${quote(lexer.word)} means "${usual}", never a strict inequality. HiGHS and CBC read only "${usual}".`;
+    diagnostics.reportOnce('unportable-comparison', lexer.span, message, () => ({
+      fixes: [replacement(lexer.span, usual)],
+    }));
   }
 
   /** Parses a sum, and leaves the lexer on the comparison after it. */
@@ -219,4 +279,9 @@ export class RowParser {
       if (lexer.isComparison()) this.hasPassedComparison = true;
     }
   }
+}
+
+/** `<`, `>`, `=<` or `=>`. A typeset sign has had its own error. */
+function isRareComparison(text: string, { start, end }: Span): boolean {
+  return end - start === 1 ? text[start] === '<' || text[start] === '>' : text[start] === '=';
 }

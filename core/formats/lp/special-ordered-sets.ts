@@ -1,3 +1,4 @@
+import { Role } from '../mentions';
 import { type Lexer, Token } from './lexer';
 import type { ParserState } from './parser-state';
 
@@ -34,7 +35,7 @@ export function parseSpecialOrderedSet(state: ParserState): boolean {
   lexer.next();
   let members = 0;
   for (; lexer.is(Token.Label) && lexer.isFollowedBy(WEIGHT); members++) {
-    state.columns.intern(lexer.start, lexer.end);
+    state.columns.mention(lexer.start, lexer.end, Role.Other);
     lexer.next();
     if (lexer.isSign()) lexer.next();
     lexer.next();

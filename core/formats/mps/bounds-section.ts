@@ -1,6 +1,8 @@
 import { ColumnFlag } from '../column-table';
-import { quote } from '../diagnostics';
-import { asBound } from '../numbers';
+import { type Details, quote, relatedTo } from '../diagnostics';
+import { linesAbove } from '../edits';
+import { Role } from '../mentions';
+import type { SectionHeading } from '../reading';
 import type { ParserState } from './parser-state';
 
 /** What a bound type sets each side to: the line's value, or a constant. */
@@ -47,8 +49,12 @@ export function parseBoundsLine(state: ParserState): void {
       `the bound type, the name of a set and a column${takesValue ? ', then a number' : ''}`,
     );
   }
-  if (hasSet && !state.isInFirstSet('BOUNDS', 1)) return;
-  const value = takesValue ? asBound(state.numberAt(name + 1)) : 0;
+  if (hasSet && !state.isInFirstSet('BOUNDS', 1)) {
+    columns.mentionIfKnown(line.starts[name], line.ends[name]);
+    return;
+  }
+  const column = columns.mention(line.starts[name], line.ends[name], Role.Declaration);
+  const value = takesValue ? state.boundAt(name + 1) : 0;
   if (Number.isNaN(value)) return;
 
   const lower = type.lower === 'value' ? value : type.lower;
@@ -60,17 +66,11 @@ export function parseBoundsLine(state: ParserState): void {
       'No finite value satisfies this bound. Check its sign.',
     );
   }
-  const column = columns.internDeclared(line.starts[name], line.ends[name]);
-  const overwrites =
-    (lower !== undefined &&
-      columns.has(column, ColumnFlag.lowerGiven) &&
-      lower !== columns.lower.items[column]) ||
-    (upper !== undefined &&
-      columns.has(column, ColumnFlag.upperGiven) &&
-      upper !== columns.upper.items[column]);
-  if (overwrites) {
+  if (columns.wouldReplace(column, lower, upper)) {
     const message = `This replaces an earlier bound of ${columns.quotedName(column)}. The last one counts here, but HiGHS keeps the first: remove one.`;
-    state.diagnostics.report('repeated-value', line.span, message);
+    state.diagnostics.report('repeated-value', line.span, message, () =>
+      relatedTo('The earlier bound.', columns.boundSpan(column)),
+    );
   }
   if (lower !== undefined) columns.setLower(column, lower);
   if (upper !== undefined) columns.setUpper(column, upper);
@@ -81,9 +81,18 @@ export function parseBoundsLine(state: ParserState): void {
 }
 
 /** Applies the conventions for sides that BOUNDS leaves open, on which solvers disagree. */
-export function applyDefaultBounds({ columns, diagnostics }: ParserState): void {
+export function applyDefaultBounds(state: ParserState, sections: readonly SectionHeading[]): void {
+  const { columns, diagnostics } = state;
   for (let column = 0; column < columns.size; column++) {
-    if (columns.has(column, ColumnFlag.lowerGiven)) continue;
+    if (columns.has(column, ColumnFlag.lowerGiven)) {
+      if (!columns.has(column, ColumnFlag.integer) || columns.has(column, ColumnFlag.upperGiven))
+        continue;
+      const message = `The integer ${columns.quotedName(column)} has no upper bound here, but between markers GLPK would give it 1. Add a PL bound.`;
+      diagnostics.reportOnce('integer-upper-bound', columns.boundSpan(column), message, () =>
+        offerBounds(state, sections, column, ['PL']),
+      );
+      continue;
+    }
     if (columns.has(column, ColumnFlag.semiContinuous)) {
       const message = `Add an LO bound for ${columns.quotedName(column)}: without one, some solvers start its range at 0 and others at 1.`;
       diagnostics.reportOnce('implicit-lower-bound', columns.boundSpan(column), message);
@@ -91,8 +100,10 @@ export function applyDefaultBounds({ columns, diagnostics }: ParserState): void 
       columns.lower.items[column] = -Infinity;
       const message =
         `With a negative upper bound and no lower one, ${columns.quotedName(column)} has no lower ` +
-        'bound here and in CPLEX, but keeps 0 in HiGHS and GLPK. Add an MI or LO line above.';
-      diagnostics.report('negative-upper-bound', columns.boundSpan(column), message);
+        'bound here and in CBC, but keeps 0 in HiGHS and GLPK. Add an MI or LO line above.';
+      diagnostics.report('negative-upper-bound', columns.boundSpan(column), message, () =>
+        offerBounds(state, sections, column, ['MI']),
+      );
     } else if (
       columns.has(column, ColumnFlag.integer) &&
       !columns.has(column, ColumnFlag.upperGiven)
@@ -101,7 +112,34 @@ export function applyDefaultBounds({ columns, diagnostics }: ParserState): void 
       const message =
         `The integer ${columns.quotedName(column)} has no bounds, so it is read as binary. Add a ` +
         'BV bound to confirm that, or a PL or UP bound to allow more than 1.';
-      diagnostics.reportOnce('implicit-binary', columns.boundSpan(column), message);
+      diagnostics.reportOnce('implicit-binary', columns.boundSpan(column), message, () =>
+        offerBounds(state, sections, column, ['BV', 'PL']),
+      );
     }
   }
+}
+
+/** Fixes that add a bound with no value: above the column's other bound, or else at the end of BOUNDS. */
+function offerBounds(
+  state: ParserState,
+  sections: readonly SectionHeading[],
+  column: number,
+  types: readonly string[],
+): Details {
+  const { columns, text } = state;
+  const bounds = sections.findIndex(({ kind }) => kind === 'BOUNDS');
+  const following =
+    bounds < 0 ? sections.find(({ kind }) => kind === 'ENDATA') : sections.at(bounds + 1);
+  const hasBound = columns.has(column, ColumnFlag.lowerGiven | ColumnFlag.upperGiven);
+  const offset = hasBound ? columns.boundSpan(column).start : following?.start;
+  if (offset === undefined) return {};
+  const set = (state.chosenSets.get('BOUNDS') ?? (bounds < 0 ? 'BND' : '')).padEnd(8);
+  const fixes = types.map((type) => {
+    const lines = [
+      ...(bounds < 0 ? ['BOUNDS'] : []),
+      ` ${type} ${set}  ${columns.names.nameOf(column)}`,
+    ];
+    return linesAbove(text, offset, lines, `Add the bound ${type}`);
+  });
+  return { fixes };
 }

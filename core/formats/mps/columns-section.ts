@@ -1,7 +1,8 @@
 import { MatrixBuilder } from '../../model/growing-arrays';
 import { type SparseMatrix, transpose } from '../../model/sparse-matrix';
 import { ColumnFlag } from '../column-table';
-import { quote } from '../diagnostics';
+import { quote, relatedTo } from '../diagnostics';
+import { Role } from '../mentions';
 import { coefficientFault } from '../numbers';
 import type { ParserState } from './parser-state';
 
@@ -73,13 +74,14 @@ export class ColumnsSection {
     const start = line.starts[0];
     const end = line.ends[0];
     if (this.column >= 0 && columns.names.matches(this.column, start, end)) {
+      state.mentions.add(start, end, this.column, Role.Definition);
       if (columns.has(this.column, ColumnFlag.integer) === this.isInteger) return;
       const message = `${quote(line.field(0))} has entries on both sides of a marker. Move them all to one side.`;
       return state.report('split-column', 0, message);
     }
 
     const known = columns.size;
-    this.column = columns.intern(start, end);
+    this.column = columns.mention(start, end, Role.Definition);
     if (this.column < known) return;
     this.closeColumnsBefore(known);
     if (this.isInteger) columns.mark(this.column, ColumnFlag.integer);
@@ -92,7 +94,7 @@ export class ColumnsSection {
   private parseEntry(field: number): void {
     const { state, column } = this;
     const { rows, columns } = state;
-    const row = state.rowAt(field);
+    const row = state.rowAt(field, Role.Entry);
     const value = row < 0 ? NaN : state.numberAt(field + 1);
     if (Number.isNaN(value) || (row !== rows.objective && rows.modelRows.items[row] < 0)) return;
     if (column !== this.writtenColumns) return this.reportResumedColumn();
@@ -100,8 +102,13 @@ export class ColumnsSection {
     const fault = coefficientFault(value, row === rows.objective);
     if (fault !== undefined) return state.report('number-too-large', field + 1, fault);
     if (this.lastColumnOfRow[row] === column) {
-      const message = `${columns.quotedName(column)} already has an entry in this row. Merge the two.`;
-      return state.report('duplicate-entry', field, message);
+      const message = `${columns.quotedName(column)} already has an entry in this row. Merge the two: HiGHS would keep only the first.`;
+      return state.report('duplicate-entry', field, message, () =>
+        relatedTo(
+          'The earlier entry.',
+          ...state.mentions.between(~row, 0, state.line.starts[field], 1),
+        ),
+      );
     }
     this.lastColumnOfRow[row] = column;
     if (row === rows.objective) columns.cost.items[column] = value;
@@ -112,6 +119,8 @@ export class ColumnsSection {
     if (this.column === this.reportedColumn) return;
     this.reportedColumn = this.column;
     const message = `${this.state.columns.quotedName(this.column)} already has entries further up. Move this line to them: a column's lines must stand together.`;
-    this.state.report('split-column', 0, message);
+    this.state.report('split-column', 0, message, () =>
+      relatedTo('Its first line.', this.state.columns.names.spanOf(this.column)),
+    );
   }
 }

@@ -1,4 +1,5 @@
 import type { UnsupportedPart } from '../diagnostics';
+import { Role } from '../mentions';
 import type { ParserState } from './parser-state';
 
 /** Sections that make a model more than linear. They are checked and named, never skipped silently. */
@@ -35,7 +36,7 @@ export function checkExtensionLine(state: ParserState, part: UnsupportedPart): v
       line.field(0).toUpperCase() === 'IF' &&
       /^[01](?:\.0*)?$/.test(line.field(3))
     ) {
-      state.rowAt(1);
+      state.rowAt(1, Role.Other);
     } else {
       state.diagnostics.report(
         'invalid-indicator',
@@ -46,5 +47,12 @@ export function checkExtensionLine(state: ParserState, part: UnsupportedPart): v
   } else if (part === 'sos' && /^S[12]$/i.test(line.field(0)) && line.count > 2) {
     const priority = line.field(1).toUpperCase() === 'SOS' ? 3 : 2;
     if (priority < line.count) state.numberAt(priority);
+  }
+
+  // A number may look like a name, so the fields that are known to hold numbers are passed over.
+  for (let field = part === 'indicator' ? 2 : 0; field < line.count; field++) {
+    const isNumber =
+      part === 'quadratic' ? field === 2 || field === 4 : field > 0 && field === line.count - 1;
+    if (!isNumber) state.columns.mentionIfKnown(line.starts[field], line.ends[field]);
   }
 }

@@ -74,6 +74,15 @@ export class LineScanner {
     return false;
   }
 
+  /** Whether the fixed layout would split this line otherwise: a name with a space, or none at all. */
+  differsInFixedColumns(): boolean {
+    this.splitAtBlanks();
+    if (!this.isIndented || !this.fitsFixedColumns()) return false;
+    const { count } = this;
+    this.splitAtColumns();
+    return this.count !== count || this.hasBlankName;
+  }
+
   /** Drops a trailing comment: a "$" or "*" where field `first`, or a later name, would start. */
   dropComment(first: number, isName: (field: number) => boolean = () => false): void {
     for (let field = first; field < this.count; field++) {

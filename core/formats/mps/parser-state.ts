@@ -1,7 +1,16 @@
 import type { Sense } from '../../model/model';
 import { ColumnTable } from '../column-table';
-import { type DiagnosticCode, DiagnosticList, quote, type Span } from '../diagnostics';
-import { NumberScanner } from '../numbers';
+import {
+  type Describe,
+  type DiagnosticCode,
+  DiagnosticList,
+  quote,
+  type Span,
+} from '../diagnostics';
+import { commaFixes, replacement } from '../edits';
+import { MentionList, type Role } from '../mentions';
+import { asBound, NumberScanner } from '../numbers';
+import type { ReadOptions } from '../reading';
 import { type Layout, LineScanner } from './line-scanner';
 import { RowTable } from './row-table';
 
@@ -12,24 +21,27 @@ const LONGEST_UNUSUAL_NUMBER = 64;
 /** What the sections of an MPS file share: the current line, the model so far and the findings. */
 export class ParserState {
   readonly diagnostics = new DiagnosticList();
+  readonly mentions: MentionList;
   readonly line: LineScanner;
   readonly columns: ColumnTable;
   readonly rows: RowTable;
   sense: Sense | undefined;
   private readonly numbers = new NumberScanner();
-  private readonly chosenSets = new Map<string, string>();
+  readonly chosenSets = new Map<string, string>();
 
   constructor(
     readonly text: string,
     layout: Layout,
+    options: ReadOptions,
   ) {
+    this.mentions = new MentionList(!options.isForSolving);
     this.line = new LineScanner(text, layout);
-    this.columns = new ColumnTable(text, this.diagnostics);
+    this.columns = new ColumnTable(text, this.diagnostics, this.mentions);
     this.rows = new RowTable(text);
   }
 
-  report(code: DiagnosticCode, field: number, message: string): void {
-    this.diagnostics.report(code, this.line.fieldSpan(field), message);
+  report(code: DiagnosticCode, field: number, message: string, describe?: Describe): void {
+    this.diagnostics.report(code, this.line.fieldSpan(field), message, describe);
   }
 
   reportFieldCount(form: string, span: Span = this.line.span): void {
@@ -37,12 +49,16 @@ export class ParserState {
   }
 
   /** The row named in a field, or -1 after reporting that there is none. */
-  rowAt(field: number): number {
+  rowAt(field: number, role: Role): number {
     const { line } = this;
     const row = this.rows.names.find(line.starts[field], line.ends[field]);
     if (row < 0) {
       const message = `There is no row ${quote(line.field(field))}. Check its spelling, or declare it under ROWS.`;
-      this.report('unknown-row', field, message);
+      this.report('unknown-row', field, message, () =>
+        this.rows.names.guess(line.fieldSpan(field)),
+      );
+    } else {
+      this.mentions.add(line.starts[field], line.ends[field], ~row, role);
     }
     return row;
   }
@@ -60,6 +76,18 @@ export class ParserState {
     return isNegative ? -this.numbers.value : this.numbers.value;
   }
 
+  /** The bound or right-hand side in a field, or NaN after reporting that there is none. */
+  boundAt(field: number): number {
+    const written = this.numberAt(field);
+    const value = asBound(written);
+    if (value !== written && Number.isFinite(written) && written !== 0) {
+      const message =
+        'This is infinite here and in HiGHS, but GLPK takes it as written, and so does CBC up to 1e25.';
+      this.diagnostics.reportOnce('huge-bound', this.line.fieldSpan(field), message);
+    }
+    return value;
+  }
+
   /** A file may hold several sets of right-hand sides, ranges or bounds. Only the first counts. */
   isInFirstSet(section: string, field: number): boolean {
     const { line } = this;
@@ -72,7 +100,7 @@ export class ParserState {
     if (length === chosen.length && this.text.startsWith(chosen, line.starts[field])) return true;
     const message =
       `This line is left out: only the first ${section} set, ${quote(chosen)}, is part of the ` +
-      'model. Use that name if the line should count.';
+      'model here, but HiGHS would merge the sets. Use that name if the line should count.';
     this.report('ignored-set', field, message);
     return false;
   }
@@ -80,16 +108,28 @@ export class ParserState {
   private unusualNumberAt(field: number): number {
     const word = this.line.field(field);
     if (INFINITY.test(word)) return word.startsWith('-') ? -Infinity : Infinity;
-    if (word.length <= LONGEST_UNUSUAL_NUMBER && FORTRAN_NUMBER.test(word)) {
+    const span = this.line.fieldSpan(field);
+    const isShort = word.length <= LONGEST_UNUSUAL_NUMBER;
+    if (isShort && FORTRAN_NUMBER.test(word)) {
+      const plain = word.replace(/d/i, 'E');
       const message = 'Write the exponent with "E": GLPK and CBC do not read "D".';
-      this.diagnostics.reportOnce('unportable-syntax', this.line.fieldSpan(field), message);
-      return Number(word.replace(/d/i, 'e'));
+      this.diagnostics.reportOnce('unportable-syntax', span, message, () => ({
+        fixes: [replacement(span, plain)],
+      }));
+      return Number(plain);
     }
     let advice = 'Write a decimal number, such as 2.5 or -1e3.';
-    if (/\d,\d/.test(word))
-      advice = 'Write a decimal point, with no decimal comma and no separator of thousands.';
-    else if (/^[−–—]/.test(word)) advice = 'Replace its typeset minus sign with "-".';
-    this.report('invalid-number', field, `${quote(word)} is not a number. ${advice}`);
+    let fixes = isShort ? commaFixes(word, span) : [];
+    if (/\d,\d/.test(word)) {
+      advice =
+        'Write a decimal point, with no decimal comma and no separator of thousands: HiGHS would silently stop at the comma.';
+    } else if (/^[−–—]/.test(word)) {
+      advice = 'Replace its typeset minus sign with "-".';
+      fixes = [replacement(span, `-${word.slice(1)}`)];
+    }
+    this.report('invalid-number', field, `${quote(word)} is not a number. ${advice}`, () => ({
+      fixes,
+    }));
     return NaN;
   }
 }

@@ -1,6 +1,8 @@
 import { quote, type Span } from '../diagnostics';
+import { lastLine, linesAbove, replacement } from '../edits';
+import { Role } from '../mentions';
 import { namesAt } from '../name-table';
-import type { Reading } from '../reading';
+import type { Reading, ReadOptions, SectionHeading } from '../reading';
 import { closestSpelling } from '../spelling';
 import { applyDefaultBounds, parseBoundsLine } from './bounds-section';
 import { ColumnsSection } from './columns-section';
@@ -10,8 +12,8 @@ import { ParserState } from './parser-state';
 import { chooseObjective, parseRowsLine, parseRowValuesLine } from './row-sections';
 
 /** Lazy and delayed rows must hold, and cuts are meant to hold anyway, so all are rows. */
-const ROW_SECTIONS = ['ROWS', 'LAZYCONS', 'USERCUTS', 'DELAYEDROWS', 'MODELCUTS'];
-const HEADINGS = new Set([
+export const ROW_SECTIONS = ['ROWS', 'LAZYCONS', 'USERCUTS', 'DELAYEDROWS', 'MODELCUTS'];
+export const HEADINGS = new Set([
   ...['NAME', 'OBJSENSE', 'OBJSENS', 'OBJNAME', 'COLUMNS', 'RHS', 'RANGES', 'BOUNDS', 'ENDATA'],
   ...ROW_SECTIONS,
   ...EXTENSION_SECTIONS.keys(),
@@ -23,27 +25,34 @@ const SENSE_COMMENT_REACH = 2000;
  * Reads free MPS, which most fixed files also are. Fixed columns matter only for names with spaces
  * and for names left blank, and both make errors in the free layout.
  */
-export function readMps(text: string): Reading {
-  const free = new MpsParser(text, 'free');
+export function readMps(text: string, options: ReadOptions = {}): Reading {
+  const free = new MpsParser(text, 'free', options);
   const reading = free.parse();
-  if (free.errorCount === 0) return reading;
-  const fixed = new MpsParser(text, 'fixed');
+  if (!free.mayBeFixed) return reading;
+  const fixed = new MpsParser(text, 'fixed', options);
   const fixedReading = fixed.parse();
   return fixed.errorCount < free.errorCount ? fixedReading : reading;
 }
 
 /** mps-file = [NAME] [OBJSENSE] [OBJNAME] ROWS COLUMNS [RHS] [RANGES] [BOUNDS] {extension} ENDATA */
 class MpsParser {
+  /** A line with an error would be split otherwise in fixed columns. */
+  mayBeFixed = false;
   private readonly state: ParserState;
+  private readonly sections: SectionHeading[] = [];
   private readonly columnsSection: ColumnsSection;
   private section: string | undefined;
   private parseDataLine: () => void = () => this.reportStrayData();
-  private objectiveName: Span | undefined;
+  private objectiveName: (Span & { readonly mention: number }) | undefined;
   private rowsHeading: Span | undefined;
   private hasColumns = false;
 
-  constructor(text: string, layout: Layout) {
-    this.state = new ParserState(text, layout);
+  constructor(
+    text: string,
+    private readonly layout: Layout,
+    options: ReadOptions,
+  ) {
+    this.state = new ParserState(text, layout, options);
     this.columnsSection = new ColumnsSection(this.state);
   }
 
@@ -54,11 +63,13 @@ class MpsParser {
   parse(): Reading {
     const { line } = this.state;
     while (this.section !== 'ENDATA' && line.next()) {
+      const errors = this.errorCount;
       if ((line.isIndented && line.count > 1) || !this.parseHeading()) this.parseDataLine();
+      if (this.errorCount > errors) this.mayBeFixed ||= line.differsInFixedColumns();
     }
     this.checkCompleteness(line.fieldSpan(0));
     if (this.section === 'ENDATA') this.checkAfterEnd();
-    applyDefaultBounds(this.state);
+    applyDefaultBounds(this.state, this.sections);
     return this.assemble();
   }
 
@@ -85,6 +96,7 @@ class MpsParser {
       'unknown-section',
       0,
       `${quote(line.field(0))} is not a section of an MPS file. ${advice}`,
+      () => ({ fixes: intended ? [replacement(line.fieldSpan(0), intended)] : [] }),
     );
     if (intended) this.enterSection(intended);
     else this.parseDataLine = () => {};
@@ -93,6 +105,7 @@ class MpsParser {
 
   private enterSection(section: string): void {
     this.section = section;
+    this.sections.push({ kind: section, ...this.state.line.fieldSpan(0) });
     this.parseDataLine = this.openSection(section);
   }
 
@@ -103,6 +116,7 @@ class MpsParser {
     const heading = line.fieldSpan(0);
     const part = EXTENSION_SECTIONS.get(section);
     if (part !== undefined) {
+      if (part === 'quadratic' && line.count > 1 && state.isRowName(1)) state.rowAt(1, Role.Other);
       let isEmpty = true;
       return () => {
         if (isEmpty) state.diagnostics.reportUnsupported(part, heading);
@@ -132,8 +146,8 @@ class MpsParser {
         if (line.count > 1) this.parseSense(1);
         return () => this.parseSense(0);
       case 'OBJNAME':
-        if (line.count > 1) this.objectiveName = line.fieldSpan(1);
-        return () => (this.objectiveName = line.fieldSpan(0));
+        if (line.count > 1) this.parseObjectiveName(1);
+        return () => this.parseObjectiveName(0);
       case 'COLUMNS':
         return this.openColumns();
       case 'RHS':
@@ -158,6 +172,9 @@ class MpsParser {
       return () => {};
     }
     chooseObjective(this.state, this.objectiveName, this.rowsHeading);
+    const { mentions, rows } = this.state;
+    if (this.objectiveName && rows.objective >= 0)
+      mentions.symbols.items[this.objectiveName.mention] = ~rows.objective;
     this.columnsSection.begin();
     return () => this.columnsSection.parseLine();
   }
@@ -174,18 +191,35 @@ class MpsParser {
     return () => {};
   }
 
+  /** The row may not be declared yet, so the mention is given its symbol later. */
+  private parseObjectiveName(field: number): void {
+    const { line, mentions } = this.state;
+    this.objectiveName = { ...line.fieldSpan(field), mention: mentions.symbols.length };
+    mentions.add(line.starts[field], line.ends[field], ~0, Role.Other);
+  }
+
   /** sense = "MIN" | "MINIMIZE" | "MAX" | "MAXIMIZE" */
   private parseSense(field: number): void {
     const { state } = this;
     const word = state.line.field(field);
-    if (/^min(?:imi[sz]e)?$/i.test(word)) state.sense = 'minimize';
-    else if (/^max(?:imi[sz]e)?$/i.test(word)) state.sense = 'maximize';
-    else
+    if (/^min(?:imi[sz]e)?$/i.test(word)) {
+      state.sense = 'minimize';
+    } else if (/^max(?:imi[sz]e)?$/i.test(word)) {
+      state.sense = 'maximize';
+      const isMisread = field === 1 && word.length > 3;
+      const message = isMisread
+        ? 'The model is maximised here, but HiGHS would minimise it: on this line it understands only "MAX".'
+        : `The model is maximised here and in HiGHS, but ${field === 0 ? 'CBC 2.10 would minimise it, and GLPK refuses' : 'CBC and GLPK refuse'} the file.`;
+      state.report('objective-sense', field, message, () => ({
+        fixes: isMisread ? [replacement(state.line.fieldSpan(field), 'MAX')] : [],
+      }));
+    } else {
       state.report(
         'invalid-sense',
         field,
         `${quote(word)} is not an objective sense. Write MIN or MAX.`,
       );
+    }
   }
 
   private reportStrayData(): void {
@@ -214,20 +248,21 @@ class MpsParser {
     } while (line.next());
   }
 
-  private checkCompleteness(lastLine: Span): void {
+  private checkCompleteness(end: Span): void {
     const { diagnostics, text, sense } = this.state;
     if (!this.hasColumns) {
       if (this.errorCount > 0) return;
       diagnostics.report(
         'missing-section',
-        lastLine,
+        end,
         'An MPS file needs a ROWS section, a COLUMNS section and ENDATA. Add what is missing.',
       );
     } else if (this.section !== 'ENDATA') {
       diagnostics.report(
         'missing-endata',
-        lastLine,
+        end,
         'The file stops after this line, so it may have been cut short. If it is whole, add ENDATA.',
+        () => ({ fixes: [lastLine(text, 'ENDATA')] }),
       );
     }
 
@@ -241,6 +276,18 @@ class MpsParser {
         'sense-in-comment',
         { start: comment.index, end: comment.index + comment[0].length },
         message,
+        () => ({
+          fixes: this.rowsHeading
+            ? [
+                linesAbove(
+                  text,
+                  this.rowsHeading.start,
+                  ['OBJSENSE', '    MAX'],
+                  'Maximise the model',
+                ),
+              ]
+            : [],
+        }),
       );
     }
   }
@@ -258,10 +305,17 @@ class MpsParser {
       matrix: this.columnsSection.finish(),
     };
     return {
+      format: 'mps',
+      text,
       model,
       diagnostics: diagnostics.toArray(),
+      sections: this.sections,
+      mentions: this.state.mentions.finish(),
       columnPositions: columns.names.positions(),
       rowPositions,
+      rowEnds: rowPositions.ends,
+      declaredRows: rows.declaredRows(),
+      needsFixedColumns: this.layout === 'fixed',
     };
   }
 }

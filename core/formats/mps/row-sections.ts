@@ -1,5 +1,5 @@
-import { quote, type Span } from '../diagnostics';
-import { asBound } from '../numbers';
+import { quote, relatedTo, type Span } from '../diagnostics';
+import { Role } from '../mentions';
 import type { ParserState } from './parser-state';
 import { RowType } from './row-table';
 
@@ -27,14 +27,13 @@ export function parseRowsLine(state: ParserState): void {
 
   // A faulty line still declares its row, or each use of the row would be another error.
   const name = Math.min(1, line.count - 1);
-  if (
-    !rows.declare(line.starts[name], line.ends[name], type ?? RowType.Equal) &&
-    line.count === 2
-  ) {
-    state.report(
-      'duplicate-row',
-      name,
-      `An earlier row is also called ${quote(line.field(name))}. Rename one.`,
+  const known = rows.names.size;
+  const row = rows.declare(line.starts[name], line.ends[name], type ?? RowType.Equal);
+  state.mentions.add(line.starts[name], line.ends[name], ~row, Role.Definition);
+  if (row < known && line.count === 2) {
+    const message = `An earlier row is also called ${quote(line.field(name))}. Rename one.`;
+    state.report('duplicate-row', name, message, () =>
+      relatedTo('The earlier row.', rows.names.spanOf(row)),
     );
   }
 }
@@ -47,6 +46,10 @@ export function chooseObjective(state: ParserState, named: Span | undefined, hea
   if (named && (rows.objective < 0 || rows.modelRows.items[rows.objective] >= 0)) {
     diagnostics.report('unknown-row', named, 'OBJNAME must name a row that has type N under ROWS.');
     rows.objective = types.indexOf(RowType.Free);
+  } else if (named && rows.objective !== types.indexOf(RowType.Free)) {
+    const message =
+      'This row is the objective here, but HiGHS would ignore OBJNAME and optimise the first N row. Move this row up to be the first.';
+    diagnostics.report('objective-name', named, message);
   } else if (rows.objective < 0 && diagnostics.errorCount === 0) {
     const message =
       'No row has type N, so any feasible point is optimal. Add an objective row if you meant one.';
@@ -69,13 +72,14 @@ export function parseRowValuesLine(state: ParserState, section: 'RHS' | 'RANGES'
   if (line.count < 2 || line.count > 5 || isValueMissing) {
     return state.reportFieldCount('the name of a set, then one or two pairs of a row and a number');
   }
-  if (first === 1 && !state.isInFirstSet(section, 0)) return;
+  const counts = first === 0 || state.isInFirstSet(section, 0);
 
   const values = section === 'RHS' ? rows.rightHandSides : rows.ranges;
   for (let field = first; field < line.count; field += 2) {
-    const row = state.rowAt(field);
-    const value = row < 0 ? NaN : asBound(state.numberAt(field + 1));
+    const row = state.rowAt(field, Role.Declaration);
+    const value = row < 0 ? NaN : state.boundAt(field + 1);
     if (Number.isNaN(value)) return;
+    if (!counts) continue;
     if (section === 'RHS' && !allowsRightHandSide(state, row, value)) {
       return state.report(
         'invalid-bound',
@@ -85,9 +89,26 @@ export function parseRowValuesLine(state: ParserState, section: 'RHS' | 'RANGES'
     }
     if (!Number.isNaN(values.items[row])) {
       const message = `${quote(line.field(field))} already has a value under ${section}. The last one counts here, but solvers differ: remove one.`;
-      state.report('repeated-value', field, message);
+      const earlier = (): Span[] => state.mentions.between(~row, 0, line.starts[field], 1);
+      state.report('repeated-value', field, message, () =>
+        relatedTo('The earlier value.', ...earlier()),
+      );
     }
+    if (section === 'RHS' && value !== 0 && rows.modelRows.items[row] < 0)
+      reportValueOnFreeRow(state, row, field + 1);
     values.items[row] = value;
+  }
+}
+
+function reportValueOnFreeRow(state: ParserState, row: number, field: number): void {
+  if (row === state.rows.objective) {
+    const message =
+      'This gives the objective a constant of the opposite sign, here and in HiGHS and CBC. GLPK would keep the sign.';
+    state.report('objective-constant', field, message);
+  } else {
+    const message =
+      "This row is not the objective, so this value has no effect here. HiGHS would take it for the objective's constant: remove it.";
+    state.report('free-row-value', field, message);
   }
 }
 

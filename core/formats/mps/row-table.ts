@@ -1,6 +1,7 @@
 import { Float64List, Int32List } from '../../model/growing-arrays';
 import { type NamePositions, NameTable } from '../name-table';
 import { asBound } from '../numbers';
+import { NOT_IN_MODEL, OBJECTIVE } from '../reading';
 
 export const enum RowType {
   Free,
@@ -25,14 +26,22 @@ export class RowTable {
     this.names = new NameTable(text);
   }
 
-  /** Returns false if the name is taken. */
-  declare(start: number, end: number, type: RowType): boolean {
-    if (this.names.intern(start, end) < this.types.length) return false;
+  /** Returns the row's number: an earlier one if the name is taken. */
+  declare(start: number, end: number, type: RowType): number {
+    const row = this.names.intern(start, end);
+    if (row < this.types.length) return row;
     this.types.push(type);
-    this.modelRows.push(type === RowType.Free ? -1 : this.constraintCount++);
+    this.modelRows.push(type === RowType.Free ? NOT_IN_MODEL : this.constraintCount++);
     this.rightHandSides.push(NaN);
     this.ranges.push(NaN);
-    return true;
+    return row;
+  }
+
+  /** As `Reading.declaredRows`. */
+  declaredRows(): Int32Array {
+    const rows = this.modelRows.toArray();
+    if (this.objective >= 0) rows[this.objective] = OBJECTIVE;
+    return rows;
   }
 
   /** A right-hand side v on the objective stands for the constant -v. */

@@ -85,7 +85,7 @@ describe.each(ALL_METHODS)('%s', (method) => {
 
   it.each(readdirSync('examples'))('solves the example %s', async (name) => {
     const { model, diagnostics } = readSource({ name, content: readFileSync(`examples/${name}`) });
-    expect(diagnostics).toEqual([]);
+    expect(diagnostics.filter(({ severity }) => severity !== 'information')).toEqual([]);
     expect(faultsOfRun(model, await solveHere(model, { method }), solveWithHighs(model))).toEqual(
       [],
     );

@@ -5,6 +5,8 @@ import { numericalFailure } from '../../../core/engine/ending';
 import { withImpliedIntegerBounds } from '../../../core/engine/implied-bounds';
 import { MasterFormulation } from '../../../core/engine/master/formulation';
 import { TreeSearch } from '../../../core/engine/methods/tree-search';
+import { Progress } from '../../../core/engine/progress';
+import { TabuWalk } from '../../../core/engine/tree/tabu-walk';
 import { tightenCut, withTightenedRows } from '../../../core/engine/tightening';
 import { roundKnapsack } from '../../../core/engine/tree/rounding-cuts';
 import { lineTimes } from '../../../core/model/sparse-matrix';
@@ -157,6 +159,18 @@ describe.each(['auto', 'tree'] as const)('%s', (method) => {
     expect(
       faultsOfRun(model, sifted, { status: 'optimal', objective: whole.objective! }, 0),
     ).toEqual([]);
+  });
+
+  it('stays right while its tabu walk runs', async () => {
+    const walk = vi.spyOn(TabuWalk.prototype, 'run');
+    // A clock that races makes the walk due at once.
+    let ticks = 0;
+    vi.spyOn(Progress.prototype, 'seconds', 'get').mockImplementation(() => ticks++ / 200);
+    const model = generate('dense 6 20 22 180 2').toModel();
+    expect(faultsOfRun(model, await solveHere(model, { method }), solveWithHighs(model))).toEqual(
+      [],
+    );
+    expect(walk).toHaveBeenCalled();
   });
 
   it('ends where branching alone never would', async () => {

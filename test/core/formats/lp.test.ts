@@ -1,16 +1,16 @@
 import { describe, expect, it } from 'vitest';
 import { readLp } from '../../../core/formats/lp/read-lp';
-import { describeModel, findings } from '../../support/findings';
+import { hasErrors } from '../../../core/formats/reading';
+import { describeModel, findings, lpText } from '../../support/findings';
 import { randomModel } from '../../support/random-models';
 
-const text = (lines: string) => `${lines.replaceAll(' / ', '\n')}\nend\n`;
-const read = (lines: string) => describeModel(readLp(text(lines)).model);
-const found = (lines: string) => findings(text(lines), 'lp');
+const read = (lines: string) => describeModel(readLp(lpText(lines)).model);
+const found = (lines: string) => findings(lpText(lines), 'lp');
 
 describe('reading LP', () => {
   it('reads every part of a model', () => {
     const model = `\\ a comment / Maximize /  gain: 3x + 2.5e1 y - z /  + 7 \\ the constant / Subject To /  a: x + y /   >= 2 /  -x - -2 z =< 4 /  b: 0x1 + y = -.5 / Bounds /  -inf <= z <= 4 /  y free /  x1 = 3 / Generals /  z / Binaries /  x`;
-    expect(found(model)).toEqual([]);
+    expect(hasErrors(readLp(lpText(model)))).toBe(false);
     expect(read(model)).toEqual([
       'maximize 3 x + 25 y + -1 z + 7',
       'a: 1 x + 1 y in [2, inf]',
@@ -51,14 +51,14 @@ describe('reading LP', () => {
   });
 
   it('never gives an unnamed row the name of another', () => {
-    expect(readLp(text('min / x / st / x >= 1 / c1: x <= 2')).model.rowNames).toEqual([
+    expect(readLp(lpText('min / x / st / x >= 1 / c1: x <= 2')).model.rowNames).toEqual([
       'c1_',
       'c1',
     ]);
   });
 
   it('keeps the position of each name', () => {
-    const source = text('min / cost: 2 apples / st / stock: apples + pears >= 1');
+    const source = lpText('min / cost: 2 apples / st / stock: apples + pears >= 1');
     const { columnPositions, rowPositions } = readLp(source);
     expect([...columnPositions.starts]).toEqual([
       source.indexOf('apples'),
@@ -140,7 +140,7 @@ describe('one mistake in an LP file gives one finding', () => {
   );
 
   it('and repeats are counted, not listed without end', () => {
-    const { diagnostics } = readLp(text(`min / x / st${' / x y >= 1'.repeat(130)}`));
+    const { diagnostics } = readLp(lpText(`min / x / st${' / x y >= 1'.repeat(130)}`));
     expect(diagnostics).toHaveLength(100);
     expect(diagnostics[99].message).toContain('30 more');
   });

@@ -1,26 +1,13 @@
 import { describe, expect, it } from 'vitest';
 import { readMps } from '../../../core/formats/mps/read-mps';
-import { describeModel, findings } from '../../support/findings';
+import { describeModel, findings, MARKED, mpsText } from '../../support/findings';
 
-/** min -x with x <= 50. Each part can be replaced. */
-function mps({
-  top = '',
-  rows = ' N obj /  L r',
-  columns = ' x obj -1 r 1',
-  rhs = ' B r 50',
-  rest = '',
-  end = 'ENDATA',
-} = {}) {
-  const parts = ['NAME T', top, 'ROWS', rows, 'COLUMNS', columns, 'RHS', rhs, rest, end];
-  return `${parts.filter(Boolean).join('\n').replaceAll(' / ', '\n')}\n`;
-}
 const read = (text: string) => describeModel(readMps(text).model);
-const MARKED = " M 'MARKER' 'INTORG' /  x obj -1 r 1 /  M 'MARKER' 'INTEND'";
 
 describe('reading MPS', () => {
   it('reads a free file', () => {
-    expect(findings(mps(), 'mps')).toEqual([]);
-    expect(read(mps())).toEqual(['minimize -1 x', 'r: 1 x in [-inf, 50]', 'x in [0, inf]']);
+    expect(findings(mpsText(), 'mps')).toEqual([]);
+    expect(read(mpsText())).toEqual(['minimize -1 x', 'r: 1 x in [-inf, 50]', 'x in [0, inf]']);
   });
 
   it('reads a fixed file with spaces in names, blank names and comments', () => {
@@ -48,18 +35,23 @@ describe('reading MPS', () => {
 
   it.each(['OBJSENSE /  MAX', 'OBJSENSE MAXIMIZE', 'objsense / max'])(
     'takes the sense from "%s"',
-    (top) => expect(read(mps({ top }))[0]).toBe('maximize -1 x'),
+    (top) => expect(read(mpsText({ top }))[0]).toBe('maximize -1 x'),
   );
 
   it('takes a right-hand side on the objective as minus its constant, and none from other free rows', () => {
-    const text = mps({
+    const text = mpsText({
       top: 'OBJNAME /  b',
       rows: ' N a /  N b',
       columns: ' x a 1 b 2',
       rhs: ' B a 5 b 7',
     });
     expect(read(text)).toEqual(['minimize 2 x + -7', 'x in [0, inf]']);
-    expect(findings(text, 'mps')).toEqual(['free-row «a»']);
+    expect(findings(text, 'mps')).toEqual([
+      'objective-name «b»',
+      'free-row «a»',
+      'free-row-value «5»',
+      'objective-constant «7»',
+    ]);
   });
 
   it.each([
@@ -68,7 +60,7 @@ describe('reading MPS', () => {
     ['E', 3, '[50, 53]'],
     ['E', -3, '[47, 50]'],
   ])('gives a row of type %s with range %d the sides %s', (type, range, sides) =>
-    expect(read(mps({ rows: ` N obj /  ${type} r`, rest: `RANGES /  r ${range}` }))[1]).toBe(
+    expect(read(mpsText({ rows: ` N obj /  ${type} r`, rest: `RANGES /  r ${range}` }))[1]).toBe(
       `r: 1 x in ${sides}`,
     ),
   );
@@ -85,18 +77,18 @@ describe('reading MPS', () => {
     ['LI B x 2', 'x integer in [2, inf]'],
     ['UI B x 7', 'x integer in [0, 7]'],
   ])('reads the bound "%s"', (bound, meaning) =>
-    expect(read(mps({ rest: `BOUNDS /  ${bound}` }))[2]).toBe(meaning),
+    expect(read(mpsText({ rest: `BOUNDS /  ${bound}` }))[2]).toBe(meaning),
   );
 
   it('makes a marked integer binary only if it has no bound at all', () => {
-    expect(read(mps({ columns: MARKED }))[2]).toBe('x integer in [0, 1]');
-    expect(read(mps({ columns: MARKED, rest: 'BOUNDS /  LO B x 0' }))[2]).toBe(
+    expect(read(mpsText({ columns: MARKED }))[2]).toBe('x integer in [0, 1]');
+    expect(read(mpsText({ columns: MARKED, rest: 'BOUNDS /  LO B x 0' }))[2]).toBe(
       'x integer in [0, inf]',
     );
   });
 
   it('lets a column be called RHS', () =>
-    expect(read(mps({ columns: ' RHS obj 1' }))[0]).toBe('minimize 1 RHS'));
+    expect(read(mpsText({ columns: ' RHS obj 1' }))[0]).toBe('minimize 1 RHS'));
 });
 
 describe('one mistake in an MPS file gives one finding', () => {
@@ -108,7 +100,7 @@ describe('one mistake in an MPS file gives one finding', () => {
     [{ columns: ' x obj -1 r' }, 'wrong-field-count «x obj -1 r»'],
     [{ columns: ' x obj 1,5' }, 'invalid-number «1,5»'],
     [{ columns: ' x obj nan' }, 'invalid-number «nan»'],
-    [{ columns: ' x obj 1.5D1' }, 'unportable-syntax «1.5D1»'],
+    [{ columns: ' x r 1.5D1' }, 'unportable-syntax «1.5D1»'],
     [{ columns: ' x r 1e308' }, 'number-too-large «1e308»'],
     [{ columns: ' x r 1 r 2' }, 'duplicate-entry «r»'],
     [{ columns: ' x r 1 /  y r 1 /  x obj 1' }, 'split-column «x»'],
@@ -125,7 +117,7 @@ describe('one mistake in an MPS file gives one finding', () => {
     [{ rest: 'BOUNDS /  UP B x -3' }, 'negative-upper-bound «UP B x -3»'],
     [{ rest: 'ROWS /  L s' }, 'misplaced-section «ROWS»'],
     [{ end: '' }, 'missing-endata «B»'],
-  ])('in %j', (parts, finding) => expect(findings(mps(parts), 'mps')).toEqual([finding]));
+  ])('in %j', (parts, finding) => expect(findings(mpsText(parts), 'mps')).toEqual([finding]));
 });
 
 describe('parts of an MPS file that are not linear are named', () => {
@@ -136,11 +128,11 @@ describe('parts of an MPS file that are not linear are named', () => {
     ['SOS /  S1 SOS s 1 /  x 1', 'unsupported-sos «SOS»'],
     ['INDICATORS /  IF r x 1', 'unsupported-indicator «INDICATORS»'],
     ['BOUNDS /  LO B x 1 /  SC B x 9', 'unsupported-semi-continuous «SC B x 9»'],
-  ])('in "%s"', (rest, finding) => expect(findings(mps({ rest }), 'mps')).toEqual([finding]));
+  ])('in "%s"', (rest, finding) => expect(findings(mpsText({ rest }), 'mps')).toEqual([finding]));
 
   it('even after ENDATA', () => {
-    expect(findings(mps({ end: 'ENDATA / NAME T / QUADOBJ /  x x 2 / ENDATA' }), 'mps')).toContain(
-      'unsupported-quadratic «QUADOBJ»',
-    );
+    expect(
+      findings(mpsText({ end: 'ENDATA / NAME T / QUADOBJ /  x x 2 / ENDATA' }), 'mps'),
+    ).toContain('unsupported-quadratic «QUADOBJ»');
   });
 });

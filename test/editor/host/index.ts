@@ -6,6 +6,7 @@ export async function run() {
   // The tests are in this bundle, not in files for Mocha to load, so it must set its globals now.
   mocha.suite.emit('pre-require', globalThis, 'host-suite', mocha);
   await import(/* webpackMode: "eager" */ './diagnostics.test');
+  await import(/* webpackMode: "eager" */ './features.test');
   await import(/* webpackMode: "eager" */ './solve.test');
   const failures = await new Promise<number>((resolve) => mocha.run(resolve));
   if (failures > 0) throw new Error(`${failures} editor tests failed.`);

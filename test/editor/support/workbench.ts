@@ -18,6 +18,7 @@ const QUIET_SETTINGS = {
   'json.schemaDownload.enable': false,
   'git.enabled': false,
   'files.autoSave': 'off',
+  'workbench.editorLargeFileConfirmation': 1024,
 };
 
 /** Chromium may talk to the loopback address and nothing else. */

@@ -1,0 +1,19 @@
+import { preventsSolving } from '../formats/diagnostics';
+import { hasErrors, type Reading } from '../formats/reading';
+import { Findings } from './findings';
+import { checkMeaning } from './meaning';
+import { checkNumerics } from './numerics';
+
+/** Adds to a reading what can be told from its whole model. A model with errors is only a guess, so gets nothing. */
+export function analyze(reading: Reading): Reading {
+  if (hasErrors(reading)) return reading;
+  const findings = new Findings(reading);
+  // What a row allows cannot be told while parts that are not linear are left out of it.
+  const isWhole = !reading.diagnostics.some(preventsSolving);
+  if (isWhole) checkMeaning(reading.model, findings);
+  checkNumerics(reading.model, findings, isWhole);
+  const diagnostics = [...reading.diagnostics, ...findings.toArray()].sort(
+    (left, right) => left.start - right.start,
+  );
+  return { ...reading, diagnostics };
+}

@@ -1,0 +1,116 @@
+import { Float64List, MatrixBuilder } from '../model/growing-arrays';
+import type { Model } from '../model/model';
+import { TOLERANCES } from '../model/tolerances';
+import { quote } from './diagnostics';
+import { legalNames } from './legal-names';
+import { rowForm } from './mps/write-mps';
+import type { Format } from './reading';
+
+export interface PortableModel {
+  readonly model: Model;
+  readonly objectiveName: string;
+  /** Each way in which it differs from the original. */
+  readonly notes: readonly string[];
+}
+
+/** A model with the same solutions and objective, using only what HiGHS, CBC and GLPK read alike. */
+export function portable(original: Model, objectiveName: string, format: Format): PortableModel {
+  const notes: string[] = [];
+  const model = withWholeBounds(
+    withSplitRanges(withConstantAsVariable(original, notes), format, notes),
+    notes,
+  );
+  const columnNames = legalNames(model.columnNames, format);
+  const rowNames = legalNames([...model.rowNames, objectiveName], format);
+  const before = [...model.columnNames, ...model.rowNames];
+  const after = [...columnNames, ...rowNames];
+  const changed = [...before.keys()].filter((index) => before[index] !== after[index]);
+  if (changed.length > 0) {
+    notes.push(
+      `Names made legal or unique: ${changed.length}, such as ${quote(before[changed[0]])} to ${quote(after[changed[0]])}.`,
+    );
+  }
+  if (format === 'mps' && model.sense === 'maximize') {
+    notes.push(
+      'The model is maximised through OBJSENSE. CBC 2.10 ignores that unless it is run with -max, and GLPK refuses it.',
+    );
+  }
+  return {
+    model: { ...model, columnNames, rowNames: rowNames.slice(0, -1) },
+    objectiveName: rowNames.at(-1) as string,
+    notes,
+  };
+}
+
+/** Solvers disagree on the sign of a constant, and on whether it counts. They also want at least one variable. */
+function withConstantAsVariable(model: Model, notes: string[]): Model {
+  if (model.objectiveConstant === 0 && model.cost.length > 0) return model;
+  notes.push("The objective's constant is the cost of an added variable that is fixed to 1.");
+  const extended = (values: Float64Array, last: number): Float64Array =>
+    Float64Array.from([...values, last]);
+  return {
+    ...model,
+    objectiveConstant: 0,
+    columnNames: [...model.columnNames, 'constant'],
+    cost: extended(model.cost, model.objectiveConstant),
+    columnLower: extended(model.columnLower, 1),
+    columnUpper: extended(model.columnUpper, 1),
+    isInteger: Uint8Array.from([...model.isInteger, 0]),
+  };
+}
+
+/** LP has no range that all read, and in MPS a side plus a range does not give every pair of doubles. */
+function withSplitRanges(model: Model, format: Format, notes: string[]): Model {
+  const { starts, indices, values } = model.matrix;
+  const matrix = new MatrixBuilder();
+  const [rowLower, rowUpper] = [new Float64List(), new Float64List()];
+  const rowNames: string[] = [];
+  const add = (row: number, name: string, lower: number, upper: number): void => {
+    for (let entry = starts[row]; entry < starts[row + 1]; entry++)
+      matrix.add(indices[entry], values[entry]);
+    matrix.endLine();
+    rowNames.push(name);
+    rowLower.push(lower);
+    rowUpper.push(upper);
+  };
+  model.rowNames.forEach((name, row) => {
+    const [lower, upper] = [model.rowLower[row], model.rowUpper[row]];
+    const isRange = lower !== upper && Number.isFinite(lower) && Number.isFinite(upper);
+    if (!isRange || (format === 'mps' && rowForm(lower, upper)))
+      return add(row, name, lower, upper);
+    add(row, `${name}_lo`, lower, Infinity);
+    add(row, `${name}_up`, -Infinity, upper);
+  });
+
+  const split = rowNames.length - model.rowNames.length;
+  if (split > 0) notes.push(`Ranges written as two rows, ending in _lo and _up: ${split}.`);
+  if (rowNames.length === 0 && format === 'lp') {
+    notes.push('An empty row is added, because GLPK wants at least one.');
+    add(0, 'empty', 0, Infinity);
+  }
+  return {
+    ...model,
+    rowNames,
+    rowLower: rowLower.toArray(),
+    rowUpper: rowUpper.toArray(),
+    matrix: matrix.toMatrix(),
+  };
+}
+
+/** GLPK refuses an integer with a fractional bound. */
+function withWholeBounds(model: Model, notes: string[]): Model {
+  const round = (bounds: Float64Array, sign: number): Float64Array =>
+    bounds.map((bound, column) =>
+      model.isInteger[column]
+        ? sign * Math.ceil(sign * bound - TOLERANCES.linearSolver) + 0
+        : bound,
+    );
+  const [columnLower, columnUpper] = [round(model.columnLower, 1), round(model.columnUpper, -1)];
+  const count = columnLower.filter(
+    (lower, column) =>
+      lower !== model.columnLower[column] || columnUpper[column] !== model.columnUpper[column],
+  ).length;
+  if (count > 0)
+    notes.push(`Integers whose bounds were rounded inwards to whole numbers: ${count}.`);
+  return { ...model, columnLower, columnUpper };
+}

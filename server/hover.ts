@@ -1,0 +1,128 @@
+import { type Hover, MarkupKind, type Position } from 'vscode-languageserver';
+import {
+  boundOf,
+  exactNumber,
+  isBinary,
+  objectiveTerms,
+  sidesOf,
+  termsOf,
+  withoutLeadingPlus,
+  wrapped,
+} from '../core/formats/lp/algebra';
+import { nameOfSymbol, OBJECTIVE, type Reading } from '../core/formats/reading';
+import type { Model } from '../core/model/model';
+import { lineOf } from '../core/model/sparse-matrix';
+import { countOf, formatCount } from '../core/run/format-values';
+import type { ModelFile } from './model-file';
+
+const MOST_ROWS = 8;
+const MOST_TERMS = 40;
+const MOST_TERMS_IN_A_LIST = 4;
+const WIDTH = 72;
+
+/** A variable's type, bounds, cost and rows; or a row as algebra, which MPS scatters over its columns. */
+export function describeAt(file: ModelFile, position: Position): Hover | null {
+  const name = file.nameAt(position);
+  if (name === undefined) return null;
+  const { symbol, range } = name;
+  const paragraphs =
+    symbol >= 0 ? describeColumn(file.reading.model, symbol) : describeRow(file.reading, symbol);
+  return { contents: { kind: MarkupKind.Markdown, value: paragraphs.join('\n\n') }, range };
+}
+
+function describeColumn(model: Model, column: number): string[] {
+  const { starts, indices } = model.matrix;
+  const rows: number[] = [];
+  let count = 0;
+  for (
+    let entry = indices.indexOf(column), row = 0;
+    entry >= 0;
+    entry = indices.indexOf(column, entry + 1)
+  ) {
+    while (starts[row + 1] <= entry) row++;
+    if (++count <= MOST_ROWS) rows.push(row);
+  }
+  const type = isBinary(model, column)
+    ? 'Binary'
+    : model.isInteger[column]
+      ? 'Integer'
+      : 'Continuous';
+  const cost =
+    model.cost[column] === 0
+      ? 'not in the objective'
+      : `objective coefficient ${exactNumber(model.cost[column])}`;
+  return [
+    code([boundOf(model, column)]),
+    `${type} variable, ${cost}, in ${count === 0 ? 'no row' : countOf(count, 'row')}.`,
+    ...(count > 0
+      ? [code(rows.flatMap((row) => rowAsAlgebra(model, row, MOST_TERMS_IN_A_LIST, column)))]
+      : []),
+    ...(count > MOST_ROWS ? [`And ${countOf(count - MOST_ROWS, 'more row')}.`] : []),
+  ];
+}
+
+function describeRow(reading: Reading, symbol: number): string[] {
+  const { model } = reading;
+  const row = reading.declaredRows[~symbol];
+  if (row >= 0) {
+    const size = lineOf(model.matrix, row).indices.length;
+    return [
+      code(rowAsAlgebra(model, row, MOST_TERMS)),
+      `Row ${formatCount(row + 1)} of ${formatCount(model.rowNames.length)}, with ${countOf(size, 'term')}.`,
+    ];
+  }
+  if (row !== OBJECTIVE) return ['This row is not part of the model.'];
+  const terms = objectiveTerms(model);
+  const shown = terms.length > MOST_TERMS ? [...terms.slice(0, MOST_TERMS), '+ …'] : terms;
+  return [
+    code(
+      wrapped(
+        [
+          `${nameOfSymbol(reading, symbol)}:`,
+          ...(shown.length > 0 ? withoutLeadingPlus(shown) : ['0']),
+        ],
+        '',
+        '  ',
+        WIDTH,
+      ),
+    ),
+    `The objective, to ${model.sense}, with ${countOf(terms.length, 'term')}.`,
+  ];
+}
+
+/** The first terms of a row, and the term of `column` wherever it is. */
+function rowAsAlgebra(model: Model, row: number, mostTerms: number, column = -1): string[] {
+  const { indices, values } = lineOf(model.matrix, row);
+  const part = (from: number, to: number): string[] =>
+    termsOf(
+      { indices: indices.subarray(from, to), values: values.subarray(from, to) },
+      model.columnNames,
+    );
+  const own = indices.indexOf(column);
+  const terms =
+    own < mostTerms ? part(0, mostTerms) : [...part(0, mostTerms - 1), ...part(own, own + 1)];
+  if (indices.length > mostTerms) terms.push('+ …');
+  const [before, after] = sidesOf(model.rowLower[row], model.rowUpper[row]);
+  return wrapped(
+    [
+      `${model.rowNames[row]}:`,
+      ...before,
+      ...(terms.length > 0 ? withoutLeadingPlus(terms) : ['0']),
+      after,
+    ],
+    '',
+    '  ',
+    WIDTH,
+  );
+}
+
+/** Names appear only in code blocks, whose fence is longer than any in them, so they can never be markup. */
+function code(lines: readonly string[]): string {
+  const text = lines.join('\n');
+  const longest = (text.match(/`+/g) ?? []).reduce(
+    (length, run) => Math.max(length, run.length),
+    2,
+  );
+  const fence = '`'.repeat(longest + 1);
+  return `${fence}lp\n${text}\n${fence}`;
+}

@@ -1,0 +1,56 @@
+import {
+  type DocumentHighlight,
+  DocumentHighlightKind,
+  type Location,
+  type Position,
+} from 'vscode-languageserver';
+import { mentionsOf, Role } from '../core/formats/mentions';
+import type { ModelFile } from './model-file';
+
+/** More than anyone reads, and few enough not to flood the editor. */
+const MOST_RESULTS = 10_000;
+
+export function findDefinition(file: ModelFile, position: Position): Location | null {
+  const definition = definitionAmong(file, mentionsAt(file, position, Infinity));
+  return definition === undefined
+    ? null
+    : { uri: file.document.uri, range: file.rangeOfMention(definition) };
+}
+
+export function findReferences(
+  file: ModelFile,
+  position: Position,
+  includesDefinition: boolean,
+): Location[] {
+  const mentions = mentionsAt(file, position, MOST_RESULTS);
+  const definition = includesDefinition ? undefined : definitionAmong(file, mentions);
+  return mentions
+    .filter((index) => index !== definition)
+    .map((index) => ({ uri: file.document.uri, range: file.rangeOfMention(index) }));
+}
+
+export function findHighlights(file: ModelFile, position: Position): DocumentHighlight[] {
+  return mentionsAt(file, position, MOST_RESULTS).map((index) => ({
+    range: file.rangeOfMention(index),
+    kind:
+      roleOf(file, index) === Role.Declaration
+        ? DocumentHighlightKind.Write
+        : DocumentHighlightKind.Read,
+  }));
+}
+
+function mentionsAt(file: ModelFile, position: Position, most: number): number[] {
+  const name = file.nameAt(position);
+  return name === undefined ? [] : mentionsOf(file.reading.mentions, name.symbol, most);
+}
+
+/** An LP file does not define its variables, so there it is the first bound or type, or else the first use. */
+function definitionAmong(file: ModelFile, mentions: readonly number[]): number | undefined {
+  const first = (role: Role): number | undefined =>
+    mentions.find((index) => roleOf(file, index) === role);
+  return first(Role.Definition) ?? first(Role.Declaration) ?? mentions.at(0);
+}
+
+function roleOf(file: ModelFile, index: number): Role {
+  return file.reading.mentions.roles[index];
+}

@@ -1,0 +1,87 @@
+import {
+  LSPErrorCodes,
+  type Position,
+  type Range,
+  ResponseError,
+  type WorkspaceEdit,
+} from 'vscode-languageserver';
+import { quote } from '../core/formats/diagnostics';
+import { applyEdits, type Edit } from '../core/formats/edits';
+import { mentionAt, mentionsOf, spanOfMention } from '../core/formats/mentions';
+import { endOfSection, hasErrors, nameOfSymbol, type Reading } from '../core/formats/reading';
+import { rereadIfSame } from '../core/formats/tidy';
+import type { ModelFile } from './model-file';
+
+const FIXED_NAME_WIDTH = 8;
+/** Sections whose every name the readers may not recognise. */
+const LOOSELY_READ = /^(?:extension|SOS|SETS|GENCONS|PWL.*|SCENARIOS|CSECTION)$/;
+
+export function prepareRename(file: ModelFile, position: Position): Range | null {
+  const name = file.nameAt(position);
+  if (name !== undefined && hasErrors(file.reading))
+    refuse('Mend the errors in this file first: until then, some uses of the name may be missed.');
+  return name?.range ?? null;
+}
+
+/** Renames every use of a variable or row, or refuses: the model is the same afterwards. */
+export function rename(file: ModelFile, position: Position, newName: string): WorkspaceEdit | null {
+  const { reading } = file;
+  const symbol = prepareRename(file, position) && file.nameAt(position)?.symbol;
+  if (symbol === null || symbol === undefined) return null;
+  const oldName = nameOfSymbol(reading, symbol);
+  if (newName === oldName) return { changes: {} };
+  if ((symbol >= 0 ? reading.model.columnNames : reading.model.rowNames).includes(newName)) {
+    refuse(`There is already a ${symbol >= 0 ? 'variable' : 'row'} called ${quote(newName)}.`);
+  }
+  if (reading.needsFixedColumns && newName.length > FIXED_NAME_WIDTH)
+    refuse('This file is in fixed columns, where a name has at most 8 characters.');
+  if (hasUnrecognisedUse(reading, oldName))
+    refuse(`${quote(oldName)} also stands in a section that is not fully understood here.`);
+
+  const mentions = mentionsOf(reading.mentions, symbol);
+  const edits = mentions.map((index) => editFor(reading, index, newName));
+  const after = rereadIfSame(reading, applyEdits(reading.text, edits));
+  if (after === undefined || nameOfSymbol(after, symbol) !== newName) {
+    const rule =
+      reading.format === 'lp'
+        ? 'starts with a letter, is no keyword, and has no spaces or signs such as + - * : < ='
+        : 'has no spaces';
+    refuse(`${quote(newName)} would not be read as a name of its own. A name ${rule}.`);
+  }
+  return {
+    changes: {
+      [file.document.uri]: edits.map((edit) => ({ range: file.rangeOf(edit), newText: edit.text })),
+    },
+  };
+}
+
+/** In MPS, the spaces after the name give or take the difference, so that the columns stay in line. */
+function editFor({ mentions, text, format }: Reading, index: number, newName: string): Edit {
+  const { start, end } = spanOfMention(mentions, index);
+  let next = end;
+  while (format === 'mps' && text[next] === ' ') next++;
+  if (next - end < 2) return { start, end, text: newName };
+  return { start, end: next, text: `${newName} `.padEnd(next - start) };
+}
+
+function hasUnrecognisedUse(reading: Reading, name: string): boolean {
+  const { text, sections, mentions } = reading;
+  const isEdge = (character: string | undefined): boolean =>
+    character === undefined || /[\s:,()]/.test(character);
+  return sections.some(({ kind, end }, index) => {
+    const body = LOOSELY_READ.test(kind) ? text.slice(end, endOfSection(reading, index)) : '';
+    for (let at = body.indexOf(name); at >= 0; at = body.indexOf(name, at + 1)) {
+      if (
+        isEdge(body[at - 1]) &&
+        isEdge(body[at + name.length]) &&
+        mentions.starts[mentionAt(mentions, end + at + 1)] !== end + at
+      )
+        return true;
+    }
+    return false;
+  });
+}
+
+function refuse(message: string): never {
+  throw new ResponseError(LSPErrorCodes.RequestFailed, message);
+}

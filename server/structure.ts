@@ -1,0 +1,64 @@
+import type { Span } from '../core/formats/diagnostics';
+import { firstMentionFrom, Role } from '../core/formats/mentions';
+import { endOfSection, type Reading } from '../core/formats/reading';
+
+/** A section, or a row or column within one. */
+export interface Part {
+  readonly kind: 'section' | 'row' | 'column';
+  readonly name: Span;
+  readonly whole: Span;
+}
+
+export interface Structure extends Part {
+  readonly members: Part[];
+  /** There are more members than were asked for. */
+  readonly isCut: boolean;
+}
+
+/** The sections of a file, with the rows and columns that each defines. The outline and the folds follow it. */
+export function structureOf(reading: Reading, mostMembers: number): Structure[] {
+  return reading.sections.map((heading, index) => {
+    const whole = {
+      start: heading.start,
+      end: endOfContent(reading, heading.end, endOfSection(reading, index)),
+    };
+    const members = membersWithin(reading, whole, mostMembers + 1);
+    return {
+      kind: 'section',
+      name: heading,
+      whole,
+      members: members.slice(0, mostMembers),
+      isCut: members.length > mostMembers,
+    };
+  });
+}
+
+function membersWithin(reading: Reading, section: Span, most: number): Part[] {
+  const { mentions, declaredRows, rowEnds, rowPositions } = reading;
+  const members: { kind: Part['kind']; name: Span; whole: { start: number; end: number } }[] = [];
+  let lastSymbol = NaN;
+  for (
+    let index = firstMentionFrom(mentions, section.start);
+    mentions.starts[index] < section.end;
+    index++
+  ) {
+    const symbol = mentions.symbols[index];
+    const name = { start: mentions.starts[index], end: mentions.ends[index] };
+    if (mentions.roles[index] !== Number(Role.Definition)) continue;
+    if (symbol >= 0 && symbol === lastSymbol) {
+      members[members.length - 1].whole.end = name.end;
+      continue;
+    }
+    if (members.length === most) break;
+    lastSymbol = symbol;
+    const row = symbol < 0 ? declaredRows[~symbol] : -1;
+    const end = row >= 0 && rowPositions.starts[row] === name.start ? rowEnds[row] : name.end;
+    members.push({ kind: symbol < 0 ? 'row' : 'column', name, whole: { start: name.start, end } });
+  }
+  return members;
+}
+
+function endOfContent({ text }: Reading, start: number, end: number): number {
+  while (end > start && text[end - 1].trim() === '') end--;
+  return end;
+}

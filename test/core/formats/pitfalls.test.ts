@@ -1,0 +1,120 @@
+import { describe, expect, it } from 'vitest';
+import { analyze } from '../../../core/analysis/analyze';
+import { preventsSolving } from '../../../core/formats/diagnostics';
+import { applyEdits } from '../../../core/formats/edits';
+import { readModel } from '../../../core/formats/read-model';
+import type { Format } from '../../../core/formats/reading';
+import { lpText, MARKED, mpsText } from '../../support/findings';
+import { times } from '../../support/random';
+import { solveHere } from '../../support/solve-here';
+
+/** The result of solving, and the codes of the findings. */
+async function outcome(text: string, format: Format) {
+  const { model, diagnostics } = analyze(readModel(text, format));
+  const run = diagnostics.some(preventsSolving) ? undefined : await solveHere(model);
+  return [run?.objective ?? run?.status ?? 'refused', ...diagnostics.map(({ code }) => code)];
+}
+
+function fixed(text: string, format: Format, choice = 0) {
+  const [{ fixes }] = analyze(readModel(text, format)).diagnostics;
+  return applyEdits(text, fixes![choice].edits);
+}
+
+describe('files that other tools misread', () => {
+  const many = times(500, (index) => `v${index}`);
+
+  it.each([
+    ['min / x / st / c: x + 3 >= 10', 7, 'constant-on-left'],
+    ['max / z / st / c: z - 2 a b <= 0 / bounds / a <= 3 / b <= 1', 'refused', 'missing-operator'],
+    ['Maximise / x / st / c: x <= 5', 'refused', 'unknown-section'],
+    ['max / x / st / c: x <= 5.5 / Integers / x', 5],
+    ['max / x / st / c: x <= 5; d: x <= 3', 'refused', 'unexpected-text'],
+    [`max / ${many.join(' + ')} / bounds / ${many.map((name) => `${name} <= 1`).join(' / ')}`, 500],
+    ['min / x[1] / st / c: x[1] >= 2', 2, 'unportable-name'],
+    ['min / x / st / c: x >= 0 / bounds / 3 <= x <= 2', 'infeasible', 'crossed-bounds'],
+    ['max / x / st / c: x <= 5 / bounds / x <= 0 / binary / x', 0],
+    ['min / x / st / c: x >= -2 / bounds / +-0.0 <= x <= 4', 0, 'unportable-syntax'],
+    ['max / x / st / c: x <= 5 / bounds / x <= -1', 'infeasible', 'crossed-bounds'],
+    ['min / x / st / c: x >= [4.] / d: x y', 'refused', 'missing-number', 'missing-operator'],
+    ['min / x + 2 x / st / c: x >= 10', 30, 'repeated-term'],
+    ['min / 3 nano / st / c: 2 nano >= 2', 3, 'unportable-name'],
+    ['min / inflow / st / c: inflow + 0x1 >= 2', 2, 'unportable-name', 'unportable-syntax'],
+    ['min / x + 4 / st / c: x > 2', 6, 'objective-constant', 'unportable-comparison'],
+    ['min / 2 y - x / st / cap: x - 9 y <= 0 / binary / y', -7],
+  ])('LP %#', async (lines, ...expected) =>
+    expect(await outcome(lpText(lines), 'lp')).toEqual(expected),
+  );
+
+  const RISING = ' x obj 1 r 1';
+  it.each([
+    [{ top: '*SENSE:Maximize', columns: RISING }, 0, 'sense-in-comment'],
+    [{ top: 'OBJSENSE MAXIMIZE', columns: RISING }, 50, 'objective-sense'],
+    [{ top: 'OBJSENSE /  MAX', columns: RISING }, 50, 'objective-sense'],
+    [{ columns: MARKED }, -1, 'implicit-binary'],
+    [{ columns: MARKED, rest: 'BOUNDS /  LO BD x 0' }, -50, 'integer-upper-bound'],
+    [{ rest: 'BOUNDS /  UP BD x -3' }, 3, 'negative-upper-bound'],
+    [{ rest: 'BOUNDS /  UP BD x 1e25' }, -50, 'huge-bound'],
+    [{ columns: ' x obj -1 r 1e308' }, 'refused', 'number-too-large'],
+    [{ rhs: ' B r 50 obj 7' }, -57, 'objective-constant'],
+    [{ rhs: ' B r 50 /  C r 9' }, -50, 'ignored-set'],
+    [{ rows: ' N obj /  L r /  N note', rhs: ' B r 50 note 7' }, -50, 'free-row', 'free-row-value'],
+    [{ top: 'OBJNAME /  obj', rows: ' N note /  N obj /  L r' }, -50, 'objective-name', 'free-row'],
+    [{ rhs: ' B r 1,5' }, 'refused', 'invalid-number'],
+  ])('MPS %j', async (parts, ...expected) =>
+    expect(await outcome(mpsText(parts), 'mps')).toEqual(expected),
+  );
+});
+
+describe('a quick fix', () => {
+  it.each([
+    ['Maximise / -x', 'Maximize / -x'],
+    ['min: x / st / x >= 1', 'min x / st / x >= 1'],
+    ['min / x / c: x >= 1', 'min / x / Subject To / c: x >= 1'],
+    ['min / x y', 'min / x + y'],
+    ['min / 1,5 x', 'min / 1.5 x'],
+    ['min / 2 * x', 'min / 2   x'],
+    ['min / 2 x + y - 0.5 x', 'min / 1.5 x + y'],
+    ['min / x / st / x ≥ 1', 'min / x / st / x >= 1'],
+    ['min / x / st / x >= −1', 'min / x / st / x >= -1'],
+    ['min / x / st / x => 1', 'min / x / st / x >= 1'],
+    ['min / x / st / x >= 1;', 'min / x / st / x >= 1'],
+    ['min / x / st / x - 3 + y >= -10', 'min / x / st / x + y >= -7'],
+    ['min / x / st / x + 0x1 >= 1', 'min / x / st / x + 0 x1 >= 1'],
+    ['max / x / bounds / x <= -1', 'max / x / bounds / -inf <= x <= -1'],
+    ['min / x / bounds / +-2 <= x', 'min / x / bounds / -2 <= x'],
+    ['min / Flow / bounds / flow <= 2', 'min / Flow / bounds / Flow <= 2'],
+    [
+      'min / x / st / x - 1e9 b <= 0 / bounds / x <= 40 / binary / b',
+      'min / x / st / x - 40 b <= 0 / bounds / x <= 40 / binary / b',
+    ],
+  ])('turns "%s" into "%s", with nothing left to say', (before, after) => {
+    expect(fixed(lpText(before), 'lp')).toBe(lpText(after));
+    expect(analyze(readModel(lpText(after), 'lp')).diagnostics).toEqual([]);
+  });
+
+  it('offers both readings of an ambiguous comma', () => {
+    expect([0, 1].map((choice) => fixed('min\n1,500 x\nend', 'lp', choice))).toEqual([
+      'min\n1.500 x\nend',
+      'min\n1500 x\nend',
+    ]);
+  });
+
+  it("adds a missing end, with the file's own line breaks", () =>
+    expect(fixed('min\r\n x', 'lp')).toBe('min\r\n x\r\nEnd\r\n'));
+
+  it.each([
+    [{ columns: ' x ojb -1 r 1' }, 0, [-50]],
+    [{ rhs: ' B r 1,5' }, 0, [-1.5]],
+    [{ rhs: ' B r 1.5D1' }, 0, [-15]],
+    [{ columns: ' x obj −1 r 1' }, 0, [-50]],
+    [{ end: '' }, 0, [-50]],
+    [{ rest: 'BOUND /  UP BD x 4' }, 0, [-4]],
+    [{ rest: 'BOUNDS /  UP BD x -3' }, 0, [3]],
+    [{ columns: MARKED }, 0, [-1]],
+    [{ columns: MARKED }, 1, [-50]],
+    [{ columns: MARKED, rest: 'BOUNDS /  LO BD x 0' }, 0, [-50]],
+    [{ top: '*SENSE:Maximize', columns: ' x obj 1 r 1' }, 0, [50, 'objective-sense']],
+  ])('mends the MPS file with %j (choice %d)', async (parts, choice, expected) => {
+    expect(await outcome(fixed(mpsText(parts), 'mps', choice), 'mps')).toEqual(expected);
+  });
+});
