@@ -1,5 +1,6 @@
 import { quote, relatedTo } from '../formats/diagnostics';
 import { replacement } from '../formats/edits';
+import { exactNumber } from '../formats/lp/algebra';
 import type { Model } from '../model/model';
 import { lineOf } from '../model/sparse-matrix';
 import { tightenRow } from '../model/tighten-row';
@@ -39,7 +40,7 @@ export function checkNumerics(model: Model, findings: Findings, knowsWholeRows: 
       const message = `HiGHS and other solvers take a coefficient as small as ${least} for 0. Remove the term if it is noise, or use smaller units.`;
       findings.report('tiny-coefficient', () => ({ span: placeOf(smallest), message }));
     } else if (most >= HUGE_COEFFICIENT) {
-      const message = `With a coefficient of ${most.toExponential()}, a solver's ordinary rounding can change the answer. Use larger units, or a smaller big-M.`;
+      const message = `With a coefficient of ${exactNumber(most)}, a solver's ordinary rounding can change the answer. Use larger units, or a smaller big-M.`;
       findings.report('huge-coefficient', () => ({ span: placeOf(largest), message }));
     } else if (most >= WIDEST_RANGE_IN_A_ROW * least) {
       findings.report('coefficient-range', () => ({
@@ -79,7 +80,7 @@ function reportBigM(model: Model, row: number, findings: Findings): boolean {
     return {
       span: number ?? findings.row(row),
       message:
-        `The bounds in this row need a big-M of only ${needed} on ${quote(model.columnNames[column])}, not ${Math.abs(values[entry])}. ` +
+        `The bounds in this row need a big-M of only ${needed} on ${quote(model.columnNames[column])}, not ${exactNumber(Math.abs(values[entry]))}. ` +
         `The smaller one${switchesAtZero ? '' : ', with the right-hand side moved to match,'} means the same, solves faster, and cannot be met by a value that only rounds to whole.`,
       fixes: number && switchesAtZero && fitsField ? [replacement(number, String(needed))] : [],
       ...relatedTo(

@@ -13,6 +13,8 @@ export const ColumnFlag = {
   semiContinuous: 16,
   /** So far it has only been given a bound or a type. */
   unused: 32,
+  /** Declared by the MPS bound LI, after which all solvers agree that it has no upper bound. */
+  openInteger: 64,
 } as const;
 
 type ModelColumns = Pick<
@@ -130,7 +132,7 @@ export class ColumnTable {
   /** A name that only has a bound or a type is most often a misspelling. */
   private reportUnused(column: number): void {
     const span = this.names.spanOf(column);
-    const message = `${this.quotedName(column)} is in no row and not in the objective, so its bound or type has no effect. Check its spelling.`;
+    const message = `${this.quotedName(column)} is used in no row or objective, so this has no effect.`;
     this.diagnostics.report('unused-variable', span, message, () =>
       this.names.guess(span, (other) => !this.has(other, ColumnFlag.unused)),
     );

@@ -71,8 +71,8 @@ export class TabuWalk {
   }
 
   private goHome(): void {
-    this.home = this.search.bestPoint as Float64Array;
-    this.point = this.home.slice();
+    this.home = this.search.bestPoint;
+    this.point = (this.home ?? this.point).slice();
     this.faces = [];
     this.stepsFromHome = 0;
     this.learnHere();

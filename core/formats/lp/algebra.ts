@@ -1,10 +1,12 @@
 import type { Model } from '../../model/model';
 import type { SparseVector } from '../../model/sparse-matrix';
 
-/** The shortest text that reads back as exactly this double. It is never "-0". */
+/** Short text that reads back as exactly this double. It is never "-0". */
 export function exactNumber(value: number): string {
-  if (Number.isFinite(value)) return String(value).replace('e+', 'e');
-  return value > 0 ? '+inf' : '-inf';
+  if (!Number.isFinite(value)) return value > 0 ? '+inf' : '-inf';
+  const plain = String(value);
+  // Nobody can count six zeros at a glance.
+  return (plain.endsWith('000000') ? value.toExponential() : plain).replace('e+', 'e');
 }
 
 /** "+ 2 x", "- y" and so on. */

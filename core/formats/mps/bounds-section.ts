@@ -20,7 +20,7 @@ const BOUND_TYPES = new Map<string, BoundType>([
   ['MI', { lower: -Infinity }],
   ['PL', { upper: Infinity }],
   ['BV', { lower: 0, upper: 1, flags: ColumnFlag.integer }],
-  ['LI', { lower: 'value', flags: ColumnFlag.integer }],
+  ['LI', { lower: 'value', flags: ColumnFlag.integer | ColumnFlag.openInteger }],
   ['UI', { upper: 'value', flags: ColumnFlag.integer }],
   ['SC', { upper: 'value', flags: ColumnFlag.semiContinuous }],
   ['SI', { upper: 'value', flags: ColumnFlag.semiContinuous | ColumnFlag.integer }],
@@ -85,9 +85,12 @@ export function applyDefaultBounds(state: ParserState, sections: readonly Sectio
   const { columns, diagnostics } = state;
   for (let column = 0; column < columns.size; column++) {
     if (columns.has(column, ColumnFlag.lowerGiven)) {
-      if (!columns.has(column, ColumnFlag.integer) || columns.has(column, ColumnFlag.upperGiven))
+      if (
+        !columns.has(column, ColumnFlag.integer) ||
+        columns.has(column, ColumnFlag.upperGiven | ColumnFlag.openInteger)
+      )
         continue;
-      const message = `The integer ${columns.quotedName(column)} has no upper bound here, but between markers GLPK would give it 1. Add a PL bound.`;
+      const message = `The integer ${columns.quotedName(column)} has no upper bound here, but GLPK would give it 1. Add a PL bound.`;
       diagnostics.reportOnce('integer-upper-bound', columns.boundSpan(column), message, () =>
         offerBounds(state, sections, column, ['PL']),
       );

@@ -52,6 +52,7 @@ describe('files that other tools misread', () => {
     [{ top: 'OBJSENSE /  MAX', columns: RISING }, 50, 'objective-sense'],
     [{ columns: MARKED }, -1, 'implicit-binary'],
     [{ columns: MARKED, rest: 'BOUNDS /  LO BD x 0' }, -50, 'integer-upper-bound'],
+    [{ columns: MARKED, rest: 'BOUNDS /  LI BD x 0' }, -50],
     [{ rest: 'BOUNDS /  UP BD x -3' }, 3, 'negative-upper-bound'],
     [{ rest: 'BOUNDS /  UP BD x 1e25' }, -50, 'huge-bound'],
     [{ columns: ' x obj -1 r 1e308' }, 'refused', 'number-too-large'],
