@@ -13,7 +13,7 @@ export const LEGEND: SemanticTokensLegend = {
   tokenModifiers: ['integer'],
 };
 
-const MOST_TOKENS = 100_000;
+const MOST_TOKENS = 20_000;
 
 /** Gives nothing for the whole of a large file, and the editor then asks for the lines in view. */
 export function findSemanticTokens(file: ModelFile, range?: Range): SemanticTokens | null {

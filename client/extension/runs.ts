@@ -44,7 +44,9 @@ export class Runs {
         run.summary.add(event);
         run.events.push(event);
       }
-      void vscode.commands.executeCommand('setContext', 'benders.isRunning', this.isRunning);
+      if (events[0].type === 'started' || !this.isRunning) {
+        void vscode.commands.executeCommand('setContext', 'benders.isRunning', this.isRunning);
+      }
       this.emitter.fire(events);
     };
     const timer = setInterval(flush, BATCH_MILLISECONDS);

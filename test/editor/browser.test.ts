@@ -22,7 +22,11 @@ describe('the installed .vsix, used through a browser', () => {
     });
 
   before(async () => {
-    await workbench.start({ vsix: 'benders-studio.vsix' });
+    // The classic method stalls on the hard model at once, so the advice comes soonest.
+    await workbench.start({
+      vsix: 'benders-studio.vsix',
+      settings: { 'benders.method': 'classic' },
+    });
     workbench.page.context().on('requestfailed', (request) => {
       if (!/^(?:http:\/\/127\.0\.0\.1|blob:|data:)/.test(request.url()))
         requestsToOutside.push(request.url());
@@ -101,14 +105,13 @@ describe('the installed .vsix, used through a browser', () => {
       .locator('.notification-list-item')
       .getByRole('button', { name: 'Solve directly' })
       .waitFor();
-    await workbench.page.screenshot({ path: 'out/advice.png' });
+    await workbench.runCommand('Notifications: Clear All Notifications');
     await workbench.webview.getByRole('button', { name: 'Solve directly' }).click();
     await workbench.webview
       .locator('.description', { hasText: 'solved directly, not decomposed' })
       .waitFor();
     await workbench.runCommand('Benders: Stop Solving');
     await status('Stopped');
-    await workbench.runCommand('Notifications: Clear All Notifications');
   });
 
   it("solves from the editor's title bar", async () => {

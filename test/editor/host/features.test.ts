@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import * as vscode from 'vscode';
-import { closeEditors, fileUri, openText, solve, until, withSettings } from './helpers';
+import { closeEditors, fileUri, openText, show, solve, until, withSettings } from './helpers';
 
 const codesOf = (uri: vscode.Uri) => vscode.languages.getDiagnostics(uri).map(({ code }) => code);
 
@@ -8,19 +8,24 @@ describe('editing', () => {
   afterEach(closeEditors);
 
   it('converts a model to MPS and back, and it keeps its optimum', async () => {
-    await vscode.window.showTextDocument(fileUri('lot-sizing.lp'));
-    const { objective } = await solve();
-    await vscode.window.showTextDocument(fileUri('lot-sizing.lp'), {
-      viewColumn: vscode.ViewColumn.One,
-    });
+    let uri = fileUri('lot-sizing.lp');
+    const { objective } = await solve(uri);
     for (const [command, language] of [
       ['benders.convertToMps', 'mps'],
       ['benders.convertToLp', 'lp'],
     ]) {
+      await show(uri);
       await vscode.commands.executeCommand(command);
-      const { document } = vscode.window.activeTextEditor!;
-      assert.deepEqual([document.isUntitled, document.languageId], [true, language]);
-      assert.ok(Math.abs((await solve(document.uri)).objective! / objective! - 1) < 1e-4);
+      ({ uri } = await until(() =>
+        vscode.workspace.textDocuments.find(
+          ({ isUntitled, languageId }) => isUntitled && languageId === language,
+        ),
+      ));
+      const result = await solve(uri);
+      assert.ok(
+        Math.abs(result.objective! / objective! - 1) < 1e-4,
+        `${objective} became ${JSON.stringify(result)}`,
+      );
     }
   });
 
@@ -50,7 +55,7 @@ describe('editing', () => {
       uri,
       Buffer.from('min\n xé + xè\nst\n xé >= 1\n xè >= 2\nend\n', 'latin1'),
     );
-    await vscode.window.showTextDocument(uri);
+    await show(uri);
     assert.equal((await solve()).objective, 3);
   });
 
@@ -64,7 +69,7 @@ describe('editing', () => {
     await vscode.commands.executeCommand('vscode.open', uri);
     await until(() => codesOf(uri).includes('unused-variable'));
     assert.ok(vscode.workspace.textDocuments.every((document) => document.uri.path !== uri.path));
-    assert.equal((await solve()).objective, 5);
+    assert.equal((await solve(uri)).objective, 5);
     await closeEditors();
     await until(() => codesOf(uri).length === 0);
   });

@@ -7,10 +7,16 @@ export function fileUri(name: string) {
 }
 
 export async function openText(language: string, content: string) {
-  return vscode.window.showTextDocument(
-    await vscode.workspace.openTextDocument({ language, content }),
-    vscode.ViewColumn.One,
-  );
+  return show(await vscode.workspace.openTextDocument({ language, content }));
+}
+
+/** Waits until commands would take the document for the active one. */
+export async function show(target: vscode.TextDocument | vscode.Uri) {
+  const document =
+    target instanceof vscode.Uri ? await vscode.workspace.openTextDocument(target) : target;
+  const editor = await vscode.window.showTextDocument(document, vscode.ViewColumn.One);
+  await until(() => vscode.window.activeTextEditor?.document === document);
+  return editor;
 }
 
 export async function until<Value>(
@@ -53,8 +59,10 @@ export async function withSettings(settings: Record<string, unknown>, test: () =
 
 export async function closeEditors() {
   for (const document of vscode.workspace.textDocuments.filter(({ isDirty }) => isDirty)) {
-    await vscode.window.showTextDocument(document);
+    await show(document);
     await vscode.commands.executeCommand('workbench.action.revertAndCloseActiveEditor');
   }
   await vscode.commands.executeCommand('workbench.action.closeAllEditors');
+  // The next untitled document gets the same address, so the last one must be gone.
+  await until(() => !vscode.workspace.textDocuments.some(({ isUntitled }) => isUntitled));
 }
