@@ -2,7 +2,12 @@ import { closeSync, openSync, writeFileSync } from 'node:fs';
 import { startSolve } from '../../core/engine/threads/start-solve';
 import { UnreadableFileError } from '../../core/formats/decode-text';
 import { writeSol } from '../../core/formats/solution/write-sol';
-import type { FinalEvent, FinishedEvent, RunEvent } from '../../core/run/events';
+import {
+  EVENT_FORMAT_VERSION,
+  type FinalEvent,
+  type FinishedEvent,
+  type RunEvent,
+} from '../../core/run/events';
 import { RunLog } from '../../core/run/log-lines';
 import { resolveOptions, type SolveOptions } from '../../core/run/options';
 import { ExitCode } from './exit';
@@ -54,6 +59,7 @@ async function run(
       message: `Cannot read ${file}: ${error.message}`,
       diagnostics: [],
     };
+    onEvent({ type: 'started', formatVersion: EVENT_FORMAT_VERSION, file, options });
     onEvent(refusal);
     return refusal;
   }
