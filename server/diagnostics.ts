@@ -44,9 +44,7 @@ export class DiagnosticsPublisher {
     this.connection.onInitialized(() => {
       this.reloadSettings();
       if (!workspace?.didChangeConfiguration?.dynamicRegistration) return;
-      void this.connection.client.register(DidChangeConfigurationNotification.type, {
-        section: 'benders.diagnostics',
-      });
+      void this.connection.client.register(DidChangeConfigurationNotification.type);
     });
   }
 

@@ -30,7 +30,9 @@ describe('editing', () => {
   });
 
   it('follows the severity setting', async () => {
-    const { document } = await openText('lp', 'min\n x\nbounds\n y <= 1\nend\n');
+    const uri = fileUri('unused.lp');
+    await vscode.workspace.fs.writeFile(uri, Buffer.from('min\n x\nbounds\n y <= 1\nend\n'));
+    const { document } = await show(uri);
     await until(() => codesOf(document.uri).includes('unused-variable'));
     await withSettings({ 'diagnostics.severity': { 'unused-variable': 'off' } }, async () => {
       await until(() => codesOf(document.uri).length === 0);

@@ -1,4 +1,4 @@
-import { cpSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { generate } from '../../support/families';
@@ -8,6 +8,9 @@ export function fillWorkspace(folder: string) {
   cpSync('examples', folder, { recursive: true });
   const write = (name: string, content: string | Buffer) =>
     writeFileSync(join(folder, name), content);
+  // Were a test to create this file, VS Code might load it while it is still empty.
+  mkdirSync(join(folder, '.vscode'));
+  write('.vscode/settings.json', '{}\n');
   write(
     'broken.lp',
     'Minimize\n cost: 2 x + 3 y\nSubject To\n demand: x y >= 4\n supply: x + y <=\nEnd\n',
