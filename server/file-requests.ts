@@ -2,6 +2,7 @@ import { posix } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { Connection, TextDocuments } from 'vscode-languageserver';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
+import { countProblems } from '../core/formats/diagnostics';
 import { formatOfDocument } from '../core/formats/read-model';
 import type { ServerRequests } from '../core/run/server-requests';
 import { runInBackground } from './background';
@@ -47,9 +48,7 @@ export function serveFileRequests(
     const findings = await runInBackground('checkFile', fileURLToPath(uri), abort.signal);
     if (findings === undefined || abort.signal.aborted) return undefined;
     if (documents.get(uri) === undefined) publisher.publishFile(uri, findings);
-    const count = (wanted: string): number =>
-      findings.filter(({ severity }) => severity === wanted).length;
-    return { errors: count('error'), warnings: count('warning') };
+    return countProblems(findings);
   });
 
   serve('benders/forgetFile', async ({ uri }) => {

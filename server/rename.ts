@@ -8,11 +8,11 @@ import {
 import { quote } from '../core/formats/diagnostics';
 import { applyEdits, type Edit } from '../core/formats/edits';
 import { mentionAt, mentionsOf, spanOfMention } from '../core/formats/mentions';
+import { FIXED_NAME_WIDTH } from '../core/formats/mps/aligned-columns';
 import { endOfSection, hasErrors, nameOfSymbol, type Reading } from '../core/formats/reading';
 import { rereadIfSame } from '../core/formats/tidy';
 import type { ModelFile } from './model-file';
 
-const FIXED_NAME_WIDTH = 8;
 /** Sections whose every name the readers may not recognise. */
 const LOOSELY_READ = /^(?:extension|SOS|SETS|GENCONS|PWL.*|SCENARIOS|CSECTION)$/;
 

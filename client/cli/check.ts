@@ -1,4 +1,5 @@
 import { analyze } from '../../core/analysis/analyze';
+import { countProblems } from '../../core/formats/diagnostics';
 import { formatDiagnostic, locate } from '../../core/formats/line-index';
 import { sizeOf } from '../../core/model/model';
 import { countOf, formatCount } from '../../core/run/format-values';
@@ -17,17 +18,16 @@ export function check(file: string, asJson: boolean): ExitCode {
 
   const size = sizeOf(reading.model);
   const diagnostics = locate(reading.text, reading.diagnostics);
-  const count = (wanted: string): number =>
-    diagnostics.filter(({ severity }) => severity === wanted).length;
+  const { errors, warnings } = countProblems(diagnostics);
   if (asJson) {
     console.log(JSON.stringify({ ...size, diagnostics }));
   } else {
     for (const diagnostic of diagnostics) console.log(formatDiagnostic(file, diagnostic));
     console.log(
-      `${file}: ${countOf(count('error'), 'error')}, ${countOf(count('warning'), 'warning')}; ` +
+      `${file}: ${countOf(errors, 'error')}, ${countOf(warnings, 'warning')}; ` +
         `${countOf(size.columns, 'variable')} (${formatCount(size.integers)} integer), ` +
         `${countOf(size.rows, 'row')}, ${countOf(size.nonzeros, 'nonzero')}`,
     );
   }
-  return count('error') > 0 ? ExitCode.badModel : ExitCode.result;
+  return errors > 0 ? ExitCode.badModel : ExitCode.result;
 }

@@ -15,6 +15,7 @@ export interface RunHost {
   readonly emitSolution: (values: Float64Array, event: BoundsEvent) => void;
 }
 
+const SECONDS_BETWEEN_LINES = 1;
 const SECONDS_BETWEEN_BOUND_REPORTS = 0.25;
 /** ε is a little under the tolerance, so that z̄ - ε is within it after rounding. */
 const EPSILON_SHARE_OF_TOLERANCE = 0.99;
@@ -67,8 +68,9 @@ export class Progress {
     return (this.best - this.bound) / Math.max(Math.abs(this.best), TOLERANCES.gapDenominator);
   }
 
-  get secondsSinceIteration(): number {
-    return this.seconds - this.lastIterationAt;
+  /** A search that has gone this long without an iteration reports one, to show that it is alive. */
+  get isLineDue(): boolean {
+    return this.seconds - this.lastIterationAt >= SECONDS_BETWEEN_LINES;
   }
 
   get isClosed(): boolean {

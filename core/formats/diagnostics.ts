@@ -204,3 +204,12 @@ export function quote(text: string): string {
 export function relatedTo(message: string, ...places: readonly Span[]): Details {
   return { related: places.map(({ start, end }) => ({ start, end, message })) };
 }
+
+export function countProblems(diagnostics: readonly Pick<Diagnostic, 'severity'>[]): {
+  errors: number;
+  warnings: number;
+} {
+  const count = (wanted: Severity): number =>
+    diagnostics.filter(({ severity }) => severity === wanted).length;
+  return { errors: count('error'), warnings: count('warning') };
+}

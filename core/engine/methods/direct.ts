@@ -9,7 +9,6 @@ import type { Progress } from '../progress';
 import { costScaleFor, optionsToKeepEntries } from '../scaling';
 import { concludeStall } from './stall';
 
-const SECONDS_BETWEEN_LINES = 1;
 /** An answer that came this quickly is asked for again, for at most as long, without presolve. */
 const SECONDS_FOR_SECOND_OPINION = 0.5;
 
@@ -115,8 +114,7 @@ class DirectSolve {
             deadline === Infinity && progress.seconds - this.started >= SECONDS_FOR_SECOND_OPINION;
           if (isBeyondReview && bound < Infinity)
             progress.raiseBound(Math.min(progress.best, bound / scale));
-          if (progress.secondsSinceIteration >= SECONDS_BETWEEN_LINES)
-            progress.endIteration('direct');
+          if (progress.isLineDue) progress.endIteration('direct');
           return progress.seconds >= deadline || progress.interruption() !== undefined;
         },
       });

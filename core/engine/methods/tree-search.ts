@@ -9,7 +9,6 @@ import { Tree, type TreeTools } from '../tree/tree';
 import type { Search } from './search';
 import { concludeStall } from './stall';
 
-const SECONDS_BETWEEN_LINES = 1;
 const MOST_SIDE_NODES = 100;
 const SIDE_NODES_A_FREE_INTEGER = 2;
 /** How many times its own size the main tree grows before the next side search. */
@@ -106,7 +105,7 @@ export class TreeSearch {
   private async step(tree: Tree): Promise<void> {
     const { progress } = this.search;
     await tree.step();
-    if (progress.secondsSinceIteration < SECONDS_BETWEEN_LINES) return;
+    if (!progress.isLineDue) return;
     progress.beginIteration();
     progress.endIteration('tree');
   }

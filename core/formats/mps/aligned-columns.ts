@@ -1,4 +1,4 @@
-const FIXED_NAME_WIDTH = 8;
+export const FIXED_NAME_WIDTH = 8;
 const FIXED_NUMBER_WIDTH = 12;
 /** One very long name should not push every line across the screen. */
 const WIDEST_COLUMN = 40;
