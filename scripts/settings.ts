@@ -13,6 +13,15 @@ export function settingsSchema(): Record<string, object> {
   });
   return {
     ...Object.fromEntries(options),
+    'benders.master': {
+      type: 'array',
+      items: { type: 'string' },
+      default: [],
+      markdownDescription:
+        "Name patterns for the master's variables, such as `build_*`. They apply to models that have no `@master` comment, and no `.dec` or `.ann` file beside them.",
+      scope: 'resource',
+      order: options.length,
+    },
     'benders.diagnostics.severity': {
       type: 'object',
       default: {},
@@ -23,7 +32,7 @@ export function settingsSchema(): Record<string, object> {
         type: 'string',
         enum: ['error', 'warning', 'information', 'hint', 'off'],
       },
-      order: options.length,
+      order: options.length + 1,
     },
   };
 }

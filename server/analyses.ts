@@ -1,59 +1,95 @@
 import {
   type CancellationToken,
+  Emitter,
   LSPErrorCodes,
   ResponseError,
   type TextDocumentIdentifier,
   type TextDocuments,
 } from 'vscode-languageserver';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
-import { analyze } from '../core/analysis/analyze';
-import { formatOfDocument, readModel } from '../core/formats/read-model';
-import type { Reading } from '../core/formats/reading';
+import { kindOfName, type ProjectSource, stemOf } from '../core/project/gather';
+import type { Project } from '../core/project/project';
+import { readProject, unreadableProject } from '../core/project/read-project';
 import { runInBackground } from './background';
 import { ModelFile } from './model-file';
+import { isSameUri, nameOf, resolveBeside, type Sources } from './sources';
 
 /** A longer text is read on a thread that an edit can end; a shorter one is read before that could start. */
 const LONGEST_QUICK_TEXT = 3_000_000;
+/** How much larger a gzipped file is taken to be when it is unpacked. */
+const USUAL_PACKING = 10;
 const QUICK_PAUSE_MILLISECONDS = 10;
 const TYPING_PAUSE_MILLISECONDS = 250;
 
 interface Analysis {
   readonly version: number;
-  /** Gives nothing if the text changed first. */
-  readonly result: Promise<Reading | undefined>;
+  /** Gives nothing if it was aborted first. */
+  readonly result: Promise<ModelFile | undefined>;
   readonly abort: AbortController;
+  /** The addresses of the files that it has read. */
+  readonly inputs: string[];
 }
 
 /** Reads each version of a document at most once, and drops the work for a version that is gone. */
 export class Analyses {
   private readonly latest = new Map<string, Analysis>();
+  private readonly emitter = new Emitter<TextDocument>();
+  /** A document is as it was, but a file or setting that it is read with has changed. */
+  readonly onDidExpire = this.emitter.event;
 
-  constructor(private readonly documents: TextDocuments<TextDocument>) {
+  constructor(
+    private readonly documents: TextDocuments<TextDocument>,
+    private readonly sources: Sources,
+  ) {
+    documents.onDidChangeContent(({ document }) => this.expireAround(document.uri));
     documents.onDidClose(({ document }) => {
-      this.latest.get(document.uri)?.abort.abort();
-      this.latest.delete(document.uri);
+      this.forget(document.uri);
+      this.expireAround(document.uri);
     });
   }
 
   /** Gives nothing if the document changes or closes before it has been read. */
   async of(document: TextDocument): Promise<ModelFile | undefined> {
-    let analysis = this.latest.get(document.uri);
-    if (analysis?.version !== document.version) {
-      analysis?.abort.abort();
-      const abort = new AbortController();
-      analysis = {
-        version: document.version,
-        abort,
-        result: readAfterPause(document, abort.signal),
-      };
-      this.latest.set(document.uri, analysis);
+    const { uri, version } = document;
+    while (document.version === version && this.documents.get(uri) === document) {
+      let analysis = this.latest.get(uri);
+      if (analysis?.version !== version) {
+        this.forget(uri);
+        const [abort, inputs] = [new AbortController(), []];
+        analysis = {
+          version,
+          abort,
+          inputs,
+          result: this.readAfterPause(document, inputs, abort.signal),
+        };
+        this.latest.set(uri, analysis);
+      }
+      const file = await analysis.result;
+      if (!analysis.abort.signal.aborted) return document.version === version ? file : undefined;
     }
-    const reading = await analysis.result;
-    const isCurrent =
-      reading !== undefined &&
-      !analysis.abort.signal.aborted &&
-      analysis.version === document.version;
-    return isCurrent ? new ModelFile(document, reading) : undefined;
+    return undefined;
+  }
+
+  /** Expires the documents that a file belongs with, or might now belong with. */
+  expireAround(changed: string): void {
+    const [name, folder] = [nameOf(changed), resolveBeside(changed, '.')];
+    this.expire(
+      (uri, { inputs }) =>
+        !isSameUri(uri, changed) &&
+        (inputs.some((input) => isSameUri(input, changed)) ||
+          (isSameUri(resolveBeside(uri, '.'), folder) &&
+            (stemOf(nameOf(uri)) === stemOf(name) ||
+              [name, nameOf(uri)].map(kindOfName).includes('list')))),
+    );
+  }
+
+  expire(isAffected: (uri: string, analysis: Analysis) => boolean = () => true): void {
+    for (const [uri, analysis] of [...this.latest]) {
+      const document = this.documents.get(uri);
+      if (document === undefined || !isAffected(uri, analysis)) continue;
+      this.forget(uri);
+      this.emitter.fire(document);
+    }
   }
 
   /** Makes a request handler of a feature. A request that has become stale is not worked on. */
@@ -70,20 +106,69 @@ export class Analyses {
       return feature(file, parameters);
     };
   }
+
+  /** The same, for a feature that only LP and MPS text has. */
+  modelHandler<Parameters extends { textDocument: TextDocumentIdentifier }, Result>(
+    feature: (file: ModelFile, parameters: Parameters) => Result,
+  ): (parameters: Parameters, token: CancellationToken) => Promise<Result | null> {
+    return this.handler((file, parameters: Parameters) =>
+      file.isModel ? feature(file, parameters) : null,
+    );
+  }
+
+  private forget(uri: string): void {
+    this.latest.get(uri)?.abort.abort();
+    this.latest.delete(uri);
+  }
+
+  private async readAfterPause(
+    document: TextDocument,
+    inputs: string[],
+    signal: AbortSignal,
+  ): Promise<ModelFile | undefined> {
+    const text = document.getText();
+    const pause =
+      text.length <= LONGEST_QUICK_TEXT ? QUICK_PAUSE_MILLISECONDS : TYPING_PAUSE_MILLISECONDS;
+    await new Promise((resolve) => setTimeout(resolve, pause));
+    if (signal.aborted) return undefined;
+    let source: ProjectSource | undefined;
+    let project: Project | undefined;
+    try {
+      source = await this.sources.gather(document.uri);
+      for (const file of Object.values(source.files))
+        if (file) inputs.push(resolveBeside(document.uri, file.name));
+      if (signal.aborted) return undefined;
+      project =
+        sizeOfSource(source) <= LONGEST_QUICK_TEXT
+          ? readProject(source)
+          : await readInBackground(source, signal);
+    } catch (error) {
+      project = unreadableProject(nameOf(document.uri), text, (error as Error).message);
+    }
+    return project && new ModelFile(document, project, source?.master?.patterns ?? []);
+  }
 }
 
-async function readAfterPause(
-  document: TextDocument,
-  signal: AbortSignal,
-): Promise<Reading | undefined> {
-  const text = document.getText();
-  const format = formatOfDocument(document.languageId, document.uri) ?? 'lp';
-  const isQuick = text.length <= LONGEST_QUICK_TEXT;
-  await new Promise((resolve) =>
-    setTimeout(resolve, isQuick ? QUICK_PAUSE_MILLISECONDS : TYPING_PAUSE_MILLISECONDS),
+function sizeOfSource({ files }: ProjectSource): number {
+  return Object.values(files).reduce(
+    (size, file) =>
+      size + (file ? file.content.length * (/\.gz$/i.test(file.name) ? USUAL_PACKING : 1) : 0),
+    0,
   );
-  if (signal.aborted) return undefined;
-  if (isQuick) return analyze(readModel(text, format));
-  const reading = await runInBackground('analyze', { text, format }, signal);
-  return reading && { ...reading, text };
+}
+
+/** The thread does not send back a model's text that it was given. */
+async function readInBackground(
+  source: ProjectSource,
+  signal: AbortSignal,
+): Promise<Project | undefined> {
+  const project = await runInBackground('analyze', { source }, signal);
+  const text = source.files.model?.content;
+  if (project === undefined || typeof text !== 'string') return project;
+  const [model, ...others] = project.files;
+  return {
+    ...project,
+    reading: { ...project.reading, text },
+    files: [{ ...model, text }, ...others],
+  };
 }

@@ -1,36 +1,71 @@
-import { readFileSync } from 'node:fs';
-import { basename } from 'node:path';
 import { parentPort, workerData } from 'node:worker_threads';
-import { analyze } from '../core/analysis/analyze';
-import { type Conversion, convert } from '../core/formats/convert';
-import { locate, type LocatedDiagnostic } from '../core/formats/line-index';
-import { type ModelSource, readModel, readSource } from '../core/formats/read-model';
-import type { Format, Reading } from '../core/formats/reading';
+import { exportPartition, type PartitionFormat } from '../core/decomposition/export-partition';
+import { type Suggestion, suggestDecompositions } from '../core/decomposition/suggest/suggest';
+import type { LocatedDiagnostic } from '../core/formats/line-index';
+import type { Format } from '../core/formats/reading';
+import type { ProjectSource } from '../core/project/gather';
+import { findObstacles, locateDiagnostics, type Project } from '../core/project/project';
+import { readProject } from '../core/project/read-project';
+import { type Structure, structureOf } from '../core/project/structure';
+import { convertProject, writePart, type Written } from '../core/project/write-project';
+
+interface Input {
+  readonly source: ProjectSource;
+}
+
+const MEND_FIRST = {
+  error: "Mend the model's errors first: until then, its structure is only a guess.",
+};
 
 const JOBS = {
-  /** The caller has the text, so it is not sent back. */
-  analyze: ({ text, format }: { text: string; format: Format }): Reading => ({
-    ...analyze(readModel(text, format)),
-    text: '',
-  }),
-
-  checkFile: (path: string): LocatedDiagnostic[] => {
-    const { text, diagnostics } = analyze(readSource(fromDisk(path)));
-    return locate(text, diagnostics);
+  analyze: ({ source }: Input): Project => {
+    const project = readProject(source);
+    if (typeof source.files.model?.content !== 'string') return project;
+    const [model, ...others] = project.files;
+    return {
+      ...project,
+      reading: { ...project.reading, text: '' },
+      files: [{ ...model, text: '' }, ...others],
+    };
   },
 
-  /** A string is a path. */
-  convert: ({ source, format }: { source: ModelSource | string; format: Format }): Conversion => {
-    const loaded = typeof source === 'string' ? fromDisk(source) : source;
-    return convert(readSource(loaded), format, loaded.name);
+  checkFile: ({ source }: Input): LocatedDiagnostic[] => locateDiagnostics(readProject(source)),
+
+  convert: ({ source, format }: Input & { format: Format }): Written =>
+    convertProject(readProject(source), format),
+
+  part: ({ source, part }: Input & { part: number }): Written =>
+    writePart(readProject(source), part),
+
+  structure: ({ source }: Input): Structure =>
+    structureOf(readProject(source, { isForSolving: true })),
+
+  suggest: ({ source }: Input): { suggestions: Suggestion[] } | { error: string } => {
+    const project = readProject(source, { isForSolving: true });
+    if (project.partitionSource.kind === 'stages')
+      return { error: 'An SMPS model is split by its stages. Change them in its time file.' };
+    return findObstacles(project).length > 0
+      ? MEND_FIRST
+      : { suggestions: suggestDecompositions(project.reading.model) };
+  },
+
+  exportPartition: ({
+    source,
+    format,
+    patterns,
+  }: Input & { format: PartitionFormat; patterns?: readonly string[] }):
+    { text: string } | { error: string } => {
+    const project = readProject(
+      patterns ? { ...source, master: { patterns, origin: 'flag' } } : source,
+      { isForSolving: true },
+    );
+    return findObstacles(project).length > 0
+      ? MEND_FIRST
+      : exportPartition(project.reading, project.decomposition, format);
   },
 };
 
 export type Jobs = typeof JOBS;
-
-function fromDisk(path: string): ModelSource {
-  return { name: basename(path), content: readFileSync(path) };
-}
 
 const { name, input } = workerData as { name: keyof Jobs; input: never };
 parentPort?.postMessage(JOBS[name](input));

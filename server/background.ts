@@ -9,6 +9,7 @@ export function runInBackground<Name extends keyof Jobs>(
   signal?: AbortSignal,
 ): Promise<ReturnType<Jobs[Name]> | undefined> {
   return new Promise((resolve, reject) => {
+    if (signal?.aborted) return resolve(undefined);
     const worker = new Worker(join(__dirname, 'server-jobs.js'), { workerData: { name, input } });
     signal?.addEventListener('abort', () => void worker.terminate());
     worker

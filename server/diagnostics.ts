@@ -1,19 +1,18 @@
 import {
-  type ClientCapabilities,
   type Connection,
   type Diagnostic,
   DiagnosticSeverity,
-  DidChangeConfigurationNotification,
   type TextDocuments,
 } from 'vscode-languageserver';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
-import type { Diagnostic as Finding } from '../core/formats/diagnostics';
+import { type Diagnostic as Finding, preventsSolving } from '../core/formats/diagnostics';
 import type { LocatedDiagnostic } from '../core/formats/line-index';
+import { summarizePartition } from '../core/project/describe-partition';
+import { ANALYZED, type Analyzed } from '../core/run/server-requests';
 import type { Analyses } from './analyses';
 import type { ModelFile } from './model-file';
-
-/** The setting `benders.diagnostics.severity`: for a code, a severity or "off". */
-export type Severities = Readonly<Record<string, unknown>>;
+import type { Settings, Severities } from './settings';
+import { resolveBeside, type Sources } from './sources';
 
 const PROTOCOL_SEVERITIES = new Map<unknown, DiagnosticSeverity>([
   ['error', DiagnosticSeverity.Error],
@@ -22,29 +21,26 @@ const PROTOCOL_SEVERITIES = new Map<unknown, DiagnosticSeverity>([
   ['hint', DiagnosticSeverity.Hint],
 ]);
 
-/** Keeps the editor's diagnostics up to date with the documents and the settings. */
+/** Keeps the editor's diagnostics up to date with the documents, the files beside them and the settings. */
 export class DiagnosticsPublisher {
-  severities: Severities = {};
   private readonly filesOnDisk = new Map<string, readonly LocatedDiagnostic[]>();
-  private hasSettings = false;
-  private settingsLoaded: Promise<void> = Promise.resolve();
+  /** For a document or a checked file, what it has found in files that no editor holds. */
+  private readonly closedFiles = new Map<string, Map<string, Diagnostic[]>>();
 
   constructor(
     private readonly connection: Connection,
-    private readonly documents: TextDocuments<TextDocument>,
+    documents: TextDocuments<TextDocument>,
+    private readonly sources: Sources,
     private readonly analyses: Analyses,
+    private readonly settings: Settings,
   ) {
     documents.onDidChangeContent(({ document }) => this.publish(document));
     documents.onDidClose(({ document }) => this.publishFile(document.uri, undefined));
-    connection.onDidChangeConfiguration(() => this.reloadSettings());
-  }
-
-  adaptTo({ workspace }: ClientCapabilities): void {
-    this.hasSettings = workspace?.configuration === true;
-    this.connection.onInitialized(() => {
-      this.reloadSettings();
-      if (!workspace?.didChangeConfiguration?.dynamicRegistration) return;
-      void this.connection.client.register(DidChangeConfigurationNotification.type);
+    analyses.onDidExpire((document) => this.publish(document));
+    settings.onDidChange(async () => {
+      analyses.expire();
+      await settings.loaded;
+      for (const [uri, findings] of this.filesOnDisk) this.publishFile(uri, findings);
     });
   }
 
@@ -52,57 +48,84 @@ export class DiagnosticsPublisher {
   publishFile(uri: string, findings: readonly LocatedDiagnostic[] | undefined): void {
     if (findings === undefined) this.filesOnDisk.delete(uri);
     else this.filesOnDisk.set(uri, findings);
-    const diagnostics = (findings ?? []).flatMap(
-      ({ line, column, endLine, endColumn, ...finding }) => {
-        const range = {
-          start: { line: line - 1, character: column - 1 },
-          end: { line: endLine - 1, character: endColumn - 1 },
-        };
-        return withSeverity({ range }, finding, this.severities);
-      },
-    );
-    void this.connection.sendDiagnostics({ uri, diagnostics });
+    const byFile = new Map<string, Diagnostic[]>(findings ? [[uri, []]] : []);
+    for (const { file, line, column, endLine, endColumn, ...finding } of findings ?? []) {
+      const range = {
+        start: { line: line - 1, character: column - 1 },
+        end: { line: endLine - 1, character: endColumn - 1 },
+      };
+      const address = file === undefined ? uri : resolveBeside(uri, file);
+      byFile.set(address, [
+        ...(byFile.get(address) ?? []),
+        ...withSeverity({ range }, finding, this.settings.severities),
+      ]);
+    }
+    this.publishClosed(uri, byFile);
   }
 
   private async publish(document: TextDocument): Promise<void> {
     const { uri, version } = document;
-    const [file] = await Promise.all([this.analyses.of(document), this.settingsLoaded]);
+    const [file] = await Promise.all([this.analyses.of(document), this.settings.loaded]);
     if (file === undefined || document.version !== version) return;
+    const { own, project } = file;
+    const convert = ({ name, diagnostics }: typeof own): Diagnostic[] =>
+      diagnostics.flatMap((finding) => toProtocol(file, finding, this.settings.severities, name));
     // A new file is not yet a mistake.
-    const findings = /\S/.test(file.reading.text) ? file.reading.diagnostics : [];
-    await this.connection.sendDiagnostics({
+    void this.connection.sendDiagnostics({
       uri,
       version,
-      diagnostics: findings.flatMap((finding) => toProtocol(file, finding, this.severities)),
+      diagnostics: /\S/.test(own.text) ? convert(own) : [],
     });
+    this.publishClosed(
+      uri,
+      new Map(
+        project.files
+          .filter((other) => other !== own)
+          .map((other) => [resolveBeside(uri, other.name), convert(other)]),
+      ),
+    );
+
+    const isSound =
+      project.files[0].kind === 'model' &&
+      !project.files.some(({ diagnostics }) => diagnostics.some(preventsSolving));
+    const analyzed: Analyzed = { uri, summary: isSound ? summarizePartition(project) : null };
+    void this.connection.sendNotification(ANALYZED, analyzed);
   }
 
-  private reloadSettings(): void {
-    if (!this.hasSettings) return;
-    this.settingsLoaded = this.connection.workspace
-      .getConfiguration('benders.diagnostics.severity')
-      .then(
-        (severities: Severities | null) => void (this.severities = severities ?? {}),
-        () => {},
-      );
-    void this.settingsLoaded.then(() => {
-      for (const document of this.documents.all()) void this.publish(document);
-      for (const [uri, findings] of this.filesOnDisk) this.publishFile(uri, findings);
-    });
+  /** An open file speaks for itself. A closed one keeps its diagnostics while anything that reads it is open. */
+  private publishClosed(owner: string, byFile: Map<string, Diagnostic[]>): void {
+    const affected = new Set([
+      owner,
+      ...byFile.keys(),
+      ...(this.closedFiles.get(owner)?.keys() ?? []),
+    ]);
+    if (byFile.size > 0) this.closedFiles.set(owner, byFile);
+    else this.closedFiles.delete(owner);
+    for (const uri of affected) {
+      if (this.sources.documentAt(uri)) continue;
+      const diagnostics =
+        [byFile, ...this.closedFiles.values()].find((files) => files.has(uri))?.get(uri) ?? [];
+      void this.connection.sendDiagnostics({ uri, diagnostics });
+    }
   }
 }
 
-/** Empty if the finding's code is turned off. */
+/** `name` is the file that the finding is in. Empty if its code is turned off. */
 export function toProtocol(
   file: ModelFile,
   finding: Finding,
   severities: Severities,
+  name = file.own.name,
 ): Diagnostic[] {
   const relatedInformation = finding.related?.map((place) => ({
-    location: { uri: file.document.uri, range: file.rangeOf(place) },
+    location: file.locationOf(place, place.file ?? name),
     message: place.message,
   }));
-  return withSeverity({ range: file.rangeOf(finding), relatedInformation }, finding, severities);
+  return withSeverity(
+    { range: file.locationOf(finding, name).range, relatedInformation },
+    finding,
+    severities,
+  );
 }
 
 function withSeverity(

@@ -1,60 +1,86 @@
-import { posix } from 'node:path';
-import { fileURLToPath } from 'node:url';
-import type { Connection, TextDocuments } from 'vscode-languageserver';
-import type { TextDocument } from 'vscode-languageserver-textdocument';
+import type { Connection } from 'vscode-languageserver';
 import { countProblems } from '../core/formats/diagnostics';
-import { formatOfDocument } from '../core/formats/read-model';
 import type { ServerRequests } from '../core/run/server-requests';
+import type { Analyses } from './analyses';
 import { runInBackground } from './background';
 import type { DiagnosticsPublisher } from './diagnostics';
+import { locateByName } from './navigation';
+import { nameOf, type Sources } from './sources';
+
+type Request<Method extends keyof ServerRequests> = ServerRequests[Method]['parameters'] & {
+  readonly uri: string;
+  readonly version?: number;
+};
 
 /** The requests about whole files. They run on threads, so that typing elsewhere is not held up. */
 export function serveFileRequests(
   connection: Connection,
-  documents: TextDocuments<TextDocument>,
+  sources: Sources,
+  analyses: Analyses,
   publisher: DiagnosticsPublisher,
 ): void {
-  const checks = new Map<string, AbortController>();
-  const nameOf = (uri: string): string => decodeURIComponent(posix.basename(uri));
+  const running = new Map<string, AbortController>();
+  /** A request ends the one of its kind that is still running for the same file. */
+  const replace = (method: keyof ServerRequests, uri: string): AbortSignal => {
+    const abort = new AbortController();
+    running.get(method + uri)?.abort();
+    running.set(method + uri, abort);
+    return abort.signal;
+  };
   const serve = <Method extends keyof ServerRequests>(
     method: Method,
-    handle: (
-      parameters: ServerRequests[Method]['parameters'],
-    ) => Promise<ServerRequests[Method]['result'] | undefined>,
+    handle: (request: Request<Method>) => Promise<ServerRequests[Method]['result'] | undefined>,
   ): void => {
-    connection.onRequest(method, (parameters: ServerRequests[Method]['parameters']) =>
-      handle(parameters).catch((error: Error) => ({
-        error: `Cannot read ${nameOf(parameters.uri)}: ${error.message}`,
-      })),
+    connection.onRequest(method, (request: Request<Method>) =>
+      sources
+        .catchUp(request.uri, request.version)
+        .then(() => handle(request))
+        .catch((error: Error) => ({
+          error: `Cannot read ${nameOf(request.uri)}: ${error.message}`,
+        })),
     );
   };
 
-  serve('benders/convert', async ({ uri, format }) => {
-    const document = documents.get(uri);
-    const source = document
-      ? {
-          name: nameOf(uri),
-          content: document.getText(),
-          format: formatOfDocument(document.languageId, uri),
-        }
-      : fileURLToPath(uri);
-    return runInBackground('convert', { source, format });
+  serve('benders/convert', async ({ uri, format }) =>
+    runInBackground('convert', { source: await sources.gather(uri), format }),
+  );
+  serve('benders/part', async ({ uri, part }) =>
+    runInBackground('part', { source: await sources.gather(uri), part }),
+  );
+  serve('benders/suggest', async ({ uri }) =>
+    runInBackground('suggest', { source: await sources.gather(uri) }),
+  );
+  serve('benders/exportPartition', async ({ uri, ...wanted }) =>
+    runInBackground('exportPartition', { source: await sources.gather(uri), ...wanted }),
+  );
+  serve('benders/structure', async ({ uri }) => {
+    const signal = replace('benders/structure', uri);
+    return runInBackground('structure', { source: await sources.gather(uri) }, signal);
+  });
+
+  serve('benders/locate', async ({ uri, row, column }) => {
+    const document = sources.documentAt(uri);
+    const file = document && (await analyses.of(document));
+    return (
+      (file && locateByName(file, row, column)) ?? { error: `That is no longer in ${nameOf(uri)}.` }
+    );
   });
 
   serve('benders/checkFile', async ({ uri }) => {
-    const abort = new AbortController();
-    checks.get(uri)?.abort();
-    checks.set(uri, abort);
-    const findings = await runInBackground('checkFile', fileURLToPath(uri), abort.signal);
-    if (findings === undefined || abort.signal.aborted) return undefined;
-    if (documents.get(uri) === undefined) publisher.publishFile(uri, findings);
+    const signal = replace('benders/checkFile', uri);
+    const findings = await runInBackground(
+      'checkFile',
+      { source: await sources.gather(uri) },
+      signal,
+    );
+    if (findings === undefined || signal.aborted) return undefined;
+    if (sources.documentAt(uri) === undefined) publisher.publishFile(uri, findings);
     return countProblems(findings);
   });
 
   serve('benders/forgetFile', async ({ uri }) => {
-    checks.get(uri)?.abort();
-    if (checks.delete(uri) && documents.get(uri) === undefined)
-      publisher.publishFile(uri, undefined);
+    replace('benders/checkFile', uri);
+    if (sources.documentAt(uri) === undefined) publisher.publishFile(uri, undefined);
     return null;
   });
 }

@@ -1,4 +1,5 @@
 import { type Hover, MarkupKind, type Position } from 'vscode-languageserver';
+import { isSplit } from '../core/decomposition/decompose';
 import {
   boundOf,
   exactNumber,
@@ -9,9 +10,11 @@ import {
   withoutLeadingPlus,
   wrapped,
 } from '../core/formats/lp/algebra';
+import { MASTER } from '../core/formats/partition/listing';
 import { nameOfSymbol, OBJECTIVE, type Reading } from '../core/formats/reading';
 import type { Model } from '../core/model/model';
 import { lineOf } from '../core/model/sparse-matrix';
+import type { Project } from '../core/project/project';
 import { countOf, formatCount } from '../core/run/format-values';
 import type { ModelFile } from './model-file';
 
@@ -27,7 +30,25 @@ export function describeAt(file: ModelFile, position: Position): Hover | null {
   const { symbol, range } = name;
   const paragraphs =
     symbol >= 0 ? describeColumn(file.reading.model, symbol) : describeRow(file.reading, symbol);
+  paragraphs.splice(2, 0, ...describePart(file.project, symbol));
   return { contents: { kind: MarkupKind.Markdown, value: paragraphs.join('\n\n') }, range };
+}
+
+function describePart(
+  { reading, decomposition, partitionSource }: Project,
+  symbol: number,
+): string[] {
+  const part =
+    symbol >= 0
+      ? decomposition.partOfColumn[symbol]
+      : decomposition.partOfRow[reading.declaredRows[~symbol]];
+  if (part === undefined || !isSplit(decomposition)) return [];
+  const block =
+    partitionSource.kind === 'stages'
+      ? 'the block of each scenario'
+      : `block ${formatCount(part)} of ${formatCount(decomposition.blocks.length)}`;
+  const source = partitionSource.title.replace(/[!-/:-@[-`{-~]/g, '\\$&');
+  return [`In **${part === MASTER ? 'the master' : block}**. The partition comes from ${source}.`];
 }
 
 function describeColumn(model: Model, column: number): string[] {

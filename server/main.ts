@@ -1,13 +1,14 @@
 import {
   createConnection,
   ProposedFeatures,
+  type SemanticTokensRangeParams,
   type ServerCapabilities,
   TextDocuments,
   TextDocumentSyncKind,
 } from 'vscode-languageserver/node';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { Analyses } from './analyses';
-import { findQuickFixes } from './code-actions';
+import { ACTION_KINDS, findCodeActions } from './code-actions';
 import { complete } from './completion';
 import { DiagnosticsPublisher } from './diagnostics';
 import { serveFileRequests } from './file-requests';
@@ -18,10 +19,12 @@ import { findDefinition, findHighlights, findReferences } from './navigation';
 import { findOutline } from './outline';
 import { prepareRename, rename } from './rename';
 import { findSemanticTokens, LEGEND } from './semantic-tokens';
+import { Settings } from './settings';
+import { Sources } from './sources';
 
 const CAPABILITIES: ServerCapabilities = {
   textDocumentSync: TextDocumentSyncKind.Incremental,
-  codeActionProvider: { codeActionKinds: ['quickfix'] },
+  codeActionProvider: { codeActionKinds: ACTION_KINDS },
   completionProvider: {},
   definitionProvider: true,
   documentFormattingProvider: true,
@@ -36,43 +39,58 @@ const CAPABILITIES: ServerCapabilities = {
 
 const connection = createConnection(ProposedFeatures.all);
 const documents = new TextDocuments(TextDocument);
-const analyses = new Analyses(documents);
-const publisher = new DiagnosticsPublisher(connection, documents, analyses);
+const settings = new Settings(connection);
+const sources = new Sources(documents, settings);
+const analyses = new Analyses(documents, sources);
+const publisher = new DiagnosticsPublisher(connection, documents, sources, analyses, settings);
 
 connection.onInitialize(({ capabilities }) => {
-  publisher.adaptTo(capabilities);
+  settings.adaptTo(capabilities);
+  // The editor asks for colours again only after an edit of the document itself.
+  if (capabilities.workspace?.semanticTokens?.refreshSupport)
+    analyses.onDidExpire(() => void connection.languages.semanticTokens.refresh());
   return { capabilities: CAPABILITIES, serverInfo: { name: 'Benders Studio' } };
 });
 
+connection.onDidChangeWatchedFiles(({ changes }) => {
+  for (const { uri } of changes)
+    if (sources.documentAt(uri) === undefined) analyses.expireAround(uri);
+});
+
 connection.onCodeAction(
-  analyses.handler((file, { range }) => findQuickFixes(file, range, publisher.severities)),
+  analyses.handler((file, { range }) => findCodeActions(file, range, settings.severities)),
 );
-connection.onCompletion(analyses.handler((file, { position }) => complete(file, position)));
+connection.onCompletion(analyses.modelHandler((file, { position }) => complete(file, position)));
 connection.onDefinition(analyses.handler((file, { position }) => findDefinition(file, position)));
-connection.onDocumentFormatting(analyses.handler(formatDocument));
+connection.onDocumentFormatting(analyses.modelHandler(formatDocument));
 connection.onDocumentHighlight(
-  analyses.handler((file, { position }) => findHighlights(file, position)),
+  analyses.modelHandler((file, { position }) => findHighlights(file, position)),
 );
-connection.onDocumentSymbol(analyses.handler(findOutline));
-connection.onFoldingRanges(analyses.handler(findFoldingRanges));
+connection.onDocumentSymbol(analyses.modelHandler(findOutline));
+connection.onFoldingRanges(analyses.modelHandler(findFoldingRanges));
 connection.onHover(analyses.handler((file, { position }) => describeAt(file, position)));
 connection.onReferences(
-  analyses.handler((file, { position, context }) =>
+  analyses.modelHandler((file, { position, context }) =>
     findReferences(file, position, context.includeDeclaration),
   ),
 );
-connection.onPrepareRename(analyses.handler((file, { position }) => prepareRename(file, position)));
+connection.onPrepareRename(
+  analyses.modelHandler((file, { position }) => prepareRename(file, position)),
+);
 connection.onRenameRequest(
-  analyses.handler((file, { position, newName }) => rename(file, position, newName)),
+  analyses.modelHandler((file, { position, newName }) => rename(file, position, newName)),
 );
 connection.onRequest(
   'textDocument/semanticTokens/full',
-  analyses.handler((file) => findSemanticTokens(file)),
+  analyses.modelHandler((file) => findSemanticTokens(file)),
 );
-connection.languages.semanticTokens.onRange(
-  analyses.handler((file, { range }) => findSemanticTokens(file, range) ?? { data: [] }),
+connection.onRequest(
+  'textDocument/semanticTokens/range',
+  analyses.modelHandler(
+    (file, { range }: SemanticTokensRangeParams) => findSemanticTokens(file, range) ?? { data: [] },
+  ),
 );
-serveFileRequests(connection, documents, publisher);
+serveFileRequests(connection, sources, analyses, publisher);
 
 documents.listen(connection);
 connection.listen();

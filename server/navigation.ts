@@ -4,7 +4,9 @@ import {
   type Location,
   type Position,
 } from 'vscode-languageserver';
-import { mentionsOf, Role } from '../core/formats/mentions';
+import { mentionsOf, Role, spanOfMention } from '../core/formats/mentions';
+import { declarationsOf, spanOfColumn, spanOfEntry, spanOfRow } from '../core/formats/places';
+import { nameInCore } from '../core/stochastic/expand';
 import type { ModelFile } from './model-file';
 
 /** More than anyone reads, and few enough not to flood the editor. */
@@ -14,7 +16,27 @@ export function findDefinition(file: ModelFile, position: Position): Location | 
   const definition = definitionAmong(file, mentionsAt(file, position, Infinity));
   return definition === undefined
     ? null
-    : { uri: file.document.uri, range: file.rangeOfMention(definition) };
+    : file.locationOf(spanOfMention(file.reading.mentions, definition), file.project.files[0].name);
+}
+
+/** Where a row, a variable, or the variable's term in the row is written. The names may be those of a scenario. */
+export function locateByName(
+  file: ModelFile,
+  rowName?: string,
+  columnName?: string,
+): Location | undefined {
+  const { reading, names, project } = file;
+  const find = (kind: 'row' | 'column', name: string | undefined): number =>
+    (name === undefined
+      ? undefined
+      : (names[kind](name) ?? (project.twoStage && names[kind](nameInCore(name))))) ?? -1;
+  const [row, column] = [find('row', rowName), find('column', columnName)];
+  if (row < 0 && column < 0) return undefined;
+  const span =
+    row < 0
+      ? (declarationsOf(reading, column).at(0) ?? spanOfColumn(reading, column))
+      : ((column < 0 ? undefined : spanOfEntry(reading, row, column)) ?? spanOfRow(reading, row));
+  return file.locationOf(span, project.files[0].name);
 }
 
 export function findReferences(

@@ -5,12 +5,16 @@ import {
   ResponseError,
   type WorkspaceEdit,
 } from 'vscode-languageserver';
-import { quote } from '../core/formats/diagnostics';
+import { type Fix, quote } from '../core/formats/diagnostics';
 import { applyEdits, type Edit } from '../core/formats/edits';
 import { mentionAt, mentionsOf, spanOfMention } from '../core/formats/mentions';
+import { SOME_ROW } from '../core/formats/model-names';
+import { patternOfName } from '../core/formats/partition/patterns';
+import { escapeXml } from '../core/formats/partition/write-partition';
 import { FIXED_NAME_WIDTH } from '../core/formats/mps/aligned-columns';
 import { endOfSection, hasErrors, nameOfSymbol, type Reading } from '../core/formats/reading';
 import { rereadIfSame } from '../core/formats/tidy';
+import type { ProjectFile } from '../core/project/project';
 import type { ModelFile } from './model-file';
 
 /** Sections whose every name the readers may not recognise. */
@@ -48,11 +52,31 @@ export function rename(file: ModelFile, position: Position, newName: string): Wo
         : 'has no spaces';
     refuse(`${quote(newName)} would not be read as a name of its own. A name ${rule}.`);
   }
-  return {
-    changes: {
-      [file.document.uri]: edits.map((edit) => ({ range: file.rangeOf(edit), newText: edit.text })),
-    },
-  };
+  return file.editOf([
+    { edits },
+    ...file.project.files.map((other) => renameElsewhere(other, symbol, oldName, newName)),
+  ]);
+}
+
+/** The uses in `@master` comments, and in partition, time and stoch files. */
+function renameElsewhere(
+  { kind, name, text, mentions }: ProjectFile,
+  symbol: number,
+  oldName: string,
+  newName: string,
+): Omit<Fix, 'title'> {
+  const spans = (
+    mentions
+      ? mentionsOf(mentions, symbol < 0 ? SOME_ROW : symbol).map((index) =>
+          spanOfMention(mentions, index),
+        )
+      : []
+  ).filter(({ start, end }) => symbol >= 0 || text.slice(start, end) === oldName);
+  if (spans.length > 0 && /\.gz$/i.test(name))
+    refuse(`${quote(oldName)} is also in ${name}, which is gzipped and cannot be edited.`);
+  const written =
+    kind === 'ann' ? escapeXml(newName) : kind === 'model' ? patternOfName(newName) : newName;
+  return { file: name, edits: spans.map((span) => ({ ...span, text: written })) };
 }
 
 /** In MPS, the spaces after the name give or take the difference, so that the columns stay in line. */

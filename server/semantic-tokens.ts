@@ -5,12 +5,13 @@ import {
   type SemanticTokensLegend,
 } from 'vscode-languageserver';
 import { firstMentionFrom } from '../core/formats/mentions';
+import { MASTER } from '../core/formats/partition/listing';
 import type { ModelFile } from './model-file';
 
-/** Rows are functions of the variables. The modifier shows what no grammar can see at a use. */
+/** Rows are functions of the variables. The modifiers show what no grammar can see at a use. */
 export const LEGEND: SemanticTokensLegend = {
   tokenTypes: ['variable', 'function'],
-  tokenModifiers: ['integer'],
+  tokenModifiers: ['integer', 'master'],
 };
 
 const MOST_TOKENS = 20_000;
@@ -18,6 +19,7 @@ const MOST_TOKENS = 20_000;
 /** Gives nothing for the whole of a large file, and the editor then asks for the lines in view. */
 export function findSemanticTokens(file: ModelFile, range?: Range): SemanticTokens | null {
   const { mentions, model, text } = file.reading;
+  const { partOfColumn } = file.project.decomposition;
   if (range === undefined && mentions.starts.length > MOST_TOKENS) return null;
   const { start, end } = range ? file.spanOf(range) : { start: 0, end: text.length };
   const builder = new SemanticTokensBuilder();
@@ -30,7 +32,7 @@ export function findSemanticTokens(file: ModelFile, range?: Range): SemanticToke
       character,
       mentions.ends[index] - mentions.starts[index],
       symbol < 0 ? 1 : 0,
-      symbol < 0 ? 0 : model.isInteger[symbol],
+      symbol < 0 ? 0 : model.isInteger[symbol] + (partOfColumn[symbol] === MASTER ? 2 : 0),
     );
   }
   return { data: builder.build().data };

@@ -1,25 +1,21 @@
-import { analyze } from '../../core/analysis/analyze';
 import { countProblems } from '../../core/formats/diagnostics';
-import { formatDiagnostic, locate } from '../../core/formats/line-index';
+import { formatDiagnostic } from '../../core/formats/line-index';
 import { sizeOf } from '../../core/model/model';
+import { locateDiagnostics } from '../../core/project/project';
 import { countOf, formatCount } from '../../core/run/format-values';
-import { CommandError, ExitCode } from './exit';
-import { readFile } from './files';
+import { ExitCode } from './exit';
+import { type PartitionFlags, readProjectFile } from './load';
 
-export function check(file: string, asJson: boolean): ExitCode {
-  let reading;
-  try {
-    reading = analyze(readFile(file));
-  } catch (error) {
-    if (asJson && error instanceof CommandError)
-      console.log(JSON.stringify({ error: error.message, diagnostics: [] }));
-    throw error;
-  }
+export interface CheckFlags extends PartitionFlags {
+  readonly json?: boolean;
+}
 
-  const size = sizeOf(reading.model);
-  const diagnostics = locate(reading.text, reading.diagnostics);
+export async function check(file: string, flags: CheckFlags): Promise<ExitCode> {
+  const project = await readProjectFile(file, flags);
+  const size = sizeOf(project.reading.model);
+  const diagnostics = locateDiagnostics(project);
   const { errors, warnings } = countProblems(diagnostics);
-  if (asJson) {
+  if (flags.json) {
     console.log(JSON.stringify({ ...size, diagnostics }));
   } else {
     for (const diagnostic of diagnostics) console.log(formatDiagnostic(file, diagnostic));

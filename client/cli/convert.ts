@@ -1,28 +1,34 @@
 import { gzipSync } from 'node:zlib';
-import { convert } from '../../core/formats/convert';
-import { formatDiagnostic } from '../../core/formats/line-index';
+import { checkWritable, writeWhole } from '../../core/files/write-whole';
 import { formatOfName } from '../../core/formats/read-model';
+import { convertProject } from '../../core/project/write-project';
 import { CommandError, ExitCode } from './exit';
-import { checkWritable, readFile, writeWhole } from './files';
+import { readProjectFile } from './load';
 
-export function convertFile(file: string, target: string): ExitCode {
+export async function convertFile(file: string, target: string): Promise<ExitCode> {
   const format = formatOfName(target);
   if (format === undefined)
     throw new CommandError(
       `${target} must end in .lp or .mps, with or without .gz.`,
       ExitCode.usage,
     );
-  checkWritable(target, file);
+  const project = await readProjectFile(file);
+  await checkWritable(
+    target,
+    project.files.map(({ name }) => name),
+  );
 
-  const conversion = convert(readFile(file), format, file);
-  if ('obstacles' in conversion) {
-    for (const obstacle of conversion.obstacles) console.error(formatDiagnostic(file, obstacle));
+  const conversion = convertProject(project, format);
+  if ('error' in conversion)
+    throw new CommandError(`${file} was not converted. ${conversion.error}`, ExitCode.badModel);
+  if ('obstacles' in conversion)
     throw new CommandError(
       `${file} was not converted, because part of it would be lost.`,
       ExitCode.badModel,
+      conversion.obstacles,
+      file,
     );
-  }
-  writeWhole(target, /\.gz$/i.test(target) ? gzipSync(conversion.text) : conversion.text);
+  await writeWhole(target, /\.gz$/i.test(target) ? gzipSync(conversion.text) : conversion.text);
   for (const note of conversion.notes) console.log(`Note: ${note}`);
   console.log(`Wrote ${target}.`);
   return ExitCode.result;

@@ -1,3 +1,5 @@
+import type { LocatedDiagnostic } from '../../core/formats/line-index';
+
 export const ExitCode = {
   /** A result of any status but `failed`, or a check with no error. */
   result: 0,
@@ -14,6 +16,9 @@ export class CommandError extends Error {
   constructor(
     message: string,
     readonly exitCode: ExitCode,
+    /** What is to blame in `file`. */
+    readonly diagnostics: readonly LocatedDiagnostic[] = [],
+    readonly file = '',
   ) {
     super(message);
   }

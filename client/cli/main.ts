@@ -1,17 +1,20 @@
 import { Command, CommanderError, Option } from 'commander';
 import manifest from '../../package.json';
+import { UnwritableFileError } from '../../core/files/write-whole';
+import { formatDiagnostic } from '../../core/formats/line-index';
 import {
   InvalidOptionError,
   OPTION_NAMES,
   OPTIONS,
   type SolveOptions,
 } from '../../core/run/options';
-import { check } from './check';
+import { check, type CheckFlags } from './check';
 import { convertFile } from './convert';
+import { decomposeFile, type DecomposeFlags } from './decompose';
 import { CommandError, ExitCode } from './exit';
 import { solve, type SolveFlags } from './solve';
 
-const FILE = 'an .lp, .mps or .qps file, which may be gzipped';
+const FILE = 'an .lp, .mps or .qps file, or any file of an SMPS model; it may be gzipped';
 
 async function main(): Promise<ExitCode> {
   let exitCode: ExitCode = ExitCode.result;
@@ -26,7 +29,7 @@ async function main(): Promise<ExitCode> {
     .description('Solve a model.')
     .argument('<FILE>', FILE);
   for (const name of OPTION_NAMES) solveCommand.addOption(flagFor(name));
-  solveCommand
+  withPartitionFlags(solveCommand)
     .option('--solution <FILE.sol>', 'Write the best solution to this file.')
     .option('--events <FILE.jsonl>', 'Write each event of the run to this file, as it happens.')
     .option('--json', 'Print the result as JSON, and the progress to standard error.')
@@ -34,13 +37,27 @@ async function main(): Promise<ExitCode> {
       exitCode = await solve(file, flags);
     });
 
-  program
-    .command('check')
+  withPartitionFlags(program.command('check'))
     .description("List a model's errors and warnings.")
     .argument('<FILE>', FILE)
     .option('--json', 'Print the size of the model and the diagnostics as JSON.')
-    .action((file: string, flags: { json?: boolean }) => {
-      exitCode = check(file, flags.json === true);
+    .action(async (file: string, flags: CheckFlags) => {
+      exitCode = await check(file, flags);
+    });
+
+  withPartitionFlags(program.command('decompose'))
+    .description('Show how a model is split, suggest other ways, and export the partition.')
+    .argument('<FILE>', FILE)
+    .addOption(
+      new Option('--suggestion <N>', 'Take the partition from this suggestion.').conflicts([
+        'master',
+        'partition',
+      ]),
+    )
+    .option('--export <FILE.dec|FILE.ann>', 'Write the partition to this file.')
+    .option('--json', 'Print the partition and the suggestions as JSON.')
+    .action(async (file: string, flags: DecomposeFlags) => {
+      exitCode = await decomposeFile(file, flags);
     });
 
   program
@@ -48,8 +65,8 @@ async function main(): Promise<ExitCode> {
     .description('Write a model as LP or MPS, in a form that HiGHS, CBC and GLPK read alike.')
     .argument('<FILE>', FILE)
     .argument('<TARGET>', 'the .lp or .mps file to write, which may end in .gz')
-    .action((file: string, target: string) => {
-      exitCode = convertFile(file, target);
+    .action(async (file: string, target: string) => {
+      exitCode = await convertFile(file, target);
     });
 
   try {
@@ -58,6 +75,17 @@ async function main(): Promise<ExitCode> {
   } catch (error) {
     return reportFailure(error);
   }
+}
+
+function withPartitionFlags(command: Command): Command {
+  return command
+    .addOption(
+      new Option(
+        '--master <PATTERNS>',
+        "Put the variables that match in the master, as in 'build_*,line_*'.",
+      ).conflicts('partition'),
+    )
+    .option('--partition <FILE.dec|FILE.ann>', 'Take the partition from this file.');
 }
 
 function flagFor(name: keyof SolveOptions): Option {
@@ -80,9 +108,14 @@ function reportFailure(error: unknown): ExitCode {
     console.error(`error: ${flagName(error.option)} must be ${error.requirement}.`);
     return ExitCode.usage;
   }
+  if (error instanceof UnwritableFileError) error = new CommandError(error.message, ExitCode.usage);
   if (!(error instanceof CommandError)) throw error;
-  console.error(`error: ${error.message}`);
-  return error.exitCode;
+  const { message, diagnostics, file, exitCode } = error;
+  if (exitCode === ExitCode.badModel && process.argv.includes('--json'))
+    console.log(JSON.stringify({ error: message, diagnostics }));
+  for (const diagnostic of diagnostics) console.error(formatDiagnostic(file, diagnostic));
+  console.error(`error: ${message}`);
+  return exitCode;
 }
 
 // A reader that has seen enough, such as `head`, is no fault.

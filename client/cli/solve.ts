@@ -1,7 +1,9 @@
 import { closeSync, openSync, writeFileSync } from 'node:fs';
 import { startSolve } from '../../core/engine/threads/start-solve';
+import { checkWritable, writeWhole } from '../../core/files/write-whole';
 import { UnreadableFileError } from '../../core/formats/decode-text';
 import { writeSol } from '../../core/formats/solution/write-sol';
+import type { ProjectSource } from '../../core/project/gather';
 import {
   EVENT_FORMAT_VERSION,
   type FinalEvent,
@@ -11,52 +13,68 @@ import {
 import { RunLog } from '../../core/run/log-lines';
 import { resolveOptions, type SolveOptions } from '../../core/run/options';
 import { ExitCode } from './exit';
-import { checkWritable, loadSource, writeWhole } from './files';
+import { loadProject, type PartitionFlags } from './load';
 
-export interface SolveFlags extends Partial<SolveOptions> {
+export interface SolveFlags extends Partial<SolveOptions>, PartitionFlags {
   readonly solution?: string;
   readonly events?: string;
   readonly json?: boolean;
 }
 
+/** The flags that take a suggestion of the engine. */
+const HINTS = {
+  'solve-directly': 'Add --method direct to try that.',
+  'suggest-decomposition': 'Run "benders decompose" on it to look for a partition.',
+  sample: 'Add --sample 1000 to solve a sample of them.',
+} as const;
+
 export async function solve(file: string, flags: SolveFlags): Promise<ExitCode> {
   const options = resolveOptions(flags);
+  const source = await loadProject(file, flags).catch((error: unknown) => {
+    if (error instanceof UnreadableFileError) return error;
+    throw error;
+  });
+  const inputs =
+    'files' in source ? Object.values(source.files).flatMap((own) => own?.name ?? []) : [file];
   for (const path of [flags.solution, flags.events])
-    if (path !== undefined) checkWritable(path, file);
+    if (path !== undefined) await checkWritable(path, inputs);
 
   const log = new RunLog();
   const eventsFile = flags.events === undefined ? undefined : openSync(flags.events, 'w');
-  const final = await run(file, options, (event) => {
+  const final = await run(file, source, options, (event) => {
     if (eventsFile !== undefined) writeFileSync(eventsFile, `${JSON.stringify(event)}\n`);
     const stream = flags.json || event.type === 'refused' ? process.stderr : process.stdout;
     const lines = log.linesFor(event);
+    if ('suggestion' in event && event.suggestion) lines.push(HINTS[event.suggestion]);
     if (lines.length > 0) stream.write(`${lines.join('\n')}\n`);
   });
   if (eventsFile !== undefined) closeSync(eventsFile);
 
   if (final.type === 'refused') {
     if (flags.json)
-      console.log(JSON.stringify({ error: final.message, diagnostics: final.diagnostics }));
+      console.log(
+        JSON.stringify({
+          error: final.suggestion ? `${final.message} ${HINTS[final.suggestion]}` : final.message,
+          diagnostics: final.diagnostics,
+        }),
+      );
     return ExitCode.badModel;
   }
   if (flags.json) console.log(resultAsJson(final));
-  if (flags.solution !== undefined) saveSolution(flags.solution, final);
+  if (flags.solution !== undefined) await saveSolution(flags.solution, final);
   return final.status === 'failed' ? ExitCode.solverFailed : ExitCode.result;
 }
 
 async function run(
   file: string,
+  source: ProjectSource | UnreadableFileError,
   options: SolveOptions,
   onEvent: (event: RunEvent) => void,
 ): Promise<FinalEvent> {
-  let source;
-  try {
-    source = loadSource(file);
-  } catch (error) {
-    if (!(error instanceof UnreadableFileError)) throw error;
+  if (source instanceof UnreadableFileError) {
     const refusal: FinalEvent = {
       type: 'refused',
-      message: `Cannot read ${file}: ${error.message}`,
+      message: source.sentence(file),
       diagnostics: [],
     };
     onEvent({ type: 'started', formatVersion: EVENT_FORMAT_VERSION, file, options });
@@ -77,8 +95,12 @@ function resultAsJson({ type: _, solution, ...figures }: FinishedEvent): string 
   return `${JSON.stringify(figures).slice(0, -1)},"solution":${pairs ? `{${pairs.join(',')}}` : 'null'}}`;
 }
 
-function saveSolution(path: string, { objective, solution }: FinishedEvent): void {
+async function saveSolution(
+  path: string,
+  { objective, solution, sample, reason }: FinishedEvent,
+): Promise<void> {
   if (objective === null || solution === null)
     console.error(`There is no solution, so ${path} was not written.`);
-  else writeWhole(path, writeSol(objective, solution.names, solution.values));
+  else
+    await writeWhole(path, writeSol(objective, solution.names, solution.values, sample && reason));
 }

@@ -1,8 +1,11 @@
 import { posix } from 'node:path';
 import * as vscode from 'vscode';
 import type { Format } from '../../core/formats/reading';
+import type { Written } from '../../core/project/write-project';
 import type { Server } from './language-client';
-import { chooseModel, explainRefusal, showError } from './models';
+import { showError, withProgress } from './messages';
+import { explainRefusal } from './reveal';
+import { saveFile } from './save-file';
 
 /** A longer text goes to a file: VS Code would not hand such a document back to the extension. */
 const LONGEST_UNTITLED_TEXT = 20_000_000;
@@ -10,35 +13,39 @@ const LONGEST_UNTITLED_TEXT = 20_000_000;
 /** Opens the model in a format as a new document, for the user to save. Its first comments say what was changed. */
 export async function convertCommand(
   server: Server,
-  target: unknown,
+  uri: vscode.Uri,
   format: Format,
 ): Promise<void> {
-  const uri = chooseModel(target);
-  if (uri === undefined) return;
   const name = posix.basename(uri.path);
-  const progress = { location: vscode.ProgressLocation.Window, title: `Converting ${name}` };
-  const result = await vscode.window.withProgress(progress, () =>
+  const written = await withProgress(`Converting ${name}`, () =>
     server.ask('benders/convert', uri, { format }),
   );
-  if (result === null) return;
-  if ('error' in result) return showError(result.error);
-  if ('obstacles' in result)
+  await showWritten(uri, written, format, 'converted');
+}
+
+/** `label` goes into the name that is offered if the text must be saved. */
+export async function showWritten(
+  uri: vscode.Uri,
+  written: Written | null,
+  format: Format,
+  label: string,
+): Promise<void> {
+  if (written === null) return;
+  if ('error' in written) return void showError(written.error);
+  if ('obstacles' in written)
     return explainRefusal(
       uri,
-      `${name} was not converted, because part of it would be lost.`,
-      result.obstacles,
+      `${posix.basename(uri.path)} was not converted, because part of it would be lost.`,
+      written.obstacles,
     );
-
-  if (result.text.length <= LONGEST_UNTITLED_TEXT) {
-    await vscode.window.showTextDocument(
-      await vscode.workspace.openTextDocument({ language: format, content: result.text }),
-    );
-    return;
-  }
-  const defaultUri = uri.with({
-    path: `${uri.path.replace(/(?:\.\w+)?(?:\.gz)?$/i, '')}-converted.${format}`,
+  if (written.text.length > LONGEST_UNTITLED_TEXT)
+    return void (await saveFile({ model: uri, suffix: `-${label}.${format}` }, written.text));
+  const document = await vscode.workspace.openTextDocument({
+    language: format,
+    content: written.text,
   });
-  const destination = await vscode.window.showSaveDialog({ defaultUri });
-  if (destination !== undefined)
-    await vscode.workspace.fs.writeFile(destination, Buffer.from(result.text));
+  await vscode.window.showTextDocument(
+    document,
+    vscode.window.activeTextEditor?.viewColumn ?? vscode.ViewColumn.One,
+  );
 }

@@ -2,7 +2,8 @@ import { posix } from 'node:path';
 import * as vscode from 'vscode';
 import { countOf } from '../../core/run/format-values';
 import type { Server } from './language-client';
-import { chooseModel, documentOf, modelOfTab, showError } from './models';
+import { showError, withProgress } from './messages';
+import { documentOf, modelOfTab } from './models';
 
 /** VS Code hands no document of more than 50 million characters to extensions. */
 const LARGEST_SYNCED_BYTES = 50 * 1024 * 1024;
@@ -35,9 +36,7 @@ export function checkLargeTabs(server: Server): vscode.Disposable {
 }
 
 /** "Check Model", for a file that is not open, is gzipped, or is too large. */
-export async function checkCommand(server: Server, target: unknown): Promise<void> {
-  const uri = chooseModel(target);
-  if (uri === undefined) return;
+export async function checkCommand(server: Server, uri: vscode.Uri): Promise<void> {
   // An open document is always checked already.
   const counts = documentOf(uri) ? undefined : await checkOnDisk(server, uri);
   if (counts !== undefined) {
@@ -52,14 +51,10 @@ async function checkOnDisk(
   server: Server,
   uri: vscode.Uri,
 ): Promise<{ errors: number; warnings: number } | undefined> {
-  const progress = {
-    location: vscode.ProgressLocation.Window,
-    title: `Checking ${posix.basename(uri.path)}`,
-  };
-  const result = await vscode.window.withProgress(progress, () =>
+  const result = await withProgress(`Checking ${posix.basename(uri.path)}`, () =>
     server.ask('benders/checkFile', uri, {}),
   );
   if (result === null || !('error' in result)) return result ?? undefined;
-  showError(result.error);
+  void showError(result.error);
   return undefined;
 }

@@ -1,33 +1,69 @@
-import type * as vscode from 'vscode';
+import * as vscode from 'vscode';
 import { LanguageClient, TransportKind } from 'vscode-languageclient/node';
-import type { ServerRequests } from '../../core/run/server-requests';
+import type { PartitionSummary } from '../../core/project/describe-partition';
+import { ANALYZED, type Analyzed, type ServerRequests } from '../../core/run/server-requests';
+import { documentOf } from './models';
 
-export const LANGUAGES = [{ language: 'lp' }, { language: 'mps' }];
+/** Those that a solve can start from. */
+export const SOLVABLE_LANGUAGES = ['lp', 'mps', 'smps', 'smps-list'].map((language) => ({
+  language,
+}));
+
+const SERVED_DOCUMENTS = [
+  ...SOLVABLE_LANGUAGES,
+  { language: 'dec' },
+  { language: 'cplex-annotations' },
+];
+const PROJECT_FILES =
+  '**/*.{lp,mps,qps,cor,core,tim,time,sto,stoch,smps,dec,ann,LP,MPS,COR,TIM,STO,DEC,ANN}{,.gz}';
 
 /** The language server, in a process of its own. */
 export class Server {
   private readonly client: LanguageClient;
+  private readonly summaries = new Map<string, PartitionSummary | null>();
+  private readonly emitter = new vscode.EventEmitter<vscode.Uri>();
+  /** The server has read this document anew, after a change to it or to a file that belongs with it. */
+  readonly onDidAnalyze = this.emitter.event;
 
   constructor(context: vscode.ExtensionContext) {
     const server = {
       module: context.asAbsolutePath('dist/server.js'),
       transport: TransportKind.ipc,
     };
+    const fileEvents = vscode.workspace.createFileSystemWatcher(PROJECT_FILES);
     this.client = new LanguageClient('benders', 'Benders Language Server', server, {
-      documentSelector: LANGUAGES,
+      documentSelector: SERVED_DOCUMENTS,
+      synchronize: { fileEvents },
     });
+    context.subscriptions.push(
+      fileEvents,
+      vscode.workspace.onDidCloseTextDocument(({ uri }) => this.summaries.delete(uri.toString())),
+      this.client.onNotification(ANALYZED, ({ uri: address, summary }: Analyzed) => {
+        const uri = vscode.Uri.parse(address);
+        this.summaries.set(uri.toString(), summary);
+        this.emitter.fire(uri);
+      }),
+    );
     // The client tells the user itself if the server does not start.
     this.client.start().catch(() => {});
+  }
+
+  /** Of an open document that has no errors. */
+  summaryOf(uri: vscode.Uri): PartitionSummary | undefined {
+    return this.summaries.get(uri.toString()) ?? undefined;
   }
 
   /** Gives `null` if a newer request has replaced this one. */
   ask<Method extends keyof ServerRequests>(
     method: Method,
     uri: vscode.Uri,
-    parameters: Omit<ServerRequests[Method]['parameters'], 'uri'>,
+    parameters: ServerRequests[Method]['parameters'],
   ): Promise<ServerRequests[Method]['result'] | null> {
+    const document = documentOf(uri);
+    const isServed = document && vscode.languages.match(SERVED_DOCUMENTS, document) > 0;
     return this.client.sendRequest(method, {
       ...parameters,
+      version: isServed ? document.version : undefined,
       uri: this.client.code2ProtocolConverter.asUri(uri),
     });
   }

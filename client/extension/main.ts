@@ -4,11 +4,14 @@ import { SolveLensProvider } from './code-lens';
 import { ConvergencePanel } from './convergence-panel';
 import { convertCommand } from './convert-command';
 import { checkCommand, checkLargeTabs } from './disk-checks';
-import { LANGUAGES, Server } from './language-client';
+import { Server, SOLVABLE_LANGUAGES } from './language-client';
+import { chooseModel } from './models';
 import { OutputLog } from './output-log';
+import { exportPartitionCommand, openPartCommand, suggestCommand } from './partition-commands';
 import { Runs } from './runs';
-import { offerDirectSolve, solveCommand } from './solve-command';
+import { offerDirectSolve, solveCommand, solveSampleCommand } from './solve-command';
 import { GapStatusBar } from './status-bar';
+import { StructurePanel } from './structure-panel';
 
 /** What other extensions get from `activate`. */
 export interface BendersApi {
@@ -23,23 +26,44 @@ export function activate(context: vscode.ExtensionContext): BendersApi {
   const server = new Server(context);
   const log = new OutputLog(runs);
   const panel = new ConvergencePanel(context.extensionUri, runs);
-  const commands = {
-    'benders.solve': (target?: unknown) => solveCommand(runs, target),
-    'benders.solveDirectly': (target?: unknown) => solveCommand(runs, target, 'direct'),
+  const structure = new StructurePanel(context.extensionUri, server);
+  /** These take the model's URI, and find one themselves if they get none. */
+  const modelCommands: Record<string, (uri: vscode.Uri, argument: unknown) => unknown> = {
+    'benders.solve': (uri) => solveCommand(runs, uri),
+    'benders.solveDirectly': (uri) => solveCommand(runs, uri, { method: 'direct' }),
+    'benders.solveSample': (uri) => solveSampleCommand(runs, uri),
+    'benders.check': (uri) => checkCommand(server, uri),
+    'benders.convertToLp': (uri) => convertCommand(server, uri, 'lp'),
+    'benders.convertToMps': (uri) => convertCommand(server, uri, 'mps'),
+    'benders.showStructure': (uri) => structure.show(uri),
+    'benders.suggestDecomposition': async (uri) =>
+      (await suggestCommand(server, uri)) && structure.follow(uri),
+    'benders.exportDec': (uri, target) => exportPartitionCommand(server, uri, 'dec', target),
+    'benders.exportAnn': (uri, target) => exportPartitionCommand(server, uri, 'ann', target),
+    'benders.openPart': (uri, part) => openPartCommand(server, uri, part),
+  };
+  const commands: Record<string, (target: unknown, argument: unknown) => unknown> = {
     'benders.stop': () => runs.stop(),
     'benders.showConvergence': () => panel.show(),
     'benders.showLog': () => log.show(),
-    'benders.check': (target?: unknown) => checkCommand(server, target),
-    'benders.convertToLp': (target?: unknown) => convertCommand(server, target, 'lp'),
-    'benders.convertToMps': (target?: unknown) => convertCommand(server, target, 'mps'),
   };
+  for (const [id, run] of Object.entries(modelCommands)) {
+    commands[id] = (target, argument) => {
+      const uri = chooseModel(target, runs.current?.uri);
+      return uri && run(uri, argument);
+    };
+  }
   context.subscriptions.push(
     log,
     panel,
+    structure,
     new GapStatusBar(runs),
     checkLargeTabs(server),
     runs.onDidEmitEvents((events) => offerDirectSolve(runs, events)),
-    vscode.languages.registerCodeLensProvider(LANGUAGES, new SolveLensProvider(runs)),
+    vscode.languages.registerCodeLensProvider(
+      SOLVABLE_LANGUAGES,
+      new SolveLensProvider(runs, server),
+    ),
     ...Object.entries(commands).map(([id, run]) => vscode.commands.registerCommand(id, run)),
   );
 

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import { type RunningSolve, startSolve } from '../../core/engine/threads/start-solve';
-import type { ModelSource } from '../../core/formats/read-model';
+import type { ProjectSource } from '../../core/project/gather';
 import type { FinalEvent, RunEvent } from '../../core/run/events';
 import type { SolveOptions } from '../../core/run/options';
 import { RunSummary } from '../../core/run/summary';
@@ -30,7 +30,7 @@ export class Runs {
   }
 
   /** Stops the run in progress, if there is one. */
-  async start(uri: vscode.Uri, source: ModelSource, options: SolveOptions): Promise<FinalEvent> {
+  async start(uri: vscode.Uri, source: ProjectSource, options: SolveOptions): Promise<FinalEvent> {
     while (this.isRunning) await this.stop();
     const run: Run = { uri, summary: new RunSummary(), events: [] };
     this.current = run;

@@ -3,31 +3,51 @@ import * as vscode from 'vscode';
 import type { FinalEvent, RunEvent } from '../../core/run/events';
 import {
   InvalidOptionError,
-  type Method,
   OPTION_NAMES,
   resolveOptions,
   type SolveOptions,
 } from '../../core/run/options';
-import { chooseModel, explainRefusal, isSame, loadSource, showError } from './models';
+import { showError, showInformation } from './messages';
+import { isSame, loadProject } from './models';
+import { explainRefusal } from './reveal';
 import type { Runs } from './runs';
 
-/** "Solve with Benders", with the method of the settings unless another is given. */
+const USUAL_SAMPLE = 1000;
+
+/** "Solve with Benders", with the options of the settings unless others are given. */
 export async function solveCommand(
   runs: Runs,
-  target: unknown,
-  method?: Method,
+  uri: vscode.Uri,
+  overrides: Partial<SolveOptions> = {},
 ): Promise<FinalEvent | undefined> {
-  const uri = chooseModel(target, runs.current?.uri);
-  if (uri === undefined) return undefined;
   const options = readOptions(uri);
   if (options === undefined || !(await mayReplaceRun(runs, uri))) return undefined;
-  const source = await loadSource(uri);
+  const source = await loadProject(uri);
   if (source === undefined) return undefined;
 
-  const final = await runs.start(uri, source, { ...options, method: method ?? options.method });
-  if (final.type === 'refused') await explainRefusal(uri, final.message, final.diagnostics);
-  else if (final.status === 'failed') showError(`The solve failed. ${final.reason}`);
+  const final = await runs.start(uri, source, { ...options, ...overrides });
+  if (final.type === 'refused' && final.suggestion === 'sample') {
+    void showError(final.message, 'Solve a Sample').then((choice) =>
+      choice ? solveSampleCommand(runs, uri) : undefined,
+    );
+  } else if (final.type === 'refused') await explainRefusal(uri, final.message, final.diagnostics);
+  else if (final.status === 'failed') void showError(`The solve failed. ${final.reason}`);
   return final;
+}
+
+export async function solveSampleCommand(
+  runs: Runs,
+  uri: vscode.Uri,
+): Promise<FinalEvent | undefined> {
+  const typed = await vscode.window.showInputBox({
+    title: 'Solve a sample of the scenarios',
+    prompt: 'How many to draw. The setting benders.seed decides which.',
+    value: String(USUAL_SAMPLE),
+    ignoreFocusOut: true,
+    validateInput: (text) =>
+      /^[1-9]\d{0,8}$/.test(text.trim()) ? undefined : 'Write a whole number, 1 or more.',
+  });
+  return typed === undefined ? undefined : solveCommand(runs, uri, { sample: Number(typed) });
 }
 
 /** Shows the engine's advice that a run would do better undecomposed, with a button that takes it. */
@@ -36,9 +56,9 @@ export async function offerDirectSolve(runs: Runs, events: readonly RunEvent[]):
   const advice = events.find(
     (event) => event.type === 'notice' && event.suggestion === 'solve-directly',
   );
-  if (advice?.type !== 'notice') return;
-  if (await vscode.window.showInformationMessage(advice.message, 'Solve directly'))
-    await solveCommand(runs, uri, 'direct');
+  if (uri === undefined || advice?.type !== 'notice') return;
+  if (await showInformation(advice.message, 'Solve directly'))
+    await solveCommand(runs, uri, { method: 'direct' });
 }
 
 function readOptions(uri: vscode.Uri): SolveOptions | undefined {

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { formatGap, formatNumber, STATUS_ICONS, STATUS_LABELS } from '../../core/run/format-values';
+import { formatGap, formatNumber, labelOfResult, STATUS_ICONS } from '../../core/run/format-values';
 import type { RunSummary } from '../../core/run/summary';
 import type { Runs } from './runs';
 
@@ -33,7 +33,7 @@ export class GapStatusBar implements vscode.Disposable {
       this.item.text = `$(sync~spin) ${solver}: ${gap ?? (summary.model ? 'no gap yet' : 'reading')}`;
     } else {
       const detail = final.status === 'optimal' ? formatNumber(objective) : gap;
-      this.item.text = `$(${STATUS_ICONS[final.status]}) ${solver}: ${STATUS_LABELS[final.status].toLowerCase()}${detail ? `, ${detail}` : ''}`;
+      this.item.text = `$(${STATUS_ICONS[final.status]}) ${solver}: ${labelOfResult(final).toLowerCase()}${detail ? `, ${detail}` : ''}`;
     }
     this.item.tooltip = `${summary.started?.file}\nBest ${formatNumber(objective)}, bound ${formatNumber(bound)}\nClick to see the charts.`;
     this.item.show();

@@ -5,11 +5,11 @@ import { checkMeaning } from './meaning';
 import { checkNumerics } from './numerics';
 
 /** Adds to a reading what can be told from its whole model. A model with errors is only a guess, so gets nothing. */
-export function analyze(reading: Reading): Reading {
+export function analyze(reading: Reading, hasRealNumbers = true): Reading {
   if (hasErrors(reading)) return reading;
   const findings = new Findings(reading);
   // What a row allows cannot be told while parts that are not linear are left out of it.
-  const isWhole = !reading.diagnostics.some(preventsSolving);
+  const isWhole = hasRealNumbers && !reading.diagnostics.some(preventsSolving);
   if (isWhole) checkMeaning(reading.model, findings);
   checkNumerics(reading.model, findings, isWhole);
   const diagnostics = [...reading.diagnostics, ...findings.toArray()].sort(

@@ -1,4 +1,6 @@
+import { MASTER } from '../formats/partition/listing';
 import type { Model } from '../model/model';
+import { DisjointSets } from './disjoint-sets';
 
 /** Some of a model's columns and rows, by their numbers, in the model's order. */
 export interface Part {
@@ -10,14 +12,35 @@ export interface Part {
 export interface Decomposition {
   readonly master: Part;
   readonly blocks: readonly Part[];
+  /** `MASTER`, or the number of a block, counted from 1. */
+  readonly partOfColumn: Int32Array;
+  readonly partOfRow: Int32Array;
 }
 
-const MASTER = 0;
+/** For each column: `MASTER`, the number of a declared block, or `UNDECLARED`. */
+export type Assignment = Int32Array;
 
-/** Splits the columns outside the master into as many independent blocks as the rows allow. */
-export function decompose(model: Model, isInMaster: Uint8Array): Decomposition {
+/** Outside the master, in whichever block its rows put it. */
+export const UNDECLARED = -1;
+
+/**
+ * Splits a model into as many blocks as its rows and the declared blocks allow. Integers go to the
+ * master whatever is assigned, because a block with integers gives no valid cut.
+ */
+export function decompose(model: Model, assignment?: Assignment): Decomposition {
   const { starts, indices } = model.matrix;
+  const isInMaster = model.isInteger.map(
+    (flag, column) => flag | Number(assignment?.[column] === MASTER),
+  );
   const joined = new DisjointSets(model.cost.length);
+  const firstOfDeclared = new Map<number, number>();
+  assignment?.forEach((declared, column) => {
+    if (isInMaster[column] || declared === UNDECLARED) return;
+    const first = firstOfDeclared.get(declared);
+    if (first === undefined) firstOfDeclared.set(declared, column);
+    else joined.join(first, column);
+  });
+
   const firstBlockColumn = new Int32Array(model.rowLower.length).fill(-1);
   for (let row = 0; row < firstBlockColumn.length; row++) {
     for (let entry = starts[row]; entry < starts[row + 1]; entry++) {
@@ -42,7 +65,12 @@ export function decompose(model: Model, isInMaster: Uint8Array): Decomposition {
     columns,
     rows: rows[part],
   }));
-  return { master, blocks };
+  return { master, blocks, partOfColumn, partOfRow };
+}
+
+/** Benders needs something on both sides. */
+export function isSplit({ master, blocks }: Decomposition): boolean {
+  return master.columns.length > 0 && blocks.length > 0;
 }
 
 function membersOfParts(partOf: Int32Array, partCount: number): Int32Array[] {
@@ -56,25 +84,4 @@ function membersOfParts(partOf: Int32Array, partCount: number): Int32Array[] {
   return Array.from({ length: partCount }, (_, part) =>
     members.subarray(starts[part], starts[part + 1]),
   );
-}
-
-/** Union-find in which the lowest member leads its set. */
-class DisjointSets {
-  private readonly parents: Int32Array;
-
-  constructor(size: number) {
-    this.parents = new Int32Array(size).map((_, member) => member);
-  }
-
-  leaderOf(member: number): number {
-    const { parents } = this;
-    while (parents[member] !== member) member = parents[member] = parents[parents[member]];
-    return member;
-  }
-
-  join(left: number, right: number): void {
-    const leftLeader = this.leaderOf(left);
-    const rightLeader = this.leaderOf(right);
-    this.parents[Math.max(leftLeader, rightLeader)] = Math.min(leftLeader, rightLeader);
-  }
 }

@@ -96,6 +96,10 @@ export class Solver {
     this.model.options.set(options);
   }
 
+  setCosts(cost: Float64Array): void {
+    this.model.changeColsCost({ kind: 'range', from: 0, to: cost.length - 1 }, cost);
+  }
+
   setColumnBounds(lower: Float64Array, upper: Float64Array): void {
     this.model.changeColsBounds({ kind: 'range', from: 0, to: lower.length - 1 }, lower, upper);
   }

@@ -1,7 +1,7 @@
 import { findViolation, objectiveOf } from '../model/check-solution';
 import type { Model } from '../model/model';
 import { TOLERANCES } from '../model/tolerances';
-import type { Bounds, BoundsEvent, Phase, RunEvent } from '../run/events';
+import type { Bounds, BoundsEvent, NoticeEvent, Phase, RunEvent } from '../run/events';
 import type { SolveOptions } from '../run/options';
 import { Ending, numericalFailure } from './ending';
 
@@ -178,8 +178,13 @@ export class Progress {
     if (this.seconds - this.reported.seconds >= SECONDS_BETWEEN_BOUND_REPORTS) this.reportBounds();
   }
 
-  notice(message: string): void {
-    this.host.emit({ type: 'notice', seconds: this.seconds, message });
+  notice(message: string, suggestion?: NoticeEvent['suggestion']): void {
+    this.host.emit({
+      type: 'notice',
+      seconds: this.seconds,
+      message,
+      ...(suggestion && { suggestion }),
+    });
   }
 
   private reconcileBounds(): void {

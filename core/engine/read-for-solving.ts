@@ -1,46 +1,83 @@
 import { UnreadableFileError } from '../formats/decode-text';
-import { preventsSolving } from '../formats/diagnostics';
-import { locate } from '../formats/line-index';
-import { type ModelSource, readSource } from '../formats/read-model';
-import { type Model, sizeOf } from '../model/model';
+import { isAboutPartition } from '../formats/diagnostics';
+import { sizeOf } from '../model/model';
+import type { ProjectSource } from '../project/gather';
+import { findObstacles, locateDiagnostics, type Project } from '../project/project';
+import { readProject } from '../project/read-project';
 import type { RunEvent } from '../run/events';
+import type { SolveOptions } from '../run/options';
+import { countScenarios } from '../stochastic/two-stage';
+import { type Plan, planProject } from './plan';
 
-/** Emits a `model` event and returns the model, or emits `refused` and returns nothing. */
+/** Emits a `model` event and returns what to solve, or emits `refused` and returns nothing. */
 export function readForSolving(
-  source: ModelSource,
+  source: ProjectSource,
+  options: SolveOptions,
   seconds: () => number,
   emit: (event: RunEvent) => void,
-): Model | undefined {
-  let reading;
+): { project: Project; plan: Plan } | undefined {
+  let project;
   try {
-    reading = readSource(source, { isForSolving: true });
+    project = readProject(source, { isForSolving: true });
   } catch (error) {
     if (!(error instanceof UnreadableFileError)) throw error;
+    emit({ type: 'refused', message: error.sentence(source.entry), diagnostics: [] });
+    return undefined;
+  }
+
+  const obstacles = findObstacles(project);
+  if (obstacles.length > 0) {
+    const cause =
+      obstacles[0].severity !== 'error'
+        ? 'has parts that are not supported'
+        : obstacles.length === 1
+          ? 'has an error'
+          : 'has errors';
     emit({
       type: 'refused',
-      message: `Cannot read ${source.name}: ${error.message}`,
+      message: `${source.entry} ${cause}, so it was not solved.`,
+      diagnostics: obstacles,
+    });
+    return undefined;
+  }
+  const plan = planProject(project, options);
+  if (typeof plan === 'string') {
+    emit({
+      type: 'refused',
+      message: `${source.entry} was not solved. ${plan}`,
       diagnostics: [],
+      suggestion: 'sample',
     });
     return undefined;
   }
 
-  const diagnostics = locate(reading.text, reading.diagnostics);
-  const obstacles = diagnostics.filter(preventsSolving);
-  if (obstacles.length > 0) {
-    const errors = obstacles.filter(({ severity }) => severity === 'error');
-    const cause =
-      errors.length === 0
-        ? 'has parts that are not linear'
-        : errors.length === 1
-          ? 'has an error'
-          : 'has errors';
-    const message = `${source.name} ${cause}, so it was not solved.`;
-    emit({ type: 'refused', message, diagnostics: errors.length > 0 ? errors : obstacles });
-    return undefined;
-  }
+  const { model } = project.reading;
+  const diagnostics = locateDiagnostics(project);
+  const warnings = diagnostics.filter(
+    ({ severity, code }) => severity === 'warning' && code !== 'too-many-scenarios',
+  );
+  emit({
+    type: 'model',
+    seconds: seconds(),
+    sense: model.sense,
+    ...sizeOf(model),
+    ...describeScenarios(plan),
+    warnings,
+  });
+  const notices = diagnostics
+    .filter((found) => found.severity === 'information' && isAboutPartition(found))
+    .map(({ message }) => message);
+  if (options.sample !== null && plan.scenarios === undefined)
+    notices.push('This model has no scenarios, so nothing is sampled.');
+  for (const message of notices) emit({ type: 'notice', seconds: seconds(), message });
+  return { project, plan };
+}
 
-  const { model } = reading;
-  const warnings = diagnostics.filter(({ severity }) => severity === 'warning');
-  emit({ type: 'model', seconds: seconds(), sense: model.sense, ...sizeOf(model), warnings });
-  return model;
+function describeScenarios({ scenarios }: Plan): object {
+  if (scenarios === undefined) return {};
+  const count = countScenarios(scenarios.model.distribution);
+  return {
+    scenarios: count < Infinity ? count : null,
+    ...(scenarios.sample && { sample: scenarios.sample }),
+  };
 }

@@ -1,5 +1,3 @@
-import { type Decomposition, decompose } from '../decomposition/decompose';
-import { sizeOfPart } from '../decomposition/group-blocks';
 import type { Model } from '../model/model';
 import { rangeOfSizes } from '../model/sparse-matrix';
 import { TOLERANCES } from '../model/tolerances';
@@ -11,6 +9,7 @@ import type { Highs } from './highs';
 import { withImpliedIntegerBounds } from './implied-bounds';
 import { solveByBenders } from './methods/benders';
 import { solveDirectly } from './methods/direct';
+import type { Plan } from './plan';
 import { asMinimization, throwIfPlainlyInfeasible, withoutObjective } from './problem';
 import { Progress, type RunHost } from './progress';
 import { withTightenedRows } from './tightening';
@@ -27,15 +26,15 @@ export interface Outcome {
 
 /** Solves on the calling thread. Bounds and solutions go to the host as they are found. */
 export async function solveModel(
-  model: Model,
+  plan: Plan,
   options: SolveOptions,
   engine: Engine,
   host: RunHost,
 ): Promise<Outcome> {
-  const progress = new Progress(model, options, host);
+  const progress = new Progress(plan.model, options, host);
   try {
     return {
-      status: await findStatus(asMinimization(model), engine, progress, host),
+      status: await findStatus(plan, engine, progress, host),
       reason: null,
     };
   } catch (error) {
@@ -47,14 +46,16 @@ export async function solveModel(
 }
 
 async function findStatus(
-  problem: Model,
+  plan: Plan,
   engine: Engine,
   progress: Progress,
   host: RunHost,
 ): Promise<Status> {
   const { method } = progress.options;
-  const decomposition = method === 'direct' ? undefined : splitAtIntegers(problem, progress);
-  host.emit(describe(decomposition, method));
+  const isDecomposed = method !== 'direct' && plan.summary.isSplit;
+  let problem = asMinimization(plan.model);
+  if (method !== 'direct' && !isDecomposed) explainNoSplit(plan, progress);
+  host.emit(describe(plan, isDecomposed ? method : 'direct'));
   if (rangeOfSizes(problem.matrix.values).smallest <= TOLERANCES.smallestCoefficientAtBest) {
     progress.notice(
       `HiGHS takes coefficients of ${TOLERANCES.smallestCoefficientAtBest} or less for zero, and this ` +
@@ -64,11 +65,11 @@ async function findStatus(
   throwIfPlainlyInfeasible(problem);
 
   const solve = async (target: Model): Promise<Verdict> =>
-    decomposition
-      ? solveByBenders(target, decomposition, engine, progress)
+    isDecomposed
+      ? solveByBenders(target, plan, engine, progress)
       : solveDirectly(target, engine.highs, progress);
   // `direct` is the baseline, so it gets the model as it is.
-  if (decomposition) {
+  if (isDecomposed) {
     problem = withTightenedRows(withImpliedIntegerBounds(problem));
     throwIfPlainlyInfeasible(problem);
   }
@@ -83,27 +84,30 @@ async function findStatus(
   return (await solve(withoutObjective(problem))) === 'optimal' ? 'unbounded' : 'infeasible';
 }
 
-function splitAtIntegers(problem: Model, progress: Progress): Decomposition | undefined {
-  if (problem.isInteger.includes(1) && problem.isInteger.includes(0))
-    return decompose(problem, problem.isInteger);
-  const lack = problem.isInteger.includes(1)
-    ? 'no continuous variable to make a subproblem of'
-    : 'no integer variable to put in the master';
-  progress.notice(`There is nothing to split: the model has ${lack}. It is solved directly.`);
-  return undefined;
+function explainNoSplit({ summary, model }: Plan, progress: Progress): void {
+  const canSplit = model.isInteger.includes(0);
+  let cause = 'the model has no continuous variable to make a subproblem of';
+  if (canSplit && summary.source === 'integers')
+    cause = 'the model has no integer variable to put in the master';
+  else if (canSplit)
+    cause = `${summary.sourceTitle} leaves no ${summary.blocks === 0 ? 'subproblem' : 'master'}`;
+  progress.notice(
+    `There is nothing to split: ${cause}. It is solved directly.`,
+    canSplit ? 'suggest-decomposition' : undefined,
+  );
 }
 
-function describe(decomposition: Decomposition | undefined, method: Method): DecompositionEvent {
-  const largest = decomposition?.blocks.reduce((left, right) =>
-    sizeOfPart(right) > sizeOfPart(left) ? right : left,
-  );
+function describe({ summary }: Plan, method: Method): DecompositionEvent {
+  const count = (value: number): number => (method === 'direct' ? 0 : value);
   return {
     type: 'decomposition',
-    method: decomposition ? method : 'direct',
-    masterColumns: decomposition?.master.columns.length ?? 0,
-    masterRows: decomposition?.master.rows.length ?? 0,
-    blocks: decomposition?.blocks.length ?? 0,
-    largestBlockColumns: largest?.columns.length ?? 0,
-    largestBlockRows: largest?.rows.length ?? 0,
+    method,
+    source: summary.source,
+    sourceTitle: summary.sourceTitle,
+    masterColumns: count(summary.masterColumns),
+    masterRows: count(summary.masterRows),
+    blocks: count(summary.blocks),
+    largestBlockColumns: count(summary.largestBlockColumns),
+    largestBlockRows: count(summary.largestBlockRows),
   };
 }

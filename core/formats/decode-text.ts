@@ -2,11 +2,23 @@ import { constants, isAscii, isUtf8 } from 'node:buffer';
 import { gunzipSync } from 'node:zlib';
 
 /** The message completes the sentence "Cannot read FILE: ...". */
-export class UnreadableFileError extends Error {}
+export class UnreadableFileError extends Error {
+  private file: string | undefined;
+
+  /** Says which of a project's files is to blame. */
+  about(file: string): this {
+    this.file ??= file;
+    return this;
+  }
+
+  sentence(file: string): string {
+    return `Cannot read ${this.file ?? file}: ${this.message}`;
+  }
+}
 
 /** The longest string that the JavaScript engine can hold, about 512 MiB. */
-const LARGEST_TEXT = constants.MAX_STRING_LENGTH;
-const TOO_LARGE = `it holds more than ${Math.round(LARGEST_TEXT / 2 ** 20)} MiB of text.`;
+export const LARGEST_TEXT = constants.MAX_STRING_LENGTH;
+export const TOO_LARGE = `it holds more than ${Math.round(LARGEST_TEXT / 2 ** 20)} MiB of text.`;
 
 /** Turns a file's bytes into text. Gzip and the encoding are told from the bytes, not the name. */
 export function decodeText(content: Uint8Array): string {

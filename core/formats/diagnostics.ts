@@ -2,6 +2,22 @@ import type { Edit } from './edits';
 
 export type Severity = 'error' | 'warning' | 'information' | 'hint';
 
+const PARTITION_CODES = {
+  'invalid-partition': 'error',
+  'presolved-partition': 'error',
+  'unmatched-pattern': 'warning',
+  'unknown-partition-name': 'warning',
+  'repeated-partition-name': 'warning',
+  'index-mismatch': 'warning',
+  'block-count': 'warning',
+  'empty-partition': 'warning',
+  'joined-blocks': 'warning',
+  'no-subproblem': 'warning',
+  'integer-in-block': 'information',
+  'divisible-block': 'information',
+  'unused-partition': 'information',
+} as const;
+
 /** Every code with its severity. Codes are stable; docs/diagnostics.md explains each. */
 export const SEVERITY_OF_CODE = {
   'other-language': 'error',
@@ -69,6 +85,22 @@ export const SEVERITY_OF_CODE = {
   'coefficient-range': 'information',
   'big-m': 'information',
 
+  ...PARTITION_CODES,
+
+  'missing-file': 'error',
+  'unknown-name': 'error',
+  'invalid-stage': 'error',
+  'invalid-probability': 'error',
+  'random-first-stage': 'error',
+  'probability-sum': 'warning',
+  'unknown-period': 'warning',
+  'early-row': 'warning',
+  'too-many-scenarios': 'warning',
+
+  'limit-exceeded': 'error',
+
+  'unsupported-stages': 'information',
+  'unsupported-distribution': 'information',
   'unsupported-quadratic': 'information',
   'unsupported-conic': 'information',
   'unsupported-sos': 'information',
@@ -86,13 +118,20 @@ export interface Span {
   readonly end: number;
 }
 
+/** For a finding about a whole file. */
+export const START_OF_FILE: Span = { start: 0, end: 0 };
+
 export interface Fix {
   readonly title: string;
   readonly edits: readonly Edit[];
+  /** The file that they change, if it is another than the diagnostic's. */
+  readonly file?: string;
 }
 
 export interface RelatedPlace extends Span {
   readonly message: string;
+  /** Its file, if that is another than the diagnostic's. */
+  readonly file?: string;
 }
 
 export interface Details {
@@ -193,6 +232,10 @@ export class DiagnosticList {
 /** Whether the model that was read differs from what the text means, so must not be solved. */
 export function preventsSolving(diagnostic: Pick<Diagnostic, 'code' | 'severity'>): boolean {
   return diagnostic.severity === 'error' || diagnostic.code.startsWith('unsupported-');
+}
+
+export function isAboutPartition({ code }: Pick<Diagnostic, 'code'>): boolean {
+  return code in PARTITION_CODES;
 }
 
 /** Text from a model, made short and printable for a message. */

@@ -3,6 +3,8 @@ import type { Diagnostic, DiagnosticCode, Severity } from './diagnostics';
 
 /** A diagnostic with its place in lines and columns, both counted from 1. */
 export interface LocatedDiagnostic {
+  /** Present if it is in another file than the one that was asked for. */
+  readonly file?: string;
   readonly severity: Severity;
   readonly code: DiagnosticCode;
   readonly message: string;
@@ -32,7 +34,7 @@ export function locate(text: string, diagnostics: readonly Diagnostic[]): Locate
 
 export function formatDiagnostic(file: string, diagnostic: LocatedDiagnostic): string {
   const { line, column, severity, code, message } = diagnostic;
-  return `${file}:${line}:${column}: ${severity} ${code}: ${message}`;
+  return `${diagnostic.file ?? file}:${line}:${column}: ${severity} ${code}: ${message}`;
 }
 
 function findLineStarts(text: string, lastOffset: number): Int32Array {

@@ -1,10 +1,7 @@
 import { Int32List } from '../model/growing-arrays';
 import { type Describe, quote, relatedTo, type Span } from './diagnostics';
 import { replacement } from './edits';
-import { closestSpelling } from './spelling';
-
-/** How many names are compared with misspelt ones in a file, so that guessing stays cheap. */
-const MOST_COMPARISONS = 300_000;
+import { likelyName, MOST_COMPARISONS } from './spelling';
 
 /** Where each row or column is first named in the text. */
 export interface NamePositions {
@@ -76,12 +73,7 @@ export class NameTable {
     const candidates = new Map<string, number>();
     for (let index = 0; index < this.size; index++)
       if (isCandidate(index)) candidates.set(this.nameOf(index), index);
-    const word = this.text.slice(span.start, span.end);
-    const inOtherCase = [...candidates.keys()].find(
-      (name) => name.toLowerCase() === word.toLowerCase(),
-    );
-    const name =
-      inOtherCase ?? (word.length > 2 ? closestSpelling(word, candidates.keys()) : undefined);
+    const name = likelyName(this.text.slice(span.start, span.end), [...candidates.keys()]);
     if (name === undefined) return {};
     return {
       question: `Did you mean ${quote(name)}?`,

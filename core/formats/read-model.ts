@@ -22,11 +22,14 @@ export function readSource(source: ModelSource, options: ReadOptions = {}): Read
   const format = source.format ?? formatOfName(source.name);
   if (format === undefined) {
     throw new UnreadableFileError(
-      'its name does not say which format it has. Use .lp, .mps or .qps, with or without .gz.',
+      'its name does not say which format it has. Use .lp, .mps, .qps, .cor or .smps, with or without .gz.',
     );
   }
-  const text = typeof source.content === 'string' ? source.content : decodeText(source.content);
-  return readModel(text, format, options);
+  return readModel(textOf(source), format, options);
+}
+
+export function textOf({ content }: ModelSource): string {
+  return typeof content === 'string' ? content : decodeText(content);
 }
 
 export function readModel(text: string, format: Format, options: ReadOptions = {}): Reading {
@@ -34,7 +37,7 @@ export function readModel(text: string, format: Format, options: ReadOptions = {
 }
 
 export function formatOfName(name: string): Format | undefined {
-  const ending = /\.(lp|mps|qps)(?:\.gz)?$/i.exec(name)?.[1].toLowerCase();
+  const ending = /\.(lp|mps|qps|core?)(?:\.gz)?$/i.exec(name)?.[1].toLowerCase();
   if (ending === undefined) return undefined;
   return ending === 'lp' ? 'lp' : 'mps';
 }

@@ -39,6 +39,17 @@ export interface Reading {
   readonly declaredRows: Int32Array;
   /** An MPS file that means what it means only in fixed columns. */
   readonly needsFixedColumns: boolean;
+  readonly mps?: MpsDetails;
+}
+
+/** What the other files of an SMPS model need to know of its core, beyond the model. */
+export interface MpsDetails {
+  /** In the order of `declaredRows`. */
+  readonly declaredNames: NamePositions;
+  /** For each row of the model, 1 if its right-hand side is its upper side. */
+  readonly opensDownwards: Uint8Array;
+  /** For RHS, RANGES and BOUNDS, the name of the set that counts. */
+  readonly sets: ReadonlyMap<string, string>;
 }
 
 export function hasErrors({ diagnostics }: Reading): boolean {

@@ -1,6 +1,15 @@
 import { distance } from 'fastest-levenshtein';
 
 const LONGEST_WORD = 255;
+/** How many names are compared with misspelt ones in a file, so that guessing stays cheap. */
+export const MOST_COMPARISONS = 300_000;
+
+/** The name that `word` most likely stands for: the same in another letter case, or nearly the same. */
+export function likelyName(word: string, names: readonly string[]): string | undefined {
+  const lowerCase = word.toLowerCase();
+  const inOtherCase = names.find((name) => name.toLowerCase() === lowerCase);
+  return inOtherCase ?? (word.length > 2 ? closestSpelling(word, names) : undefined);
+}
 
 /** The candidate that `word` most likely misspells. Short words must be nearer than long ones. */
 export function closestSpelling(word: string, candidates: Iterable<string>): string | undefined {

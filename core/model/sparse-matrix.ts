@@ -79,3 +79,17 @@ export function rangeOfSizes(values: Float64Array): { smallest: number; largest:
   }
   return { smallest, largest };
 }
+
+export function isSameMatrix(left: SparseMatrix, right: SparseMatrix): boolean {
+  return (
+    isSameArray(left.values, right.values) &&
+    isSameArray(left.indices, right.indices) &&
+    isSameArray(left.starts, right.starts)
+  );
+}
+
+export function isSameArray(left: ArrayLike<number>, right: ArrayLike<number>): boolean {
+  if (left.length !== right.length) return false;
+  for (let index = 0; index < left.length; index++) if (left[index] !== right[index]) return false;
+  return true;
+}

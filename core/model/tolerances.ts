@@ -20,6 +20,9 @@ export const TOLERANCES = {
   /** A sum below this share of its terms is rounding noise. */
   cancellation: 1e-12,
 
+  /** A value this small is shown as 0. Exports keep it. */
+  shownAsZero: 1e-11,
+
   /** A cut must reproduce its block's value to within this share of the terms involved. */
   cutAgreement: 1e-6,
   /** A cut that is violated by less than this share of its terms is not worth adding. */

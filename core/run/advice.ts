@@ -58,6 +58,6 @@ function findCause({
     return `The master, with ${formatCount(masterColumns)} variables, takes ${percent(share)} of the time, so the blocks are not the hard part.`;
   }
   const share = largestBlockColumns / (model.columns - masterColumns);
-  if (share < DOMINANT_SHARE) return undefined;
+  if (share < DOMINANT_SHARE || model.scenarios !== undefined) return undefined;
   return `One block holds ${percent(share)} of the variables outside the master, so each iteration solves most of the model.`;
 }

@@ -1,5 +1,7 @@
 import type { LocatedDiagnostic } from '../formats/line-index';
 import type { ModelSize, Sense } from '../model/model';
+import type { PartitionSource } from '../project/project';
+import type { Sample } from '../stochastic/scenarios';
 import type { Method, SolveOptions } from './options';
 
 export const EVENT_FORMAT_VERSION = 1;
@@ -29,6 +31,10 @@ export interface ModelEvent extends ModelSize {
   readonly type: 'model';
   readonly seconds: number;
   readonly sense: Sense;
+  /** Present for SMPS, whose sizes are those of the core. */
+  readonly scenarios?: number | null;
+  /** Present if these are solved instead of the model's own scenarios. */
+  readonly sample?: Sample;
   /** The reader's warnings: places where another solver might read a different model. */
   readonly warnings: readonly LocatedDiagnostic[];
 }
@@ -37,6 +43,9 @@ export interface DecompositionEvent {
   readonly type: 'decomposition';
   /** The method that runs: `direct` when there is nothing to split, whatever was asked. */
   readonly method: Method;
+  readonly source: PartitionSource['kind'];
+  /** Completes the sentence "The partition comes from ...". */
+  readonly sourceTitle: string;
   readonly masterColumns: number;
   readonly masterRows: number;
   readonly blocks: number;
@@ -49,7 +58,7 @@ export interface NoticeEvent {
   readonly seconds: number;
   readonly message: string;
   /** Something that a view can offer to do about it. */
-  readonly suggestion?: 'solve-directly';
+  readonly suggestion?: 'solve-directly' | 'suggest-decomposition';
 }
 
 /** In the model's own sense: when maximising, `lower` is the best solution and `upper` the bound. */
@@ -108,7 +117,11 @@ export interface SolveResult {
   readonly feasibilityCuts: number;
   readonly blocks: number;
   readonly seconds: number;
-  /** Checked against the original model. */
+  /** Where the partition came from; null if the model was not decomposed. */
+  readonly partition: PartitionSource['kind'] | null;
+  /** Not null if all of the result is that of a sample of the scenarios. */
+  readonly sample: Sample | null;
+  /** Checked against the original model. For SMPS, it is the first stage. */
   readonly solution: Solution | null;
 }
 
@@ -116,11 +129,13 @@ export interface FinishedEvent extends SolveResult {
   readonly type: 'finished';
 }
 
-/** The model was not solved: it is unreadable, has errors, or has parts that are not linear. */
+/** The model was not solved: it is unreadable, has errors, or has parts that are not supported. */
 export interface RefusedEvent {
   readonly type: 'refused';
   readonly message: string;
   readonly diagnostics: readonly LocatedDiagnostic[];
+  /** A sample of the scenarios could be solved. */
+  readonly suggestion?: 'sample';
 }
 
 export type FinalEvent = FinishedEvent | RefusedEvent;

@@ -1,4 +1,8 @@
-import type { Status } from './events';
+import type { Suggestion } from '../decomposition/suggest/suggest';
+import { TOLERANCES } from '../model/tolerances';
+import type { PartitionSummary } from '../project/describe-partition';
+import type { Sample } from '../stochastic/scenarios';
+import type { SolveResult, Status } from './events';
 
 export const UNKNOWN = '-';
 
@@ -11,6 +15,15 @@ export const STATUS_LABELS: Readonly<Record<Status, string>> = {
   cancelled: 'Stopped',
   failed: 'Failed',
 };
+
+export function labelOfResult({ status, sample }: Pick<SolveResult, 'status' | 'sample'>): string {
+  return STATUS_LABELS[status] + (sample ? ' for a sample' : '');
+}
+
+export const SUGGESTION_LABELS = {
+  'solve-directly': 'Solve directly',
+  'suggest-decomposition': 'Suggest a decomposition',
+} as const;
 
 /** Names of codicons. */
 export const STATUS_ICONS: Readonly<Record<Status, string>> = {
@@ -29,6 +42,11 @@ export function formatNumber(value: number | null, digits = 10): string {
   const rounded = Number(value.toPrecision(digits));
   const size = Math.abs(rounded);
   return size !== 0 && (size >= 1e12 || size < 1e-4) ? rounded.toExponential() : String(rounded);
+}
+
+/** A variable's value or a row's slack, without the solver's rounding noise around 0. */
+export function denoised(value: number): number {
+  return Math.abs(value) < TOLERANCES.shownAsZero ? 0 : value;
 }
 
 /** For a column of a table: the same number of decimals while the size stays the same. */
@@ -62,3 +80,34 @@ export function formatCount(count: number): string {
 export function countOf(count: number, singular: string, plural = `${singular}s`): string {
   return `${formatCount(count)} ${count === 1 ? singular : plural}`;
 }
+
+export function describeSample({ size, seed }: Sample): string {
+  return `a sample of ${countOf(size, 'scenario')} with seed ${seed}`;
+}
+
+/** Null stands for more than a double holds. */
+export function describeScenarios(count: number | null): string {
+  if (count === null) return 'more than 1e308 scenarios';
+  return count < 1e15
+    ? countOf(count, 'scenario')
+    : `about ${count.toExponential(1).replace('+', '')} scenarios`;
+}
+
+/** "25 master variables · 100 blocks". */
+export function describeSplit({
+  isSplit,
+  masterColumns,
+  blocks,
+  scenarios,
+}: PartitionSummary): string {
+  if (!isSplit) return 'Nothing to split';
+  return `${countOf(masterColumns, 'master variable')} · ${scenarios === undefined ? countOf(blocks, 'block') : describeScenarios(scenarios)}`;
+}
+
+export function describeSuggestion({ masterColumns, blocks, largestShare }: Suggestion): string {
+  const percent = formatNumber(100 * largestShare, 2);
+  return `${countOf(masterColumns, 'master variable')} · ${countOf(blocks, 'block')}, the largest with ${percent}% of the other variables`;
+}
+
+export const NO_SUGGESTION =
+  'No small set of variables breaks this model into blocks. Rows that span all of it, such as a budget or an emission cap, are the usual cause: give each period its own share of such a row, as a variable.';

@@ -9,12 +9,15 @@ import type {
 } from './events';
 import {
   countOf,
+  denoised,
   formatAligned,
   formatCount,
   formatGap,
   formatNumber,
   formatSeconds,
-  STATUS_LABELS,
+  labelOfResult,
+  describeSample,
+  describeScenarios,
 } from './format-values';
 import { RunSummary } from './summary';
 
@@ -86,12 +89,20 @@ export class RunLog {
         `${model.sense}, ${countOf(model.columns, 'variable')} (${formatCount(model.integers)} integer), ` +
           `${countOf(model.rows, 'row')}, ${countOf(model.nonzeros, 'nonzero')}; read in ${formatSeconds(model.seconds)}`,
       ),
+      ...(model.scenarios === undefined
+        ? []
+        : [
+            field(
+              'Stochastic',
+              `that is the core of ${describeScenarios(model.scenarios)}${model.sample ? `; solving ${describeSample(model.sample)}` : ''}`,
+            ),
+          ]),
     ];
   }
 
   private describeResult(result: FinishedEvent): string[] {
     const { masterSeconds, blockSeconds } = this.summary;
-    const lines = ['', field('Status', STATUS_LABELS[result.status])];
+    const lines = ['', field('Status', labelOfResult(result))];
     if (result.reason !== null) lines.push(field('Reason', result.reason));
     if (result.status !== 'infeasible' && result.status !== 'unbounded') {
       lines.push(
@@ -116,7 +127,16 @@ export class RunLog {
       );
     }
     // The result comes last, because the end of the log is what stays in view.
-    return result.solution === null ? lines : ['', ...describeSolution(result.solution), ...lines];
+    return result.solution === null
+      ? lines
+      : [
+          '',
+          ...describeSolution(
+            result.solution,
+            this.summary.model?.scenarios === undefined ? 'Solution' : 'First stage',
+          ),
+          ...lines,
+        ];
   }
 }
 
@@ -125,6 +145,7 @@ function describeDecomposition(event: DecompositionEvent): string[] {
     return [field('Method', 'direct: HiGHS on the whole model, not decomposed')];
   const largest = `${countOf(event.largestBlockColumns, 'variable')} and ${countOf(event.largestBlockRows, 'row')}`;
   return [
+    field('Partition', `from ${event.sourceTitle}`),
     field(
       'Master',
       `${countOf(event.masterColumns, 'variable')}, ${countOf(event.masterRows, 'row')}`,
@@ -150,24 +171,24 @@ function tableLines(event: IterationEvent): string[] {
   return ['', join(COLUMNS.map(([heading]) => heading)), row];
 }
 
-function describeSolution({ names, values }: Solution): string[] {
+function describeSolution({ names, values }: Solution, title: string): string[] {
   const shown: number[] = [];
   let nonzeros = 0;
   values.forEach((value, column) => {
-    if (value !== 0 && ++nonzeros <= MOST_SOLUTION_LINES) shown.push(column);
+    if (denoised(value) !== 0 && ++nonzeros <= MOST_SOLUTION_LINES) shown.push(column);
   });
-  if (nonzeros === 0) return ['Solution: every variable is 0.'];
+  if (nonzeros === 0) return [`${title}: every variable is 0.`];
   const width = Math.min(
     WIDEST_NAME_COLUMN,
     Math.max(...shown.map((column) => names[column].length)),
   );
   return [
-    `Solution (${formatCount(nonzeros)} of ${countOf(values.length, 'variable')} not 0)`,
+    `${title} (${formatCount(nonzeros)} of ${countOf(values.length, 'variable')} not 0)`,
     ...shown.map((column) => `  ${names[column].padEnd(width)}  ${formatNumber(values[column])}`),
     ...(nonzeros > shown.length ? [`  and ${formatCount(nonzeros - shown.length)} more`] : []),
   ];
 }
 
-function field(label: string, value: string): string {
+export function field(label: string, value: string): string {
   return `${label.padEnd(11)} ${value}`;
 }

@@ -21,6 +21,8 @@ export interface SolveOptions {
   readonly timeLimit: number | null;
   readonly iterationLimit: number | null;
   readonly threads: number | null;
+  readonly sample: number | null;
+  readonly seed: number;
 }
 
 export type OptionDeclaration = { readonly description: string } & (
@@ -87,6 +89,21 @@ export const OPTIONS: Readonly<Record<keyof SolveOptions, OptionDeclaration>> = 
     minimum: 1,
     placeholder: 'N',
     description: 'The most threads that solve blocks. One for each core if unset.',
+  },
+  sample: {
+    type: 'integer',
+    default: null,
+    minimum: 1,
+    placeholder: 'N',
+    description:
+      "Solve this many scenarios, drawn from an SMPS model's distribution. All of its own if unset.",
+  },
+  seed: {
+    type: 'integer',
+    default: 1,
+    minimum: 0,
+    placeholder: 'N',
+    description: 'The same seed draws the same sample.',
   },
 };
 

@@ -1,18 +1,56 @@
-import type { Conversion } from '../formats/convert';
+import type { PartitionFormat } from '../decomposition/export-partition';
+import type { Suggestion } from '../decomposition/suggest/suggest';
 import type { Format } from '../formats/reading';
+import type { PartitionSummary } from '../project/describe-partition';
+import type { Structure } from '../project/structure';
+import type { Written } from '../project/write-project';
 
-/** What the extension asks of the language server beyond the protocol. `error` is a whole sentence. */
+/** `error` is a whole sentence. */
+type OrError<Result> = Result | { readonly error: string };
+
+/** A stretch of a file, in the protocol's lines and characters, which count from 0. */
+export interface Place {
+  readonly uri: string;
+  readonly range: Record<'start' | 'end', { readonly line: number; readonly character: number }>;
+}
+
+/**
+ * What the extension asks of the language server beyond the protocol. Each also has a `uri`, and is
+ * about the open document, whose `version` it then gives, or else the file on disk.
+ */
 export interface ServerRequests {
-  /** Converts the open document, or else the file on disk. */
-  'benders/convert': {
-    parameters: { readonly uri: string; readonly format: Format };
-    result: Conversion | { readonly error: string };
-  };
+  'benders/convert': { parameters: { readonly format: Format }; result: Written };
   /** Publishes the diagnostics of a file that no editor holds as text: gzipped, or too large. */
   'benders/checkFile': {
-    parameters: { readonly uri: string };
-    result: { readonly errors: number; readonly warnings: number } | { readonly error: string };
+    parameters: object;
+    result: OrError<{ readonly errors: number; readonly warnings: number }>;
   };
   /** Takes those diagnostics back. */
-  'benders/forgetFile': { parameters: { readonly uri: string }; result: null };
+  'benders/forgetFile': { parameters: object; result: null };
+  'benders/structure': { parameters: object; result: OrError<Structure> };
+  'benders/suggest': {
+    parameters: object;
+    result: OrError<{ readonly suggestions: readonly Suggestion[] }>;
+  };
+  /** Of the partition in use, or of the one that `patterns` give. */
+  'benders/exportPartition': {
+    parameters: { readonly format: PartitionFormat; readonly patterns?: readonly string[] };
+    result: OrError<{ readonly text: string }>;
+  };
+  /** Part 0 is the master. */
+  'benders/part': { parameters: { readonly part: number }; result: Written };
+  /** Where a row, a variable, or the variable's term in the row is written. The document must be open. */
+  'benders/locate': {
+    parameters: { readonly row?: string; readonly column?: string };
+    result: OrError<Place>;
+  };
+}
+
+/** The server sends this whenever it has read an open document anew. */
+export const ANALYZED = 'benders/analyzed';
+
+export interface Analyzed {
+  readonly uri: string;
+  /** Null while the model has errors. */
+  readonly summary: PartitionSummary | null;
 }

@@ -9,6 +9,7 @@ import type {
   StartedEvent,
   Status,
 } from './events';
+import { describeSample } from './format-values';
 import type { Method } from './options';
 
 /** The state of a run, folded from its events. */
@@ -90,10 +91,13 @@ export class RunSummary {
     solution: Solution | null,
   ): FinishedEvent {
     const hasValue = status !== 'infeasible' && status !== 'unbounded';
+    const sample = this.model?.sample ?? null;
+    const caveat =
+      sample && `This is the result of ${describeSample(sample)}, not of the whole model.`;
     return {
       type: 'finished',
       status,
-      reason,
+      reason: [reason, caveat].filter((sentence) => sentence !== null).join(' ') || null,
       objective: hasValue ? this.objective : null,
       bound: hasValue ? this.bound : null,
       gap: hasValue ? this.bounds.gap : null,
@@ -103,6 +107,8 @@ export class RunSummary {
       feasibilityCuts: this.feasibilityCuts,
       blocks: this.decomposition?.blocks ?? 0,
       seconds,
+      partition: this.method === 'direct' ? null : (this.decomposition?.source ?? null),
+      sample,
       solution: hasValue ? solution : null,
     };
   }

@@ -1,7 +1,6 @@
 import { readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { convert } from '../../core/formats/convert';
-import { readModel } from '../../core/formats/read-model';
+import { convertText } from '../support/projects';
 import { TestClient } from '../support/language-client';
 import { runProcess, SCRATCH } from './measure';
 import { formatRatio, generated, median, printHeading, printRow, type Subject } from './report';
@@ -68,10 +67,10 @@ async function timeInTurns(...commands: string[][]) {
 async function timeEdits() {
   printHeading('Diagnostics after an edit', ['File', 'Size', 'Median', 'Slowest']);
   const asMps = join(SCRATCH, 'edited.mps');
-  const conversion = convert(
-    readModel(readFileSync(generated('facility 25 50 3 2').file, 'utf8'), 'lp'),
+  const conversion = convertText(
+    readFileSync(generated('facility 25 50 3 2').file, 'utf8'),
+    'lp',
     'mps',
-    'edited',
   );
   writeFileSync(asMps, 'text' in conversion ? conversion.text : '');
   const client = await new TestClient().start();

@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { afterAll, describe, expect, it } from 'vitest';
@@ -12,9 +12,12 @@ const FILES = {
   'site.lp': 'max\n 3 __proto__ - 10 y + 1\nst\n cap: __proto__ - 8 y <= 0\nbinary\n y\nend\n',
   'broken.lp': 'min\n x\nst\n c: x y >= 4\nend\n',
   'square.lp': 'min\n x\nst\n c: [ x ^ 2 ] <= 4\nend\n',
+  'pure.lp': 'min\n 3 cap + a + b\nst\n ra: a + cap >= 2\n rb: b + cap >= 5\nend\n',
   'infeasible.lp': 'min\n x + y\nst\n x + y <= -1\nbinary\n y\nend\n',
 };
 for (const [name, text] of Object.entries(FILES)) writeFileSync(join(folder, name), text);
+
+cpSync('examples', folder, { recursive: true });
 
 function benders(command: string) {
   const { status, stdout, stderr } = spawnSync(
@@ -141,6 +144,55 @@ describe('benders check', () => {
     ]);
     expect(benders('check broken.lp').stdout).toMatch(
       /^broken\.lp:4:7: error missing-operator: Put/,
+    );
+  });
+});
+
+describe('partitions', () => {
+  const json = (command: string) => JSON.parse(benders(`${command} --json`).stdout);
+
+  it('solves a pure LP directly, points to a partition, and takes one from a flag', () => {
+    expect(benders('solve pure.lp').stdout).toMatch(/nothing to split[^]*benders decompose/);
+    expect(json('solve pure.lp --master c*')).toMatchObject({
+      objective: 7,
+      blocks: 2,
+      method: 'auto',
+      partition: 'flag',
+    });
+  });
+
+  it.each(['dec', 'ann'])('exports a suggestion as .%s, and solves with it', (format) => {
+    expect(json('decompose pure.lp')).toMatchObject({
+      isSplit: false,
+      suggestions: [{ patterns: ['cap'], blocks: 2 }],
+    });
+    expect(benders(`decompose pure.lp --suggestion 1 --export saved.${format}`).stdout).toContain(
+      '1 master variable · 2 blocks',
+    );
+    expect(json(`solve pure.lp --partition saved.${format}`)).toMatchObject({
+      objective: 7,
+      blocks: 2,
+      partition: format,
+    });
+  });
+
+  it.each([
+    ['solve pure.lp --master a --partition b.dec', 2],
+    ['solve pure.lp --partition b.txt', 2],
+    ['solve pure.lp --partition missing.dec', 1],
+    ['decompose pure.lp --suggestion 9', 2],
+    ['decompose pure.lp --export pure.lp', 2],
+    ['decompose broken.lp', 1],
+  ])('%s ends with the code %d', (command, status) => expect(benders(command).status).toBe(status));
+
+  it('labels the result of a sample everywhere', () => {
+    const { stdout, stderr } = benders(
+      'solve winter-gas.cor --sample 500 --seed 4 --json --solution s.sol',
+    );
+    expect(JSON.parse(stdout)).toMatchObject({ sample: { size: 500, seed: 4 }, blocks: 500 });
+    expect(stderr).toContain('Optimal for a sample');
+    expect(written('s.sol')).toContain(
+      '# This is the result of a sample of 500 scenarios with seed 4',
     );
   });
 });

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { focusedRange } from '../../client/webview/series';
+import { focusedRange } from '../../client/webview/convergence/series';
 
 it('leaves wild first bounds off the chart, and keeps the rest', () => {
   const [low, high] = focusedRange([

@@ -1,5 +1,5 @@
 // Runs the editor tests with whichever launcher this machine has.
-import { mkdtempSync, rmSync } from 'node:fs';
+import { mkdtempSync, readdirSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { runTests } from '@vscode/test-electron';
@@ -91,7 +91,8 @@ function runBrowserTests() {
     failZero: true,
     grep: process.argv[3],
   });
-  mocha.addFile(resolve('test/editor/browser.test.ts'));
+  for (const file of readdirSync('test/editor/browser').filter((name) => name.endsWith('.test.ts')))
+    mocha.addFile(resolve('test/editor/browser', file));
   return new Promise<boolean>((resolvePassed) =>
     mocha.run((failures) => resolvePassed(failures === 0)),
   );

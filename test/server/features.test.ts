@@ -100,7 +100,7 @@ describe.each(['lp', 'mps'] as const)('in %s', (language) => {
       data.slice(5 * token + 2, 5 * token + 5).join(),
     );
     // Length, type and modifier: the names have different lengths, but for "demand" and "output".
-    expect(new Set(kinds)).toEqual(new Set(['4,1,0', '5,0,1', '6,0,0', '6,1,0', '8,1,0']));
+    expect(new Set(kinds)).toEqual(new Set(['4,1,0', '5,0,3', '6,0,0', '6,1,0', '8,1,0']));
     const firstLine = { start: { line: 0, character: 0 }, end: { line: 0, character: 4 } };
     expect(await open.ask('semanticTokens/range', { range: firstLine })).toEqual({ data: [] });
   });

@@ -12,6 +12,13 @@ export function faultsOfRun(
   gap = 1e-4,
   unit = 1,
 ): string[] {
+  const faults = faultsOfBounds(run, reference, gap, unit);
+  if (run.status !== 'optimal') return faults;
+  return [...faults, ...faultsOfSolution(model, run.solution!.values, run.objective!, unit)];
+}
+
+/** The same, but for the solution's values. */
+export function faultsOfBounds(run: Run, reference: Reference, gap = 1e-4, unit = 1): string[] {
   if (run.status !== reference.status)
     return [`${run.status} (${run.reason ?? run.objective}), not ${JSON.stringify(reference)}`];
   if (reference.status !== 'optimal')
@@ -20,7 +27,7 @@ export function faultsOfRun(
   const optimum = reference.objective;
   // `unit` is the size of an ordinary cost. The default absolute gap is allowed in any unit.
   const slack = 1e-6 * (Math.abs(optimum) + 10 * unit + 1);
-  const faults = faultsOfSolution(model, run.solution!.values, run.objective!, unit);
+  const faults: string[] = [];
   if (!(Math.abs(run.objective! - optimum) <= gap * Math.abs(optimum) + slack))
     faults.push(`objective ${run.objective}, not ${optimum}`);
   if (!(Math.abs(run.objective! - run.bound!) <= gap * Math.abs(run.objective!) + slack))

@@ -46,14 +46,13 @@ export class TestClient {
   }
 
   /** A "|" in the text marks the cursor. */
-  open(language: 'lp' | 'mps', marked: string) {
+  open(
+    language: string,
+    marked: string,
+    uri = `file:///no-such-folder/model${this.opened++}.${language}`,
+  ) {
     const text = marked.replace('|', '');
-    const document = TextDocument.create(
-      `file:///model${this.opened++}.${language}`,
-      language,
-      1,
-      text,
-    );
+    const document = TextDocument.create(uri, language, 1, text);
     void this.connection.sendNotification('textDocument/didOpen', {
       textDocument: { uri: document.uri, languageId: language, version: 1, text },
     });

@@ -3,6 +3,7 @@ import { createRequire } from 'node:module';
 import type { OpenBlocks } from '../../core/engine/blocks/block-evaluator';
 import { LocalBlocks } from '../../core/engine/blocks/local-blocks';
 import { instantiateHighs } from '../../core/engine/highs';
+import { type Plan, planModel } from '../../core/engine/plan';
 import { solveModel } from '../../core/engine/solve-model';
 import { preventsSolving } from '../../core/formats/diagnostics';
 import { readModel } from '../../core/formats/read-model';
@@ -24,10 +25,12 @@ export const openLocalBlocks: OpenBlocks = (blocks, throwIfInterrupted) =>
 
 /** Runs the engine on this thread, which spares the tests the start of a worker. */
 export async function solveHere(
-  model: Model,
+  given: Model | Plan,
   options: Partial<SolveOptions> = {},
   { openBlocks = openLocalBlocks, isCancelled = (_: RunEvent[]) => false } = {},
 ) {
+  const plan = 'summary' in given ? given : planModel(given);
+  const { model } = plan;
   const started = performance.now();
   const seconds = () => (performance.now() - started) / 1000;
   const summary = new RunSummary();
@@ -40,7 +43,7 @@ export async function solveHere(
 
   emit({ type: 'model', seconds: 0, sense: model.sense, ...sizeOf(model), warnings: [] });
   const { status, reason } = await solveModel(
-    model,
+    plan,
     resolveOptions(options),
     { highs, openBlocks },
     {

@@ -18,24 +18,36 @@ export class AggregatedBlocks implements BlockEvaluator {
       ...request,
       blocks: [...Array(this.count).keys()],
     });
-    const cuts = answers.flatMap((answer) => answer.cuts);
-    for (const status of PRECEDENCE) {
-      const decisive = answers.find((answer) => answer.status === status);
-      const feasibilityCuts = cuts
-        .filter(({ kind }) => kind === 'feasibility')
-        .map((cut) => ({ ...cut, block: 0 }));
-      if (decisive) return [{ ...decisive, cuts: feasibilityCuts }];
-    }
-    const value = answers.reduce((sum, answer) => sum + answer.value, 0);
-    const solution = request.wantsSolution
-      ? Float64Array.from(answers.flatMap((answer) => [...(answer.solution ?? [])]))
-      : undefined;
+    const sum = sumOfAnswers(answers, 0, request.point.length);
+    if (sum.status !== 'optimal' || !request.wantsSolution) return [sum];
     return [
-      { status: 'optimal', value, cuts: [sumOfCuts(cuts, 0, request.point.length)], solution },
+      {
+        ...sum,
+        solution: Float64Array.from(answers.flatMap((answer) => [...(answer.solution ?? [])])),
+      },
     ];
   }
 
   dispose(): Promise<void> {
     return this.blocks.dispose();
   }
+}
+
+/** The answer of several blocks as that of one, with no solution. `size` is the number of master variables. */
+export function sumOfAnswers(
+  answers: readonly BlockAnswer[],
+  block: number,
+  size: number,
+): BlockAnswer {
+  const cuts = answers.flatMap((answer) => answer.cuts);
+  for (const status of PRECEDENCE) {
+    const decisive = answers.find((answer) => answer.status === status);
+    if (decisive === undefined) continue;
+    const feasibilityCuts = cuts
+      .filter(({ kind }) => kind === 'feasibility')
+      .map((cut) => ({ ...cut, block }));
+    return { status, value: decisive.value, cuts: feasibilityCuts };
+  }
+  const value = answers.reduce((sum, answer) => sum + answer.value, 0);
+  return { status: 'optimal', value, cuts: [sumOfCuts(cuts, block, size)] };
 }

@@ -3,10 +3,12 @@ import { groupBlocks, sizeOfPart } from '../../decomposition/group-blocks';
 import type { Model } from '../../model/model';
 import { formatCount } from '../../run/format-values';
 import type { MasterFormulation } from '../master/formulation';
+import type { Plan } from '../plan';
 import type { Progress } from '../progress';
 import { AggregatedBlocks } from './aggregated-blocks';
 import { cheapestCost, extractBlocks } from './block-data';
-import type { BlockEvaluator, OpenBlocks } from './block-evaluator';
+import type { BlockEvaluator, Blocks, OpenBlocks } from './block-evaluator';
+import { cheapestCostsOfGroups, type ScenarioGroups } from './scenario-groups';
 
 /** Each block costs a HiGHS model and a cut a round, so there are not many more than this. */
 const MOST_GROUPS = 1000;
@@ -26,42 +28,70 @@ export interface ArrangedBlocks {
   readonly linkCounts: readonly number[];
 }
 
+type Prepared = Omit<ArrangedBlocks, 'evaluator'> & { readonly blocks: Blocks };
+
 export function arrangeBlocks(
   problem: Model,
-  decomposition: Decomposition,
+  plan: Plan,
   master: MasterFormulation,
   openBlocks: OpenBlocks,
   progress: Progress,
 ): ArrangedBlocks {
-  const { blocks } = decomposition;
+  const { blocks, columns, cheapestCosts, linkCounts } = plan.groups
+    ? prepareScenarios(problem, plan.groups, master, progress)
+    : prepareBlocks(problem, plan.decomposition, master);
+  if (columns.length < plan.summary.blocks) {
+    progress.notice(
+      `The ${formatCount(plan.summary.blocks)} blocks are solved in ${formatCount(columns.length)} groups, with one cut for each group.`,
+    );
+  }
+  const evaluator = openBlocks(blocks, () => progress.throwIfInterrupted());
+  if (progress.options.cuts === 'per-block')
+    return { evaluator, columns, cheapestCosts, linkCounts };
+  return {
+    evaluator: new AggregatedBlocks(evaluator, columns.length),
+    columns: [Int32Array.from(columns.flatMap((own) => [...own]))],
+    cheapestCosts: Float64Array.of(cheapestCosts.reduce((sum, cost) => sum + cost, 0)),
+    linkCounts: [master.size],
+  };
+}
+
+function prepareBlocks(
+  problem: Model,
+  { master: { columns }, blocks }: Decomposition,
+  master: MasterFormulation,
+): Prepared {
   const totalSize = blocks.reduce((sum, block) => sum + sizeOfPart(block), 0);
   const groupSize = Math.max(
     blocks.length > MOST_GROUPS ? totalSize / MOST_GROUPS : 0,
     Math.min(TINY_SIZE, totalSize / FEW_BLOCKS),
   );
   const groups = blocks.length > FEW_BLOCKS ? groupBlocks(blocks, groupSize) : blocks;
-  if (groups.length < blocks.length) {
-    progress.notice(
-      `The ${formatCount(blocks.length)} blocks are solved in ${formatCount(groups.length)} groups, with one cut for each group.`,
-    );
-  }
-
-  const data = extractBlocks(problem, decomposition.master.columns, groups);
-  const cheapestCosts = Float64Array.from(data, (block) =>
-    cheapestCost(block, master.columnLower, master.columnUpper),
-  );
-  const evaluator = openBlocks(data, () => progress.throwIfInterrupted());
-  if (progress.options.cuts === 'per-block')
-    return {
-      evaluator,
-      columns: groups.map(({ columns }) => columns),
-      cheapestCosts,
-      linkCounts: data.map(({ linked }) => linked.length),
-    };
+  const data = extractBlocks(problem, columns, groups);
   return {
-    evaluator: new AggregatedBlocks(evaluator, groups.length),
-    columns: [Int32Array.from(groups.flatMap(({ columns }) => [...columns]))],
-    cheapestCosts: Float64Array.of(cheapestCosts.reduce((sum, cost) => sum + cost, 0)),
-    linkCounts: [master.size],
+    blocks: data,
+    columns: groups.map((group) => group.columns),
+    cheapestCosts: Float64Array.from(data, (block) =>
+      cheapestCost(block, master.columnLower, master.columnUpper),
+    ),
+    linkCounts: data.map(({ linked }) => linked.length),
+  };
+}
+
+function prepareScenarios(
+  problem: Model,
+  planned: ScenarioGroups,
+  master: MasterFormulation,
+  progress: Progress,
+): Prepared {
+  // The columns after the master's stand for the groups. They cost 0 when only feasibility counts.
+  const groups = { ...planned, costFactor: planned.costFactor * problem.cost[master.size] };
+  return {
+    blocks: groups,
+    columns: Array.from({ length: groups.count }, (_, group) => Int32Array.of(master.size + group)),
+    cheapestCosts: cheapestCostsOfGroups(groups, master.columnLower, master.columnUpper, () =>
+      progress.throwIfInterrupted(),
+    ),
+    linkCounts: new Array<number>(groups.count).fill(master.size),
   };
 }

@@ -2,6 +2,7 @@ import type { Part } from '../../decomposition/decompose';
 import { Float64List, Int32List, MatrixBuilder } from '../../model/growing-arrays';
 import type { LinearProgram, Model } from '../../model/model';
 import type { SparseMatrix } from '../../model/sparse-matrix';
+import { pick } from '../../model/submodel';
 import { costScaleFor } from '../scaling';
 
 /**
@@ -78,12 +79,6 @@ export function cheapestCost(
       sum += cost[column] * (cost[column] > 0 ? lower[column] : upper[column]);
   }
   return sum / block.costScale;
-}
-
-export function pick(values: Float64Array, indices: Int32Array): Float64Array {
-  const picked = new Float64Array(indices.length);
-  for (let index = 0; index < indices.length; index++) picked[index] = values[indices[index]];
-  return picked;
 }
 
 function extractBlock(

@@ -1,5 +1,8 @@
 import type { Cut } from '../cut';
 import type { BlockData } from './block-data';
+import type { ScenarioGroups } from './scenario-groups';
+
+export type Blocks = readonly BlockData[] | ScenarioGroups;
 
 /** "These blocks at this point": all that a method may ask of the blocks, wherever they live. */
 export interface BlockEvaluator {
@@ -9,10 +12,7 @@ export interface BlockEvaluator {
 }
 
 /** `throwIfInterrupted` is called between blocks. */
-export type OpenBlocks = (
-  blocks: readonly BlockData[],
-  throwIfInterrupted: () => void,
-) => BlockEvaluator;
+export type OpenBlocks = (blocks: Blocks, throwIfInterrupted: () => void) => BlockEvaluator;
 
 export interface BlockRequest {
   readonly blocks: readonly number[];

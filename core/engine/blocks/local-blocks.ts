@@ -1,15 +1,16 @@
 import type { Highs } from '../highs';
-import type { BlockData } from './block-data';
-import type { BlockAnswer, BlockEvaluator, BlockRequest } from './block-evaluator';
+import type { BlockAnswer, BlockEvaluator, BlockRequest, Blocks } from './block-evaluator';
+import { GroupSolver } from './scenario-groups';
 import { Subproblem } from './subproblem';
 
 /** Solves blocks on the calling thread. A block is loaded into HiGHS when it is first asked. */
 export class LocalBlocks implements BlockEvaluator {
   private readonly subproblems = new Map<number, Subproblem>();
+  private groupSolver: GroupSolver | undefined;
 
   constructor(
     private readonly highs: Highs,
-    private readonly blocks: readonly BlockData[],
+    private readonly blocks: Blocks,
     private readonly throwIfInterrupted: () => void = () => {},
   ) {}
 
@@ -18,6 +19,10 @@ export class LocalBlocks implements BlockEvaluator {
   }
 
   evaluateBlock(block: number, request: BlockRequest): BlockAnswer {
+    if ('model' in this.blocks) {
+      this.groupSolver ??= new GroupSolver(this.highs, this.blocks, this.throwIfInterrupted);
+      return this.groupSolver.evaluate(block, request);
+    }
     this.throwIfInterrupted();
     let subproblem = this.subproblems.get(block);
     if (subproblem === undefined) {
@@ -30,5 +35,6 @@ export class LocalBlocks implements BlockEvaluator {
   async dispose(): Promise<void> {
     for (const subproblem of this.subproblems.values()) subproblem.dispose();
     this.subproblems.clear();
+    this.groupSolver?.dispose();
   }
 }

@@ -1,8 +1,9 @@
 import { MatrixBuilder } from '../../model/growing-arrays';
 import { rangeOfSizes, type SparseMatrix, transpose } from '../../model/sparse-matrix';
+import { pick } from '../../model/submodel';
 import { TOLERANCES } from '../../model/tolerances';
 import { type Highs, Solver, type SolverOptions } from '../highs';
-import { type BlockData, pick } from './block-data';
+import type { BlockData } from './block-data';
 import type { Placement } from './placement';
 
 /** Sifting pays for blocks with at least this many columns, and this many for each row. */

@@ -1,4 +1,4 @@
-import { rangeOfSizes, dot } from '../../model/sparse-matrix';
+import { dot, isSameArray, isSameMatrix, rangeOfSizes } from '../../model/sparse-matrix';
 import { TOLERANCES } from '../../model/tolerances';
 import { withoutParallels } from '../cut';
 import { type Highs, Solver, type SolverOptions } from '../highs';
@@ -45,6 +45,8 @@ export class Subproblem {
     private readonly highs: Highs,
     private readonly block: BlockData,
     blockNumber: number,
+    /** For a block that is asked only once. It takes over the basis of the one before, if their matrices are the same. */
+    passing?: { readonly after: Subproblem | undefined },
   ) {
     this.placement = new Placement(block);
     this.cuts = new CutBuilder(this.placement, blockNumber);
@@ -53,7 +55,9 @@ export class Subproblem {
       ...optionsToKeepEntries(block.program.matrix),
       ...iterationLimitFor(block.program),
     };
-    if (Sifter.paysFor(block)) this.sifter = new Sifter(highs, this.placement, this.options);
+    if (passing?.after) this.takeOver(passing.after);
+    if (!passing && Sifter.paysFor(block))
+      this.sifter = new Sifter(highs, this.placement, this.options);
   }
 
   evaluate({ point, isDirection, wantsSolution }: Omit<BlockRequest, 'blocks'>): BlockAnswer {
@@ -75,6 +79,14 @@ export class Subproblem {
   dispose(): void {
     this.solver?.dispose();
     this.sifter?.dispose();
+  }
+
+  private takeOver(earlier: Subproblem): void {
+    const [own, other] = [this.block.program, earlier.block.program];
+    if (own.cost.length !== other.cost.length || !isSameMatrix(own.matrix, other.matrix))
+      return earlier.dispose();
+    this.solver = earlier.solver;
+    if (!isSameArray(own.cost, other.cost)) this.solver?.setCosts(own.cost);
   }
 
   /** With no rows, each variable goes to the bound that its cost prefers. */

@@ -1,16 +1,9 @@
 import type { Part } from '../../decomposition/decompose';
 import { Float64List, MatrixBuilder } from '../../model/growing-arrays';
 import type { LinearProgram, Model } from '../../model/model';
-import {
-  lineOf,
-  lineTimes,
-  rangeOfSizes,
-  dot,
-  type SparseMatrix,
-  type SparseVector,
-} from '../../model/sparse-matrix';
+import { lineOf, lineTimes, rangeOfSizes, dot, type SparseVector } from '../../model/sparse-matrix';
+import { submodel } from '../../model/submodel';
 import { TOLERANCES } from '../../model/tolerances';
-import { pick } from '../blocks/block-data';
 import type { Cut } from '../cut';
 import type { Rows } from '../highs';
 import { nearestPowerOfTwo } from '../scaling';
@@ -55,16 +48,13 @@ export class MasterFormulation {
   unit = 1;
 
   constructor(problem: Model, { columns, rows }: Part) {
-    this.cost = pick(problem.cost, columns);
-    this.objectiveConstant = problem.objectiveConstant;
-    this.columnLower = pick(problem.columnLower, columns);
-    this.columnUpper = pick(problem.columnUpper, columns);
-    this.isInteger = Uint8Array.from(columns, (column) => problem.isInteger[column]);
-    this.rows = {
-      rowLower: pick(problem.rowLower, rows),
-      rowUpper: pick(problem.rowUpper, rows),
-      matrix: pickMatrix(problem, columns, rows),
-    };
+    const own = submodel(problem, columns, rows);
+    this.cost = own.cost;
+    this.objectiveConstant = own.objectiveConstant;
+    this.columnLower = own.columnLower;
+    this.columnUpper = own.columnUpper;
+    this.isInteger = own.isInteger;
+    this.rows = { rowLower: own.rowLower, rowUpper: own.rowUpper, matrix: own.matrix };
     this.fitUnitTo(rangeOfSizes(this.cost).largest);
   }
 
@@ -207,17 +197,4 @@ export function asRows(rows: readonly ScaledRow[]): Rows {
     rowUpper: new Float64Array(rows.length).fill(Infinity),
     matrix: matrix.toMatrix(),
   };
-}
-
-function pickMatrix({ matrix, cost }: Model, columns: Int32Array, rows: Int32Array): SparseMatrix {
-  const positions = new Int32Array(cost.length);
-  columns.forEach((column, position) => (positions[column] = position));
-  const picked = new MatrixBuilder();
-  for (const row of rows) {
-    for (let entry = matrix.starts[row]; entry < matrix.starts[row + 1]; entry++) {
-      picked.add(positions[matrix.indices[entry]], matrix.values[entry]);
-    }
-    picked.endLine();
-  }
-  return picked.toMatrix();
 }

@@ -141,7 +141,8 @@ export class IntegerMaster {
     let bound: number | undefined;
     if (status === 'optimal' || status === 'solution-limit') {
       found.push(solver.solution().columnValues);
-      bound = solver.integerBound() * master.unit;
+      bound =
+        (master.isInteger.includes(1) ? solver.integerBound() : solver.objective()) * master.unit;
     } else if (status === 'infeasible' || status === 'infeasible-or-unbounded') {
       // The master has been made bounded, so the doubtful status can only mean infeasible.
       bound = Infinity;

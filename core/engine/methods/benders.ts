@@ -1,11 +1,12 @@
-import type { Decomposition } from '../../decomposition/decompose';
 import type { Model } from '../../model/model';
 import type { Verdict } from '../ending';
 import { RelaxedMaster } from '../master/relaxed-master';
+import type { Plan } from '../plan';
 import type { Progress } from '../progress';
 import type { Engine } from '../solve-model';
 import { solveAuto } from './auto';
 import { boundMaster } from './bound-master';
+import { solveContinuousMaster } from './continuous-master';
 import { CLASSIC, FIRST_FEASIBLE, resolveMaster, ROUGH } from './resolve-master';
 import { runRootPhase } from './root-phase';
 import { Search } from './search';
@@ -14,11 +15,11 @@ import { TreeSearch } from './tree-search';
 /** Runs the chosen Benders method on a minimisation. */
 export async function solveByBenders(
   problem: Model,
-  decomposition: Decomposition,
+  plan: Plan,
   engine: Engine,
   progress: Progress,
 ): Promise<Verdict> {
-  const search = new Search(problem, decomposition, engine.highs, engine.openBlocks, progress);
+  const search = new Search(problem, plan, engine.highs, engine.openBlocks, progress);
   try {
     if (!(await boundMaster(search))) return 'unbounded-if-feasible';
     switch (progress.options.method) {
@@ -37,6 +38,11 @@ export async function solveByBenders(
 async function solveFromRoot(search: Search): Promise<Verdict> {
   const relaxed = new RelaxedMaster(search.highs, search.master, search.pool);
   try {
+    // The classic loop has strict tolerances to fall back on.
+    if (!search.master.isInteger.includes(1))
+      return (
+        (await solveContinuousMaster(search, relaxed)) ?? (await resolveMaster(search, CLASSIC))
+      );
     if (!(await runRootPhase(search, relaxed))) return 'infeasible';
     if (search.progress.isClosed) return 'optimal';
     const tree = new TreeSearch(search, relaxed);

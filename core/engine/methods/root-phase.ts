@@ -1,3 +1,4 @@
+import type { MasterFormulation } from '../master/formulation';
 import type { RelaxedMaster } from '../master/relaxed-master';
 import { tryRoundingUp } from './rounding';
 import type { Search } from './search';
@@ -38,11 +39,7 @@ export async function runRootPhase(search: Search, relaxed: RelaxedMaster): Prom
     stalls = objective - lastBound > LEAST_PROGRESS * Math.abs(objective) ? 0 : stalls + 1;
     lastBound = objective;
 
-    // At their upper bounds, capacities leave the blocks feasible.
-    core ??= master.columnUpper.map((upper, column) =>
-      upper < Infinity ? upper : point[column] + 1,
-    );
-    core = core.map((value, column) => (value + point[column]) / 2);
+    core = followingCore(core, point, master);
     const { newCuts, objective: value } = await search.examine(
       core.map((value, column) => share * point[column] + (1 - share) * value),
     );
@@ -63,4 +60,14 @@ export async function runRootPhase(search: Search, relaxed: RelaxedMaster): Prom
       return true;
     if (newCuts === 0 || stalls >= STALLS_ALLOWED) [share, stalls] = [1, 0];
   }
+}
+
+/** The core, moved halfway to `point`. It starts at the upper bounds, where capacities leave the blocks feasible. */
+export function followingCore(
+  core: Float64Array | undefined,
+  point: Float64Array,
+  { columnUpper }: MasterFormulation,
+): Float64Array {
+  core ??= columnUpper.map((upper, column) => (upper < Infinity ? upper : point[column] + 1));
+  return core.map((value, column) => (value + point[column]) / 2);
 }

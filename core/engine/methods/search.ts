@@ -1,4 +1,3 @@
-import type { Decomposition } from '../../decomposition/decompose';
 import type { Model } from '../../model/model';
 import { TOLERANCES } from '../../model/tolerances';
 import { arrangeBlocks, type ArrangedBlocks } from '../blocks/arrange-blocks';
@@ -8,6 +7,7 @@ import { numericalFailure } from '../ending';
 import type { Highs } from '../highs';
 import { CutPool, type PooledCut } from '../master/cut-pool';
 import { MasterFormulation } from '../master/formulation';
+import type { Plan } from '../plan';
 import type { Progress } from '../progress';
 
 /** Where a block's cost is a small difference of large terms, this share of the terms sets the unit. */
@@ -31,13 +31,13 @@ export class Search {
 
   constructor(
     private readonly problem: Model,
-    private readonly decomposition: Decomposition,
+    private readonly plan: Plan,
     readonly highs: Highs,
     openBlocks: OpenBlocks,
     readonly progress: Progress,
   ) {
-    this.master = new MasterFormulation(problem, decomposition.master);
-    this.blocks = arrangeBlocks(problem, decomposition, this.master, openBlocks, progress);
+    this.master = new MasterFormulation(problem, plan.decomposition.master);
+    this.blocks = arrangeBlocks(problem, plan, this.master, openBlocks, progress);
     this.allBlocks = [...this.blocks.columns.keys()];
     this.master.estimateLower = this.blocks.cheapestCosts;
     this.master.linkCounts = this.blocks.linkCounts;
@@ -154,7 +154,7 @@ export class Search {
 
   private assemble(point: Float64Array, answers: readonly BlockAnswer[]): Float64Array {
     const values = new Float64Array(this.problem.cost.length);
-    this.decomposition.master.columns.forEach(
+    this.plan.decomposition.master.columns.forEach(
       (column, position) => (values[column] = point[position]),
     );
     answers.forEach(({ solution }, block) => {

@@ -15,9 +15,9 @@ export async function runCoordinator(
   const emit = (event: RunEvent): void => post({ kind: 'event', event });
   const seconds = (): number => (now() - task.startedAt) / 1000;
 
-  const model = readForSolving(task.source, seconds, emit);
-  if (model === undefined) return;
-  post({ kind: 'names', names: model.columnNames.join('\n') });
+  const { plan } = readForSolving(task.source, task.options, seconds, emit) ?? {};
+  if (plan === undefined) return;
+  post({ kind: 'names', names: plan.model.columnNames.slice(0, plan.reportedColumns).join('\n') });
 
   const highs = await instantiateHighs(task.runtime.compiledHighs);
   const threads = task.options.threads ?? availableParallelism();
@@ -26,11 +26,12 @@ export async function runCoordinator(
     openBlocks: (blocks, throwIfInterrupted) =>
       new ThreadedBlocks(highs, blocks, throwIfInterrupted, task.runtime, threads),
   };
-  const outcome = await solveModel(model, task.options, engine, {
+  const outcome = await solveModel(plan, task.options, engine, {
     seconds,
     emit,
     isCancelled: () => Atomics.load(task.cancelFlag, 0) === 1,
-    emitSolution: (values, event) => post({ kind: 'solution', values, event }),
+    emitSolution: (values, event) =>
+      post({ kind: 'solution', values: values.slice(0, plan.reportedColumns), event }),
   });
   post({ kind: 'outcome', outcome });
 }

@@ -1,8 +1,7 @@
-import type { ModelSource } from '../../formats/read-model';
+import type { ProjectSource } from '../../project/gather';
 import type { RunEvent } from '../../run/events';
 import type { SolveOptions } from '../../run/options';
-import type { BlockData } from '../blocks/block-data';
-import type { BlockAnswer, BlockRequest } from '../blocks/block-evaluator';
+import type { BlockAnswer, BlockRequest, Blocks } from '../blocks/block-evaluator';
 import type { Outcome } from '../solve-model';
 
 /** The files that the build puts side by side. */
@@ -15,7 +14,7 @@ export interface Runtime {
 export interface CoordinatorTask {
   readonly role: 'coordinator';
   readonly runtime: Runtime;
-  readonly source: ModelSource;
+  readonly source: ProjectSource;
   readonly options: SolveOptions;
   /** On the clock of `now`. */
   readonly startedAt: number;
@@ -34,7 +33,7 @@ export type CoordinatorMessage =
 export interface HelperTask {
   readonly role: 'helper';
   readonly runtime: Runtime;
-  readonly blocks: readonly BlockData[];
+  readonly blocks: Blocks;
 }
 
 export interface HelperRequest {

@@ -1,7 +1,7 @@
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
-import type { ModelSource } from '../../formats/read-model';
+import type { ProjectSource } from '../../project/gather';
 import { Adviser } from '../../run/advice';
 import { EVENT_FORMAT_VERSION, type FinalEvent, type RunEvent } from '../../run/events';
 import type { SolveOptions } from '../../run/options';
@@ -10,7 +10,7 @@ import type { Outcome } from '../solve-model';
 import { type CoordinatorMessage, type CoordinatorTask, now, type Runtime } from './messages';
 
 export interface SolveRequest {
-  readonly source: ModelSource;
+  readonly source: ProjectSource;
   readonly options: SolveOptions;
   /** The folder that holds the built `solver.js` and `highs.wasm`. */
   readonly runtimeDirectory: string;
@@ -71,7 +71,12 @@ class Supervisor implements RunningSolve {
 
   private async run(): Promise<FinalEvent> {
     const { source, options, runtimeDirectory } = this.request;
-    this.emit({ type: 'started', formatVersion: EVENT_FORMAT_VERSION, file: source.name, options });
+    this.emit({
+      type: 'started',
+      formatVersion: EVENT_FORMAT_VERSION,
+      file: source.entry,
+      options,
+    });
     if (options.timeLimit !== null)
       this.endAfter(1000 * options.timeLimit, { status: 'time-limit', reason: null });
     const adviser = new Adviser();

@@ -1,6 +1,6 @@
 import { Worker } from 'node:worker_threads';
-import type { BlockData } from '../blocks/block-data';
-import type { BlockAnswer, BlockEvaluator, BlockRequest } from '../blocks/block-evaluator';
+import { sizeOfScenario } from '../../stochastic/two-stage';
+import type { BlockAnswer, BlockEvaluator, BlockRequest, Blocks } from '../blocks/block-evaluator';
 import { LocalBlocks } from '../blocks/local-blocks';
 import { Ending } from '../ending';
 import type { Highs } from '../highs';
@@ -14,7 +14,7 @@ const MILLISECONDS_WORTH_THREADS = 200;
 
 /** Solves blocks on the calling thread and, where that pays, on helper threads beside it. */
 export class ThreadedBlocks implements BlockEvaluator {
-  private readonly blocks: readonly BlockData[];
+  private readonly blocks: Blocks;
   private readonly local: LocalBlocks;
   /** One for each thread; the first is the caller's. */
   private readonly orders: Int32Array[];
@@ -28,17 +28,22 @@ export class ThreadedBlocks implements BlockEvaluator {
 
   constructor(
     highs: Highs,
-    blocks: readonly BlockData[],
+    blocks: Blocks,
     throwIfInterrupted: () => void,
     private readonly runtime: Runtime,
     threads: number,
   ) {
-    const sizes = blocks.map(({ program }) => program.matrix.values.length + program.cost.length);
-    this.orders = inSharedMemory(dealBlocks(sizes, Math.min(threads, blocks.length)));
+    const sizes =
+      'model' in blocks
+        ? new Array<number>(blocks.count).fill(
+            blocks.scenariosAGroup * sizeOfScenario(blocks.model),
+          )
+        : blocks.map(({ program }) => program.matrix.values.length + program.cost.length);
+    this.orders = inSharedMemory(dealBlocks(sizes, Math.min(threads, sizes.length)));
     this.blocks = this.orders.length > 1 ? inSharedMemory(blocks) : blocks;
     this.local = new LocalBlocks(highs, this.blocks, throwIfInterrupted);
     this.claims = new Int32Array(
-      new SharedArrayBuffer(blocks.length * Int32Array.BYTES_PER_ELEMENT),
+      new SharedArrayBuffer(sizes.length * Int32Array.BYTES_PER_ELEMENT),
     );
     if (sizes.reduce((sum, size) => sum + size, 0) >= SIZE_WORTH_THREADS) this.startHelpers();
   }

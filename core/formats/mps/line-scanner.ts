@@ -31,6 +31,8 @@ export class LineScanner {
   constructor(
     readonly text: string,
     private readonly layout: Layout,
+    /** Whether a line that starts with "*" or "$" is a comment. */
+    private readonly hasComments = true,
   ) {
     if (text.startsWith('\uFEFF')) this.lineEnd = 0;
   }
@@ -60,7 +62,7 @@ export class LineScanner {
     const { text } = this;
     while ((this.lineStart = this.lineEnd + 1) < text.length) {
       const first = text.charCodeAt(this.lineStart);
-      if (first === ASTERISK || first === DOLLAR) {
+      if ((first === ASTERISK || first === DOLLAR) && this.hasComments) {
         this.lineEnd = endOfLine(text, this.lineStart);
         continue;
       }

@@ -294,7 +294,7 @@ class MpsParser {
 
   private assemble(): Reading {
     const { columns, rows, text, diagnostics, sense } = this.state;
-    const { rowLower, rowUpper, positions: rowPositions } = rows.finish();
+    const { rowLower, rowUpper, opensDownwards, positions: rowPositions } = rows.finish();
     const model = {
       ...columns.finish(),
       sense: sense ?? 'minimize',
@@ -316,6 +316,7 @@ class MpsParser {
       rowEnds: rowPositions.ends,
       declaredRows: rows.declaredRows(),
       needsFixedColumns: this.layout === 'fixed',
+      mps: { declaredNames: rows.names.positions(), opensDownwards, sets: this.state.chosenSets },
     };
   }
 }

@@ -54,9 +54,15 @@ export class RowTable {
    *   G, or E with R >= 0:  [b, b + |R|]
    *   L, or E with R < 0:   [b - |R|, b]
    */
-  finish(): { rowLower: Float64Array; rowUpper: Float64Array; positions: NamePositions } {
+  finish(): {
+    rowLower: Float64Array;
+    rowUpper: Float64Array;
+    opensDownwards: Uint8Array;
+    positions: NamePositions;
+  } {
     const rowLower = new Float64Array(this.constraintCount);
     const rowUpper = new Float64Array(this.constraintCount);
+    const downwards = new Uint8Array(this.constraintCount);
     for (let declared = 0; declared < this.types.length; declared++) {
       const row = this.modelRows.items[declared];
       if (row < 0) continue;
@@ -66,6 +72,7 @@ export class RowTable {
       const defaultWidth = type === RowType.Equal ? 0 : Infinity;
       const width = Number.isNaN(range) ? defaultWidth : Math.abs(range);
       const opensDownwards = type === RowType.AtMost || (type === RowType.Equal && range < 0);
+      downwards[row] = Number(opensDownwards);
       // An infinite side has no finite opposite, whatever the range.
       rowLower[row] = opensDownwards
         ? side === Infinity
@@ -80,6 +87,7 @@ export class RowTable {
     return {
       rowLower,
       rowUpper,
+      opensDownwards: downwards,
       positions: { starts: starts.filter(isConstraint), ends: ends.filter(isConstraint) },
     };
   }

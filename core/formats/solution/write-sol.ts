@@ -3,7 +3,8 @@ export function writeSol(
   objective: number,
   names: readonly string[],
   values: readonly number[],
+  remark: string | null = null,
 ): string {
   const lines = names.map((name, column) => `${name} ${values[column]}\n`);
-  return `# Objective value = ${objective}\n${lines.join('')}`;
+  return `# Objective value = ${objective}\n${remark === null ? '' : `# ${remark}\n`}${lines.join('')}`;
 }

@@ -11,7 +11,7 @@ const named = ({ columns, rows }: Part) =>
     ...[...columns].map((column) => model.columnNames[column]),
     ...[...rows].map((row) => model.rowNames[row]),
   ].join(' ');
-const { master, blocks } = decompose(model, model.isInteger);
+const { master, blocks } = decompose(model);
 
 it('splits the continuous variables into the blocks that rows hold together', () => {
   expect(named(master)).toBe('x own empty');

@@ -1,8 +1,9 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { afterEach, describe, expect, it, vi } from 'vitest';
 import type { BlockAnswer, OpenBlocks } from '../../../core/engine/blocks/block-evaluator';
 import { Solver } from '../../../core/engine/highs';
 import { readSource } from '../../../core/formats/read-model';
+import { PLAIN_EXAMPLES } from '../../support/projects';
 import { generate } from '../../support/families';
 import { faultsOfRun } from '../../support/judge-run';
 import { solveWithHighs } from '../../support/reference';
@@ -83,7 +84,7 @@ describe.each(ALL_METHODS)('%s', (method) => {
     });
   });
 
-  it.each(readdirSync('examples'))('solves the example %s', async (name) => {
+  it.each(PLAIN_EXAMPLES)('solves the example %s', async (name) => {
     const { model, diagnostics } = readSource({ name, content: readFileSync(`examples/${name}`) });
     expect(diagnostics.filter(({ severity }) => severity !== 'information')).toEqual([]);
     expect(faultsOfRun(model, await solveHere(model, { method }), solveWithHighs(model))).toEqual(

@@ -8,7 +8,7 @@ import { highs, lp } from '../../support/solve-here';
 /** The answer of the only block, with each cut as [kind, constant, ...slope]. */
 function ask(text: string, point: number[], isDirection = false) {
   const model = lp(text);
-  const { master, blocks } = decompose(model, model.isInteger);
+  const { master, blocks } = decompose(model);
   const subproblem = new Subproblem(highs, extractBlocks(model, master.columns, blocks)[0], 0);
   const { status, value, cuts } = subproblem.evaluate({
     point: Float64Array.from(point),

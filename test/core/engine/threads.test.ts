@@ -3,6 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { dealBlocks } from '../../../core/engine/threads/claims';
 import { startSolve } from '../../../core/engine/threads/start-solve';
 import { findViolation, objectiveOf } from '../../../core/model/check-solution';
+import { alone } from '../../../core/project/gather';
 import type { FinishedEvent, RunEvent } from '../../../core/run/events';
 import { resolveOptions, type SolveOptions } from '../../../core/run/options';
 import { generate } from '../../support/families';
@@ -16,7 +17,11 @@ async function solveOnThreads(
   runtimeDirectory = resolve('dist'),
 ) {
   const running = startSolve(
-    { source: { name: 'model.lp', content }, options: resolveOptions(options), runtimeDirectory },
+    {
+      source: alone({ name: 'model.lp', content }),
+      options: resolveOptions(options),
+      runtimeDirectory,
+    },
     (event) => {
       if (shouldStop(event)) queueMicrotask(() => running.stop());
     },

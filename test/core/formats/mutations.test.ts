@@ -1,17 +1,17 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { analyze } from '../../../core/analysis/analyze';
-import { convert } from '../../../core/formats/convert';
 import { applyEdits } from '../../../core/formats/edits';
 import { formatOfName, readModel } from '../../../core/formats/read-model';
 import { hasErrors } from '../../../core/formats/reading';
 import { tidy } from '../../../core/formats/tidy';
+import { convertText, PLAIN_EXAMPLES } from '../../support/projects';
 import { lpText, mpsText } from '../../support/findings';
 import { Random } from '../../support/random';
 
 const MUTANTS = Number(process.env.MUTANTS ?? 4000);
 const SAMPLES = [
-  ...readdirSync('examples').map((name) => ({
+  ...PLAIN_EXAMPLES.map((name) => ({
     format: formatOfName(name)!,
     text: readFileSync(`examples/${name}`, 'utf8').slice(0, 3500),
   })),
@@ -111,7 +111,7 @@ it(
         if (once !== undefined && tidy(readModel(once, format)) !== once)
           faults.push('formatting is not stable');
         for (const target of ['lp', 'mps'] as const) {
-          const conversion = convert(reading, target, 'model');
+          const conversion = convertText(text, format, target);
           if ('text' in conversion && hasErrors(readModel(conversion.text, target)))
             faults.push(`its ${target} has errors`);
         }

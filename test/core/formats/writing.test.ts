@@ -1,10 +1,9 @@
 import { spawnSync } from 'node:child_process';
-import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { afterAll, describe, expect, it } from 'vitest';
-import { convert } from '../../../core/formats/convert';
 import { legalNames } from '../../../core/formats/legal-names';
 import { writeLp } from '../../../core/formats/lp/write-lp';
 import { rowForm, writeMps } from '../../../core/formats/mps/write-mps';
@@ -12,6 +11,7 @@ import { readModel, readSource } from '../../../core/formats/read-model';
 import type { Format } from '../../../core/formats/reading';
 import { tidy } from '../../../core/formats/tidy';
 import { findProgram } from '../../../scripts/find-program';
+import { convertText, PLAIN_EXAMPLES } from '../../support/projects';
 import { describeModel, lpText } from '../../support/findings';
 import { ModelDraft } from '../../support/model-draft';
 import { badlyScaledModel, randomModel } from '../../support/random-models';
@@ -21,8 +21,9 @@ import { highs, modelOf } from '../../support/solve-here';
 const FORMATS = ['lp', 'mps'] as const;
 
 function converted(text: string, from: Format, to: Format) {
-  const conversion = convert(readModel(text, from), to, 'model');
+  const conversion = convertText(text, from, to);
   if ('obstacles' in conversion) throw new Error(conversion.obstacles[0].message);
+  if ('error' in conversion) throw new Error(conversion.error);
   return conversion.text;
 }
 
@@ -270,7 +271,7 @@ describe('formatting', () => {
   });
 
   it('keeps the model and the comments, and is stable', () => {
-    const examples = readdirSync('examples').map((name) =>
+    const examples = PLAIN_EXAMPLES.map((name) =>
       readSource({ name, content: readFileSync(`examples/${name}`) }),
     );
     const drafts = Array.from({ length: 100 }, (_, seed) => randomModel(seed)).filter(

@@ -66,3 +66,11 @@ export async function closeEditors() {
   // The next untitled document gets the same address, so the last one must be gone.
   await until(() => !vscode.workspace.textDocuments.some(({ isUntitled }) => isUntitled));
 }
+
+export async function lensTitles(uri: vscode.Uri) {
+  const lenses = await vscode.commands.executeCommand<vscode.CodeLens[]>(
+    'vscode.executeCodeLensProvider',
+    uri,
+  );
+  return lenses.map(({ command }) => command?.title).join(' | ');
+}

@@ -119,6 +119,21 @@ export class Workbench {
       .waitFor();
   }
 
+  async goToLine(line: number) {
+    await this.runCommand('View: Focus First Editor Group');
+    await this.page.keyboard.press('Control+g');
+    await this.page.locator('.quick-input-box input').fill(`:${line}`);
+    await this.page.keyboard.press('Enter');
+  }
+
+  codeLens(text: string | RegExp) {
+    return this.page.locator('.codelens-decoration a', { hasText: text });
+  }
+
+  statusBar(text: RegExp) {
+    return this.page.locator('.statusbar-item', { hasText: text });
+  }
+
   explorerItem(name: string) {
     return this.page.locator('.explorer-folders-view').getByRole('treeitem', { name, exact: true });
   }

@@ -1,7 +1,8 @@
-import { RunSummary } from '../../core/run/summary';
-import type { FromPage, ToPage } from '../../core/run/view-messages';
+import { SUGGESTION_LABELS } from '../../../core/run/format-values';
+import { RunSummary } from '../../../core/run/summary';
+import type { FromPage, ToPage } from '../../../core/run/view-messages';
 import { Charts } from './charts';
-import { button, element } from './dom';
+import { button, element } from '../shared/dom';
 import { Header } from './header';
 import { RunSeries } from './series';
 
@@ -26,10 +27,11 @@ window.addEventListener('message', ({ data }: MessageEvent<Partial<ToPage> | und
       notices.replaceChildren();
       advice.replaceChildren();
     }
-    if (event.type === 'notice' && event.suggestion === 'solve-directly') {
+    if (event.type === 'notice' && event.suggestion) {
+      const type = event.suggestion;
       advice.append(
         element('p', '', event.message),
-        button('play', 'Solve directly', () => send({ type: 'solve-directly' })),
+        button('lightbulb', SUGGESTION_LABELS[type], () => send({ type })),
       );
     } else if (event.type === 'notice') {
       notices.append(element('li', '', event.message));

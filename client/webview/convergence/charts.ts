@@ -1,8 +1,8 @@
 import uPlot from 'uplot';
-import { formatCount, formatGap, formatNumber } from '../../core/run/format-values';
-import type { RunSummary } from '../../core/run/summary';
+import { formatCount, formatGap, formatNumber } from '../../../core/run/format-values';
+import type { RunSummary } from '../../../core/run/summary';
 import { Chart, type ChartDesign, colour } from './chart';
-import { element } from './dom';
+import { element } from '../shared/dom';
 import { extent, focusedRange, type RunSeries } from './series';
 
 /** A log scale has no zero, so a closed gap is drawn this many times below the target. */

@@ -1,5 +1,5 @@
 import uPlot from 'uplot';
-import { element, themeValue } from './dom';
+import { element, themeValue } from '../shared/dom';
 
 const AXIS_WIDTH = 68;
 const WHOLE_STEPS = [0, 1, 2, 3, 4, 5, 6, 7].flatMap((power) =>

@@ -31,3 +31,34 @@ export function button(
 export function themeValue(name: string): string {
   return getComputedStyle(document.body).getPropertyValue(name).trim();
 }
+
+/** A button that shows only its icon. */
+export function iconButton(
+  iconName: string,
+  label: string,
+  onClick: () => void,
+): HTMLButtonElement {
+  const made = button(iconName, '', onClick, 'icon');
+  made.title = made.ariaLabel = label;
+  return made;
+}
+
+/** The editor changes the body's class, and the root's style, when the theme changes. */
+export function onThemeChange(listener: () => void): void {
+  const observer = new MutationObserver(listener);
+  observer.observe(document.body, { attributes: true });
+  observer.observe(document.documentElement, { attributes: true });
+}
+
+/** However often the result is called, `draw` runs at most once a frame. */
+export function oncePerFrame(draw: () => void): () => void {
+  let isPending = false;
+  return () => {
+    if (isPending) return;
+    isPending = true;
+    requestAnimationFrame(() => {
+      isPending = false;
+      draw();
+    });
+  };
+}

@@ -1,5 +1,5 @@
-import type { RunEvent } from '../../core/run/events';
-import type { RunSummary } from '../../core/run/summary';
+import type { RunEvent } from '../../../core/run/events';
+import type { RunSummary } from '../../../core/run/summary';
 
 type Column = (number | null)[];
 

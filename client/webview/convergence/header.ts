@@ -5,10 +5,10 @@ import {
   formatNumber,
   STATUS_ICONS,
   STATUS_LABELS,
-} from '../../core/run/format-values';
-import type { RunSummary } from '../../core/run/summary';
-import type { FromPage } from '../../core/run/view-messages';
-import { button, element, icon } from './dom';
+} from '../../../core/run/format-values';
+import type { RunSummary } from '../../../core/run/summary';
+import type { FromPage } from '../../../core/run/view-messages';
+import { button, element, icon } from '../shared/dom';
 
 const FIGURES: readonly [id: string, label: string, read: (run: RunSummary) => string][] = [
   ['best', 'Best solution', (run) => formatNumber(run.objective)],

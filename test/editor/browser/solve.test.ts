@@ -1,43 +1,12 @@
 import assert from 'node:assert/strict';
-import { Workbench } from './support/workbench';
+import { colouredPixels, useWorkbench } from './use-workbench';
 
 describe('the installed .vsix, used through a browser', () => {
-  const workbench = new Workbench();
-  const requestsToOutside: string[] = [];
+  // The classic method stalls on the hard model at once, so the advice comes soonest.
+  const workbench = useWorkbench({ settings: { 'benders.method': 'classic' } });
   const status = (text: string) =>
     workbench.webview.locator('.status', { hasText: text }).waitFor();
-  const statusBar = (text: RegExp) =>
-    workbench.page.locator('.statusbar-item', { hasText: text }).waitFor();
-
-  /** How many pixels of a chart have a colour, which the axes and the grid do not. */
-  const colouredPixels = (chart: string) =>
-    workbench.webview.locator(`.chart.${chart} canvas`).evaluate((canvas: HTMLCanvasElement) => {
-      const { data } = canvas.getContext('2d')!.getImageData(0, 0, canvas.width, canvas.height);
-      return data.filter(
-        (red, at) =>
-          at % 4 === 0 &&
-          data[at + 3] > 200 &&
-          Math.abs(red - data[at + 1]) + Math.abs(red - data[at + 2]) > 50,
-      ).length;
-    });
-
-  before(async () => {
-    // The classic method stalls on the hard model at once, so the advice comes soonest.
-    await workbench.start({
-      vsix: 'benders-studio.vsix',
-      settings: { 'benders.method': 'classic' },
-    });
-    workbench.page.context().on('requestfailed', (request) => {
-      if (!/^(?:http:\/\/127\.0\.0\.1|blob:|data:)/.test(request.url()))
-        requestsToOutside.push(request.url());
-    });
-    await workbench.open();
-  });
-  afterEach(async function () {
-    if (this.currentTest?.state === 'failed')
-      await workbench.page.screenshot({ path: `out/failed ${this.currentTest.title}.png` });
-  });
-  after(() => workbench.stop());
+  const statusBar = (text: RegExp) => workbench.statusBar(text).waitFor();
 
   it('underlines a mistake, and does not solve it', async () => {
     await workbench.openFile('broken.lp');
@@ -52,14 +21,12 @@ describe('the installed .vsix, used through a browser', () => {
 
   it('solves from the code lens, with a log, drawn charts and the status bar', async () => {
     await workbench.openFile('warehouse-location.lp');
-    await workbench.page
-      .locator('.codelens-decoration a', { hasText: 'Solve with Benders' })
-      .click();
+    await workbench.codeLens('Solve with Benders').click();
     await status('Optimal');
     await statusBar(/Benders: optimal/);
     await workbench.page.locator('.part.panel .view-line', { hasText: /\S/ }).first().waitFor();
     for (const chart of ['bounds', 'gap', 'cuts'])
-      assert.ok((await colouredPixels(chart)) > 20, chart);
+      assert.ok((await colouredPixels(workbench, `.chart.${chart}`)) > 20, chart);
 
     const best = await workbench.webview.locator('dd.best').textContent();
     const log = workbench.readOutput('Benders');
@@ -80,7 +47,7 @@ describe('the installed .vsix, used through a browser', () => {
     await workbench.webview
       .locator('body[data-seen="before"] .status', { hasText: 'Optimal' })
       .waitFor();
-    assert.ok((await colouredPixels('bounds')) > 20);
+    assert.ok((await colouredPixels(workbench, '.chart.bounds')) > 20);
   });
 
   it("solves from the explorer's menu, shows the live gap, and stops from the chart", async () => {
@@ -124,6 +91,4 @@ describe('the installed .vsix, used through a browser', () => {
     await workbench.webview.locator('h1', { hasText: 'bakery-machines.mps' }).waitFor();
     await status('Optimal');
   });
-
-  it('has asked nothing of the network', () => assert.deepEqual(requestsToOutside, []));
 });

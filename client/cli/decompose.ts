@@ -1,0 +1,145 @@
+import { assignByPatterns } from '../../core/decomposition/assign';
+import { decompose } from '../../core/decomposition/decompose';
+import { exportPartition, partitionFormatOf } from '../../core/decomposition/export-partition';
+import { type Suggestion, suggestDecompositions } from '../../core/decomposition/suggest/suggest';
+import { checkWritable, writeWhole } from '../../core/files/write-whole';
+import { DiagnosticList, isAboutPartition, START_OF_FILE } from '../../core/formats/diagnostics';
+import { formatDiagnostic } from '../../core/formats/line-index';
+import {
+  type PartitionSummary,
+  type PartSize,
+  sizesOfParts,
+  summarizePartition,
+} from '../../core/project/describe-partition';
+import { findObstacles, locateDiagnostics, type Project } from '../../core/project/project';
+import {
+  countOf,
+  describeSplit,
+  describeSuggestion,
+  formatCount,
+  NO_SUGGESTION,
+} from '../../core/run/format-values';
+import { field } from '../../core/run/log-lines';
+import { CommandError, ExitCode } from './exit';
+import { type PartitionFlags, readProjectFile } from './load';
+
+export interface DecomposeFlags extends PartitionFlags {
+  readonly export?: string;
+  readonly suggestion?: string;
+  readonly json?: boolean;
+}
+
+const MOST_BLOCK_LINES = 12;
+const MOST_PATTERNS_SHOWN = 40;
+
+export async function decomposeFile(file: string, flags: DecomposeFlags): Promise<ExitCode> {
+  let project = await readProjectFile(file, flags);
+  const obstacles = findObstacles(project);
+  if (obstacles.length > 0)
+    throw new CommandError(
+      `${file} cannot be decomposed as it is.`,
+      ExitCode.badModel,
+      obstacles,
+      file,
+    );
+  const { model } = project.reading;
+  const suggestions = project.twoStage ? [] : suggestDecompositions(model);
+  const diagnostics =
+    flags.suggestion === undefined ? locateDiagnostics(project).filter(isAboutPartition) : [];
+  if (flags.suggestion !== undefined)
+    project = withSuggestion(project, suggestions, flags.suggestion);
+  if (flags.export !== undefined) await exportTo(flags.export, project);
+
+  const summary = summarizePartition(project);
+  const [, ...blockSizes] = sizesOfParts(model, project.decomposition);
+  if (flags.json) {
+    const master = Array.from(
+      project.decomposition.master.columns,
+      (column) => model.columnNames[column],
+    );
+    console.log(JSON.stringify({ ...summary, master, blockSizes, suggestions, diagnostics }));
+    return ExitCode.result;
+  }
+  const lines = [
+    ...diagnostics.map((diagnostic) => formatDiagnostic(file, diagnostic)),
+    ...describePartition(summary, blockSizes),
+    ...(project.twoStage ? [] : describeSuggestions(suggestions)),
+    ...(flags.export === undefined ? [] : ['', `Wrote ${flags.export}.`]),
+  ];
+  console.log(lines.join('\n'));
+  return ExitCode.result;
+}
+
+function withSuggestion(
+  project: Project,
+  suggestions: readonly Suggestion[],
+  number: string,
+): Project {
+  const chosen = /^[1-9]\d*$/.test(number) ? suggestions.at(Number(number) - 1) : undefined;
+  if (chosen === undefined)
+    throw new CommandError(
+      `There is no suggestion ${number}: the model has ${countOf(suggestions.length, 'suggestion')}.`,
+      ExitCode.usage,
+    );
+  const patterns = chosen.patterns.map((text) => ({ ...START_OF_FILE, text }));
+  const { assignment } = assignByPatterns(project.reading, patterns, new DiagnosticList());
+  const decomposition = decompose(project.reading.model, assignment);
+  return {
+    ...project,
+    decomposition,
+    partitionSource: { kind: 'flag', title: `suggestion ${number}` },
+  };
+}
+
+async function exportTo(path: string, { reading, decomposition, files }: Project): Promise<void> {
+  const format = /\.gz$/i.test(path) ? undefined : partitionFormatOf(path);
+  if (format === undefined)
+    throw new CommandError(`--export takes a .dec or .ann file, not ${path}.`, ExitCode.usage);
+  await checkWritable(path, [files[0].name]);
+  const exported = exportPartition(reading, decomposition, format);
+  if ('error' in exported) throw new CommandError(exported.error, ExitCode.badModel);
+  await writeWhole(path, exported.text);
+}
+
+function describePartition(summary: PartitionSummary, blocks: readonly PartSize[]): string[] {
+  const heading = field('Partition', `from ${summary.sourceTitle}: ${describeSplit(summary)}`);
+  if (!summary.isSplit) return [heading];
+  const cells = (...texts: string[]): string => texts.map((text) => text.padStart(11)).join('');
+  const shown = blocks.slice(0, MOST_BLOCK_LINES);
+  return [
+    heading,
+    field(
+      'Master',
+      `${countOf(summary.masterColumns, 'variable')}, ${countOf(summary.masterRows, 'row')}`,
+    ),
+    field(
+      'Largest',
+      `${countOf(summary.largestBlockColumns, 'variable')}, ${countOf(summary.largestBlockRows, 'row')}`,
+    ),
+    '',
+    cells('block', 'variables', 'rows', 'nonzeros', 'linked'),
+    ...shown.map(({ columns, rows, nonzeros, linked }, index) =>
+      cells(
+        summary.scenarios === undefined ? formatCount(index + 1) : 'each',
+        ...[columns, rows, nonzeros, linked].map(formatCount),
+      ),
+    ),
+    ...(blocks.length > shown.length
+      ? [`      and ${formatCount(blocks.length - shown.length)} more`]
+      : []),
+  ];
+}
+
+function describeSuggestions(suggestions: readonly Suggestion[]): string[] {
+  if (suggestions.length === 0) return ['', NO_SUGGESTION];
+  return [
+    '',
+    'Suggestions',
+    ...suggestions.flatMap((suggestion, index) => [
+      `  ${index + 1}. ${describeSuggestion(suggestion)}`,
+      suggestion.patterns.length <= MOST_PATTERNS_SHOWN
+        ? `     --master '${suggestion.patterns.join(',').replaceAll("'", "'\\''")}'`
+        : `     ${formatCount(suggestion.patterns.length)} patterns: save them with --suggestion ${index + 1} --export FILE.ann`,
+    ]),
+  ];
+}

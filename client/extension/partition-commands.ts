@@ -1,0 +1,103 @@
+import * as vscode from 'vscode';
+import type { PartitionFormat } from '../../core/decomposition/export-partition';
+import { MASTER } from '../../core/formats/partition/listing';
+import { setMasterComment } from '../../core/formats/partition/master-comment';
+import { formatOfDocument } from '../../core/formats/read-model';
+import { countOf, describeSuggestion, NO_SUGGESTION } from '../../core/run/format-values';
+import { showWritten } from './convert-command';
+import type { Server } from './language-client';
+import { showError, showInformation, withProgress } from './messages';
+import { openIfEditable } from './models';
+import { saveFile } from './save-file';
+
+/** More patterns than this would bury the model under its comments, so they go to a file. */
+const MOST_COMMENTED_PATTERNS = 300;
+const MOST_PATTERNS_SHOWN = 12;
+
+/** Lists the candidates, and applies the one that is clicked. Gives whether the partition changed. */
+export async function suggestCommand(server: Server, uri: vscode.Uri): Promise<boolean> {
+  const result = await withProgress('Looking for linking variables', () =>
+    server.ask('benders/suggest', uri, {}),
+  );
+  if (result === null) return false;
+  if ('error' in result || result.suggestions.length === 0) {
+    void showInformation('error' in result ? result.error : NO_SUGGESTION);
+    return false;
+  }
+  const items = result.suggestions.map((suggestion) => {
+    const { patterns } = suggestion;
+    const more =
+      patterns.length > MOST_PATTERNS_SHOWN
+        ? ` and ${countOf(patterns.length - MOST_PATTERNS_SHOWN, 'more pattern')}`
+        : '';
+    // A list would draw `$(name)` as an icon.
+    const detail = `@master ${patterns.slice(0, MOST_PATTERNS_SHOWN).join(' ')}${more}`.replaceAll(
+      '$(',
+      '\\$(',
+    );
+    return { label: describeSuggestion(suggestion), detail, patterns };
+  });
+  const chosen = await vscode.window.showQuickPick(items, {
+    title: 'Suggested decompositions, the best first',
+    placeHolder: 'Choose one to apply it',
+    ignoreFocusOut: true,
+  });
+  return chosen !== undefined && applyPatterns(server, uri, chosen.patterns);
+}
+
+export async function exportPartitionCommand(
+  server: Server,
+  uri: vscode.Uri,
+  format: PartitionFormat,
+  target?: unknown,
+  patterns?: readonly string[],
+): Promise<vscode.Uri | undefined> {
+  const result = await server.ask('benders/exportPartition', uri, { format, patterns });
+  if (result !== null && 'error' in result) void showError(result.error);
+  return result !== null && 'text' in result
+    ? saveFile({ model: uri, suffix: `.${format}`, target }, result.text)
+    : undefined;
+}
+
+/** Opens the master (part 0), a block or a scenario as an LP document. */
+export async function openPartCommand(
+  server: Server,
+  uri: vscode.Uri,
+  given: unknown,
+): Promise<void> {
+  const typed = Number.isInteger(given)
+    ? String(given)
+    : await vscode.window.showInputBox({
+        title: 'Open as LP',
+        prompt: 'The number of a block or scenario, or 0 for the master.',
+        value: '1',
+        ignoreFocusOut: true,
+        validateInput: (text) =>
+          /^\d{1,15}$/.test(text.trim()) ? undefined : 'Write a whole number.',
+      });
+  if (typed === undefined) return;
+  const part = Math.abs(Number(typed));
+  await showWritten(
+    uri,
+    await server.ask('benders/part', uri, { part }),
+    'lp',
+    part === MASTER ? 'master' : `block-${part}`,
+  );
+}
+
+async function applyPatterns(
+  server: Server,
+  uri: vscode.Uri,
+  patterns: readonly string[],
+): Promise<boolean> {
+  const document = await openIfEditable(uri);
+  const format = document && formatOfDocument(document.languageId, uri.path);
+  const isOutranked = ['comment', 'dec'].includes(server.summaryOf(uri)?.source ?? '');
+  if (!document || !format || (patterns.length > MOST_COMMENTED_PATTERNS && !isOutranked))
+    return (await exportPartitionCommand(server, uri, 'ann', undefined, patterns)) !== undefined;
+
+  const edit = new vscode.WorkspaceEdit();
+  for (const { start, end, text } of setMasterComment(document.getText(), format, patterns))
+    edit.replace(uri, new vscode.Range(document.positionAt(start), document.positionAt(end)), text);
+  return vscode.workspace.applyEdit(edit);
+}

@@ -1,0 +1,55 @@
+import type { PackedMatrix } from '../../../core/project/structure';
+
+export interface Matrix {
+  readonly starts: Int32Array;
+  readonly indices: Int32Array;
+  readonly values: Float32Array;
+  readonly partOfRow: Int32Array;
+  readonly partOfColumn: Int32Array;
+  readonly rowNames: readonly string[];
+  readonly columnNames: readonly string[];
+}
+
+/** Where the rows or the columns are drawn. */
+export interface Order {
+  readonly memberAt: Int32Array;
+  readonly positionOf: Int32Array;
+  /** Part p takes the positions from `partStarts[p]` up to `partStarts[p + 1]`. Empty in the order of the text. */
+  readonly partStarts: Int32Array;
+}
+
+export function unpackMatrix(packed: PackedMatrix): Matrix {
+  return {
+    starts: new Int32Array(bytesOf(packed.starts)),
+    indices: new Int32Array(bytesOf(packed.indices)),
+    values: new Float32Array(bytesOf(packed.values)),
+    partOfRow: new Int32Array(bytesOf(packed.partOfRow)),
+    partOfColumn: new Int32Array(bytesOf(packed.partOfColumn)),
+    rowNames: packed.rowNames.split('\n'),
+    columnNames: packed.columnNames.split('\n'),
+  };
+}
+
+export function asWritten(partOf: Int32Array): Order {
+  const same = partOf.map((_, member) => member);
+  return { memberAt: same, positionOf: same, partStarts: new Int32Array(0) };
+}
+
+/** The master first, and then block by block. */
+export function byParts(partOf: Int32Array, parts: number): Order {
+  const partStarts = new Int32Array(parts + 1);
+  for (const part of partOf) partStarts[part + 1]++;
+  for (let part = 0; part < parts; part++) partStarts[part + 1] += partStarts[part];
+  const nextFree = partStarts.slice();
+  const positionOf = partOf.map((part) => nextFree[part]++);
+  const memberAt = new Int32Array(partOf.length);
+  positionOf.forEach((position, member) => (memberAt[position] = member));
+  return { memberAt, positionOf, partStarts };
+}
+
+function bytesOf(base64: string): ArrayBuffer {
+  const text = atob(base64);
+  const bytes = new Uint8Array(text.length);
+  for (let index = 0; index < text.length; index++) bytes[index] = text.charCodeAt(index);
+  return bytes.buffer;
+}

@@ -1,0 +1,44 @@
+import { writeAnn, writeDec } from '../formats/partition/write-partition';
+import type { Reading } from '../formats/reading';
+import { assignByRows } from './assign';
+import { type Decomposition, decompose, type Part } from './decompose';
+import { ruleOfDec } from './partition-rule';
+
+export type PartitionFormat = 'dec' | 'ann';
+
+/** A file that gives this very decomposition when it is read; or why there can be none. */
+export function exportPartition(
+  reading: Reading,
+  decomposition: Decomposition,
+  format: PartitionFormat,
+): { readonly text: string } | { readonly error: string } {
+  const { model } = reading;
+  const { master, blocks, partOfColumn, partOfRow } = decomposition;
+  if (format === 'ann') return { text: writeAnn(model.columnNames, partOfColumn) };
+
+  const byRows = assignByRows(model, partOfRow);
+  const listed = ({ rows, columns }: Part): { rows: string[]; columns: string[] } => ({
+    rows: Array.from(rows, (row) => model.rowNames[row]),
+    columns: Array.from(
+      columns.filter(
+        (column) => byRows[column] !== partOfColumn[column] && !model.isInteger[column],
+      ),
+      (column) => model.columnNames[column],
+    ),
+  });
+  // A variable that is in no row and is not listed is a block of its own anyway.
+  const text = writeDec(
+    listed(master),
+    blocks.filter(({ rows, columns }) => rows.length > 0 || columns.length > 1).map(listed),
+  );
+  const reread = decompose(model, ruleOfDec(reading, text).assignment).partOfColumn;
+  if (reread.every((part, column) => part === partOfColumn[column])) return { text };
+  return {
+    error:
+      'A .dec file cannot hold this partition, because some rows share a name or are called like its keywords. Export it as .ann.',
+  };
+}
+
+export function partitionFormatOf(name: string): PartitionFormat | undefined {
+  return /\.(dec|ann)(?:\.gz)?$/i.exec(name)?.[1].toLowerCase() as PartitionFormat | undefined;
+}

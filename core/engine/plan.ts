@@ -1,0 +1,103 @@
+import { type Assignment, decompose, UNDECLARED } from '../decomposition/decompose';
+import { LIMITS } from '../formats/limits';
+import { MASTER } from '../formats/partition/listing';
+import { describeScenarioCount } from '../formats/smps/read-smps';
+import type { Model } from '../model/model';
+import { type PartitionSummary, summarizePartition } from '../project/describe-partition';
+import { INTEGERS, type PartitionSource, type Project } from '../project/project';
+import {
+  canExpand,
+  expandScenarios,
+  type SplitModel,
+  TOO_LARGE_TO_EXPAND,
+} from '../project/whole-model';
+import type { SolveOptions } from '../run/options';
+import { Expander } from '../stochastic/expand';
+import { Scenarios } from '../stochastic/scenarios';
+import { sizeOfScenario } from '../stochastic/two-stage';
+import { groupScenarios, type ScenarioGroups } from './blocks/scenario-groups';
+
+/** What is to be solved, and how it is split. */
+export interface Plan extends SplitModel {
+  readonly summary: PartitionSummary;
+  /** Present for SMPS. */
+  readonly scenarios?: Scenarios;
+  /**
+   * Present if the scenarios are not written out. The model is then the first stage, with one more
+   * column for each group, whose value is the group's expected cost as a minimisation sees it.
+   */
+  readonly groups?: ScenarioGroups;
+  /** A solution names this many of the first columns. */
+  readonly reportedColumns: number;
+}
+
+/** Up to this many scenarios, and this size in all, each stays loaded in HiGHS with its own basis. */
+const MOST_LOADED_SCENARIOS = 200;
+const LARGEST_LOADED_SIZE = 5_000_000;
+
+/** Gives a sentence instead if there are too many scenarios. */
+export function planProject(
+  project: Project,
+  options: SolveOptions,
+  mostLoaded = MOST_LOADED_SCENARIOS,
+): Plan | string {
+  const {
+    reading: { model: core },
+    twoStage,
+    decomposition,
+    partitionSource,
+  } = project;
+  if (twoStage === undefined) return planSplit({ model: core, decomposition }, partitionSource);
+
+  const sample = options.sample === null ? undefined : { size: options.sample, seed: options.seed };
+  const scenarios = new Scenarios(twoStage, sample);
+  const { count } = scenarios;
+  if (count > LIMITS.scenarios)
+    return `There are ${describeScenarioCount(count)} scenarios, and the limit is ${describeScenarioCount(LIMITS.scenarios)}.`;
+  const { firstStage, secondStage } = twoStage;
+  const common = { scenarios, reportedColumns: firstStage.columns.length };
+  const mustExpand =
+    options.method === 'direct' || secondStage.columns.some((column) => core.isInteger[column]);
+  if (mustExpand && !canExpand(scenarios)) return TOO_LARGE_TO_EXPAND;
+  if (
+    mustExpand ||
+    (count <= mostLoaded && count * sizeOfScenario(twoStage) <= LARGEST_LOADED_SIZE)
+  )
+    return { ...planSplit(expandScenarios(core, scenarios), partitionSource), ...common };
+
+  const groups = groupScenarios(scenarios, core.sense === 'maximize' ? -1 : 1);
+  const model = withGroupCosts(new Expander(scenarios).model(core, 0, 0), groups);
+  const assignment = Int32Array.from(model.cost.keys(), (column) =>
+    column < common.reportedColumns ? MASTER : UNDECLARED,
+  );
+  const summary = { ...summarizePartition({ decomposition, partitionSource }), blocks: count };
+  return { model, decomposition: decompose(model, assignment), summary, groups, ...common };
+}
+
+export function planModel(model: Model, assignment?: Assignment, source = INTEGERS): Plan {
+  return planSplit({ model, decomposition: decompose(model, assignment) }, source);
+}
+
+function planSplit(split: SplitModel, partitionSource: PartitionSource): Plan {
+  const summary = summarizePartition({ decomposition: split.decomposition, partitionSource });
+  return { ...split, summary, reportedColumns: split.model.cost.length };
+}
+
+function withGroupCosts(firstStage: Model, { count, costFactor }: ScenarioGroups): Model {
+  const extended = (values: ArrayLike<number>, ofGroups: number): Float64Array => {
+    const all = new Float64Array(values.length + count).fill(ofGroups);
+    all.set(values);
+    return all;
+  };
+  return {
+    ...firstStage,
+    cost: extended(firstStage.cost, costFactor),
+    columnLower: extended(firstStage.columnLower, -Infinity),
+    columnUpper: extended(firstStage.columnUpper, Infinity),
+    isInteger: Uint8Array.from(extended(firstStage.isInteger, 0)),
+    columnNames: [
+      ...firstStage.columnNames,
+      ...Array.from({ length: count }, (_, group) => `cost of group ${group + 1}`),
+    ],
+  };
+}

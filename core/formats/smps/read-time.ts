@@ -1,0 +1,141 @@
+import { quote, type Span, START_OF_FILE } from '../diagnostics';
+import type { SmpsReader } from './smps-reader';
+
+/** For each of the core's columns and rows, 0 in the first stage and 1 in the second. */
+export interface Stages {
+  readonly ofColumn: Int32Array;
+  readonly ofRow: Int32Array;
+  readonly periods: readonly string[];
+}
+
+const UNSET = -1;
+
+/**
+ * time-file = "TIME" [name] "PERIODS" (["IMPLICIT"] {column row period} | "EXPLICIT" {period} listings) "ENDATA"
+ * listings  = "ROWS" {row period} "COLUMNS" {column period}
+ *
+ * Gives nothing if the stages cannot be told.
+ */
+export function readTime(reader: SmpsReader): Stages | undefined {
+  return new TimeParser(reader).parse();
+}
+
+class TimeParser {
+  private readonly periods = new Map<string, Span & { readonly stage: number }>();
+  private readonly stageOf: { readonly column: Int32Array; readonly row: Int32Array };
+  private isExplicit = false;
+
+  constructor(private readonly reader: SmpsReader) {
+    const { model } = reader.core;
+    this.stageOf = {
+      column: new Int32Array(model.cost.length).fill(UNSET),
+      row: new Int32Array(model.rowLower.length).fill(UNSET),
+    };
+  }
+
+  parse(): Stages | undefined {
+    const { reader, stageOf } = this;
+    reader.readSections('PERIODS', (word) => this.openSection(word));
+    const periods = [...this.periods.values()];
+    if (periods.length > 2) {
+      const message = `This model has ${periods.length} stages. Multi-stage models are not supported: Benders Studio solves those with two.`;
+      reader.diagnostics.report('unsupported-stages', periods[2], message);
+      return undefined;
+    }
+    if (reader.diagnostics.errorCount > 0) return undefined;
+    if (periods.length < 2)
+      return this.reject(periods[0], 'Name two periods: the first stage, and the second.');
+
+    for (const kind of ['column', 'row'] as const) {
+      const unlisted = this.isExplicit ? stageOf[kind].indexOf(UNSET) : -1;
+      if (unlisted >= 0)
+        return this.reject(
+          periods[0],
+          `The ${kind} ${quote(reader.core.model[`${kind}Names`][unlisted])} is in no period. An explicit time file lists every row and column.`,
+        );
+      if (!this.isExplicit) fillForwards(stageOf[kind]);
+    }
+    if (!stageOf.column.includes(0) || !stageOf.column.includes(1))
+      return this.reject(
+        periods[1],
+        "Each stage needs at least one column, and the second starts after the first in the core's order.",
+      );
+    return { ofColumn: stageOf.column, ofRow: stageOf.row, periods: [...this.periods.keys()] };
+  }
+
+  private openSection(word: string): (() => void) | undefined {
+    const { line } = this.reader;
+    if (line.count > 2 && word !== 'TIME') return undefined;
+    switch (word) {
+      case 'TIME':
+      case 'NAME':
+        return () => this.reader.report('missing-section', 0, 'Put PERIODS above this line.');
+      case 'PERIODS':
+        this.isExplicit = line.count > 1 && line.field(1).toUpperCase() === 'EXPLICIT';
+        return () =>
+          this.isExplicit && line.count === 1 ? void this.declarePeriod(0) : this.parseStart();
+      case 'ROWS':
+      case 'COLUMNS':
+        this.isExplicit = true;
+        return () => this.parseListed(word === 'ROWS' ? 'row' : 'column');
+      default:
+        // A period of the explicit form that is not indented.
+        return undefined;
+    }
+  }
+
+  private declarePeriod(field: number): number {
+    const { line } = this.reader;
+    const name = line.field(field);
+    const period = this.periods.get(name) ?? { ...line.fieldSpan(field), stage: this.periods.size };
+    this.periods.set(name, period);
+    return period.stage;
+  }
+
+  /** start = column row period. Some files give such a line for every column. */
+  private parseStart(): void {
+    const { reader, stageOf } = this;
+    if (reader.line.count !== 3)
+      return reader.reportFieldCount("the period's first column, its first row and its name");
+    const column = reader.nameAt('column', 0);
+    const row = reader.nameAt('row', 1);
+    const stage = this.declarePeriod(2);
+    if (column !== undefined) stageOf.column[column] = stage;
+    if (row === undefined) return;
+    if (row >= 0) stageOf.row[row] = stage;
+    else if (stage > 0 && !stageOf.row.includes(stage))
+      reader.report(
+        'invalid-stage',
+        1,
+        'Name the first constraint of this period. Only the first period may start with the objective.',
+      );
+  }
+
+  /** listed = name period */
+  private parseListed(kind: 'column' | 'row'): void {
+    const { reader } = this;
+    if (reader.line.count !== 2) return reader.reportFieldCount(`a ${kind} and its period`);
+    const member = reader.nameAt(kind, 0);
+    const period = this.periods.get(reader.line.field(1));
+    if (period === undefined)
+      reader.report(
+        'unknown-name',
+        1,
+        `There is no period ${quote(reader.line.field(1))}. Declare it under PERIODS.`,
+      );
+    else if (member !== undefined && member >= 0) this.stageOf[kind][member] = period.stage;
+  }
+
+  private reject(span: Span | undefined, message: string): undefined {
+    this.reader.diagnostics.report('invalid-stage', span ?? START_OF_FILE, message);
+    return undefined;
+  }
+}
+
+/** A period runs on to where the next one starts. */
+function fillForwards(stages: Int32Array): void {
+  for (let index = 0, stage = 0; index < stages.length; index++) {
+    if (stages[index] === UNSET) stages[index] = stage;
+    else stage = stages[index];
+  }
+}

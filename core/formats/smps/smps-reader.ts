@@ -1,0 +1,94 @@
+import { quote, START_OF_FILE } from '../diagnostics';
+import { lastLine } from '../edits';
+import { MentionList, Role } from '../mentions';
+import { type ModelNames, SOME_ROW } from '../model-names';
+import { FieldReader } from '../mps/field-reader';
+import type { Reading } from '../reading';
+
+/** What the time and stoch files share: sections up to ENDATA, and names that the core declares. */
+export class SmpsReader extends FieldReader {
+  readonly mentions = new MentionList(true);
+
+  constructor(
+    text: string,
+    readonly core: Reading,
+    readonly names: ModelNames,
+  ) {
+    super(text, core.needsFixedColumns ? 'fixed' : 'free');
+  }
+
+  /**
+   * `openSection` is offered each line that is not indented. For a heading it returns what parses
+   * the lines below.
+   */
+  readSections(
+    firstHeading: string,
+    openSection: (word: string) => (() => void) | undefined,
+  ): void {
+    const { line, diagnostics, text } = this;
+    let parseLine = (): void => {
+      diagnostics.report(
+        'missing-section',
+        line.span,
+        `This line is in no section. Put a heading such as ${firstHeading} above it, or "*" before it if it is a comment.`,
+      );
+      parseLine = () => {};
+    };
+    let last = START_OF_FILE;
+    while (line.next()) {
+      last = line.span;
+      line.dropComment(
+        1,
+        (field) =>
+          (this.names.row(line.field(field)) ?? this.names.column(line.field(field))) !== undefined,
+      );
+      const word = line.isIndented && line.count > 1 ? '' : line.field(0).toUpperCase();
+      if (word === 'ENDATA') {
+        if (line.next())
+          diagnostics.report(
+            'text-after-end',
+            line.span,
+            'Nothing after ENDATA is read. Move this above it, or remove it.',
+          );
+        return;
+      }
+      const section = word === '' ? undefined : openSection(word);
+      if (section !== undefined) parseLine = section;
+      else if (line.count > 1 || line.isIndented) parseLine();
+      else {
+        this.report(
+          'unknown-section',
+          0,
+          `${quote(line.field(0))} is not a section of this file. Indent a line of data, and put "*" before a comment.`,
+        );
+        parseLine = () => {};
+      }
+    }
+    diagnostics.report(
+      'missing-endata',
+      last,
+      'The file stops here, so it may have been cut short. If it is whole, add ENDATA.',
+      () => ({ fixes: [lastLine(text, 'ENDATA')] }),
+    );
+  }
+
+  /** The core's column or row that a field names, or nothing after reporting that there is none. */
+  nameAt(kind: 'column' | 'row', field: number): number | undefined {
+    const { line, names } = this;
+    const name = line.field(field);
+    const found = names[kind](name);
+    if (found === undefined) {
+      this.report('unknown-name', field, `The core file has no ${kind} ${quote(name)}.`, () =>
+        names.guess(kind, name, line.fieldSpan(field)),
+      );
+    } else {
+      this.mentions.add(
+        line.starts[field],
+        line.ends[field],
+        kind === 'row' ? SOME_ROW : found,
+        Role.Other,
+      );
+    }
+    return found;
+  }
+}

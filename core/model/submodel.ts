@@ -1,0 +1,50 @@
+import { MatrixBuilder } from './growing-arrays';
+import type { Model } from './model';
+
+/** Some columns and rows of a model, in the order given. The rows may hold no other column. */
+export function submodel(model: Model, columns: Int32Array, rows: Int32Array): Model {
+  const { starts, indices, values } = model.matrix;
+  const positions = new Int32Array(model.cost.length);
+  columns.forEach((column, position) => (positions[column] = position));
+  const matrix = new MatrixBuilder();
+  for (const row of rows) {
+    for (let entry = starts[row]; entry < starts[row + 1]; entry++)
+      matrix.add(positions[indices[entry]], values[entry]);
+    matrix.endLine();
+  }
+  return {
+    sense: model.sense,
+    objectiveConstant: model.objectiveConstant,
+    columnNames: Array.from(columns, (column) => model.columnNames[column]),
+    rowNames: Array.from(rows, (row) => model.rowNames[row]),
+    isInteger: Uint8Array.from(columns, (column) => model.isInteger[column]),
+    cost: pick(model.cost, columns),
+    columnLower: pick(model.columnLower, columns),
+    columnUpper: pick(model.columnUpper, columns),
+    rowLower: pick(model.rowLower, rows),
+    rowUpper: pick(model.rowUpper, rows),
+    matrix: matrix.toMatrix(),
+  };
+}
+
+/** The columns that are in any of the rows, in the model's order. */
+export function columnsInRows({ matrix, cost }: Model, rows: Int32Array): Int32Array {
+  const isUsed = new Uint8Array(cost.length);
+  for (const row of rows)
+    for (let entry = matrix.starts[row]; entry < matrix.starts[row + 1]; entry++)
+      isUsed[matrix.indices[entry]] = 1;
+  return indicesWhere(isUsed.length, (column) => isUsed[column] === 1);
+}
+
+export function indicesWhere(count: number, isWanted: (index: number) => boolean): Int32Array {
+  const found = new Int32Array(count);
+  let size = 0;
+  for (let index = 0; index < count; index++) if (isWanted(index)) found[size++] = index;
+  return found.slice(0, size);
+}
+
+export function pick(values: Float64Array, indices: Int32Array): Float64Array {
+  const picked = new Float64Array(indices.length);
+  for (let index = 0; index < indices.length; index++) picked[index] = values[indices[index]];
+  return picked;
+}

@@ -1,0 +1,53 @@
+import type { Decomposition } from '../decomposition/decompose';
+import { type Diagnostic, preventsSolving } from '../formats/diagnostics';
+import { locate, type LocatedDiagnostic } from '../formats/line-index';
+import type { Mentions } from '../formats/mentions';
+import type { Reading } from '../formats/reading';
+import type { TwoStageModel } from '../stochastic/two-stage';
+import type { FileKind } from './gather';
+
+/** A model with the files that belong to it, all read. It is plain data, and can come from another thread. */
+export interface Project {
+  /** The name of the file that was asked for. */
+  readonly entry: string;
+  /** Of the model, or of an SMPS core. Its diagnostics are the reader's alone. */
+  readonly reading: Reading;
+  /** The model first. */
+  readonly files: readonly ProjectFile[];
+  /** Of an SMPS core, the second stage is one block. */
+  readonly decomposition: Decomposition;
+  readonly partitionSource: PartitionSource;
+  readonly twoStage: TwoStageModel | undefined;
+}
+
+export interface ProjectFile {
+  readonly kind: FileKind;
+  readonly name: string;
+  readonly text: string;
+  readonly diagnostics: readonly Diagnostic[];
+  /** Where it names the model's columns and rows. For the model itself, only where its `@master` comments do. */
+  readonly mentions?: Mentions;
+}
+
+export interface PartitionSource {
+  readonly kind: 'stages' | 'flag' | 'comment' | 'dec' | 'ann' | 'setting' | 'integers';
+  /** Completes the sentence "The partition comes from ...". */
+  readonly title: string;
+}
+
+export const INTEGERS: PartitionSource = { kind: 'integers', title: 'the integer variables' };
+
+export function locateDiagnostics({ entry, files }: Project): LocatedDiagnostic[] {
+  return files.flatMap(({ name, text, diagnostics }) =>
+    locate(text, diagnostics).map((diagnostic) =>
+      name === entry ? diagnostic : { file: name, ...diagnostic },
+    ),
+  );
+}
+
+/** What keeps the project from being solved or converted: its errors, or else the parts that are not supported. */
+export function findObstacles(project: Project): LocatedDiagnostic[] {
+  const obstacles = locateDiagnostics(project).filter(preventsSolving);
+  const errors = obstacles.filter(({ severity }) => severity === 'error');
+  return errors.length > 0 ? errors : obstacles;
+}

@@ -1,0 +1,92 @@
+import { convertModel, objectiveNameOf } from '../formats/convert';
+import type { LocatedDiagnostic } from '../formats/line-index';
+import { MASTER } from '../formats/partition/listing';
+import { masterCommentLines } from '../formats/partition/master-comment';
+import { patternsFor } from '../formats/partition/patterns';
+import type { Format } from '../formats/reading';
+import { columnsInRows, submodel } from '../model/submodel';
+import { Scenarios } from '../stochastic/scenarios';
+import { findObstacles, type Project } from './project';
+import { canExpand, expandScenarios, type SplitModel, TOO_LARGE_TO_EXPAND } from './whole-model';
+
+export type Written =
+  | { readonly text: string; readonly notes: readonly string[] }
+  /** Writing a model with errors, or with parts that are not supported, would lose something. */
+  | { readonly obstacles: readonly LocatedDiagnostic[] }
+  | { readonly error: string };
+
+/** The model in a format, an SMPS model as its deterministic equivalent. A chosen master goes along as a comment. */
+export function convertProject(project: Project, format: Format): Written {
+  const obstacles = findObstacles(project);
+  if (obstacles.length > 0) return { obstacles };
+  const { reading, twoStage, partitionSource } = project;
+  const scenarios = twoStage && new Scenarios(twoStage);
+  if (scenarios && !canExpand(scenarios)) return { error: TOO_LARGE_TO_EXPAND };
+  const { model, decomposition } = scenarios
+    ? expandScenarios(reading.model, scenarios)
+    : splitOf(project);
+
+  const remarks = scenarios
+    ? ['This is the deterministic equivalent. A name ends in @ and the number of its scenario.']
+    : [];
+  const { text, notes, columnNames } = convertModel(
+    model,
+    format,
+    project.entry,
+    objectiveNameOf(reading),
+    remarks,
+  );
+  if (partitionSource.kind === 'integers') return { text, notes };
+  const isInMaster = (column: number): boolean => decomposition.partOfColumn[column] === MASTER;
+  const patterns = patternsFor(columnNames, isInMaster, (column) => !isInMaster(column));
+  return { text: `${masterCommentLines(patterns, format).join('\n')}\n${text}`, notes };
+}
+
+/** The master or one block as an LP file of its own. For SMPS, a block is a scenario. */
+export function writePart(project: Project, part: number): Written {
+  const obstacles = findObstacles(project);
+  if (obstacles.length > 0) return { obstacles };
+  const { reading, twoStage, entry } = project;
+  const scenarios = twoStage && new Scenarios(twoStage);
+  const missing = { error: `There is no ${scenarios ? 'scenario' : 'block'} ${part}.` };
+  if (scenarios && part > scenarios.count) return missing;
+  const { model, decomposition } =
+    scenarios && part !== MASTER
+      ? expandScenarios(reading.model, scenarios, part - 1, part)
+      : splitOf(project);
+  const write = (piece: typeof model, remarks: string[]): Written =>
+    convertModel(piece, 'lp', entry, objectiveNameOf(reading), remarks);
+
+  if (part === MASTER) {
+    const { columns, rows } = decomposition.master;
+    return write(submodel(model, columns, rows), [
+      "The master, before any cut. A solve adds an estimate of each block's cost to its objective.",
+    ]);
+  }
+  const block = decomposition.blocks.at(scenarios ? 0 : part - 1);
+  if (block === undefined) return missing;
+  const linked = columnsInRows(model, block.rows).filter(
+    (column) => decomposition.partOfColumn[column] === MASTER,
+  );
+  const piece = submodel(model, Int32Array.from([...block.columns, ...linked]), block.rows);
+  piece.cost.fill(0, block.columns.length);
+  const masterPatterns = patternsFor(
+    piece.columnNames,
+    (column) => column >= block.columns.length,
+    (column) => column < block.columns.length,
+  );
+  return write({ ...piece, objectiveConstant: 0 }, [
+    scenarios
+      ? `Scenario ${part}, with its costs multiplied by its probability.`
+      : `Block ${part} of ${decomposition.blocks.length}.`,
+    ...(linked.length > 0
+      ? [
+          `A solve fixes the master's variables, which cost nothing here: ${masterPatterns.slice(0, 8).join(' ')}${masterPatterns.length > 8 ? ' ...' : ''}`,
+        ]
+      : []),
+  ]);
+}
+
+function splitOf({ reading, decomposition }: Project): SplitModel {
+  return { model: reading.model, decomposition };
+}

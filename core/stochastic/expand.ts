@@ -1,0 +1,133 @@
+import { Float64List, MatrixBuilder } from '../model/growing-arrays';
+import type { LinearProgram, Model } from '../model/model';
+import type { Scenarios } from './scenarios';
+import { type Slots, slotsOf, type Stage } from './two-stage';
+
+/** Stands between a name of the core and the number of a scenario, counted from 1. */
+const SCENARIO_MARK = '@';
+
+/**
+ * Writes scenarios out as one program. Its columns are the first stage's and then those of each
+ * scenario in turn, and so are its rows.
+ */
+export class Expander {
+  private readonly slots: Slots;
+  /** For a column of the second stage its position there; for one of the first, -1 - its position. */
+  private readonly positions: Int32Array;
+
+  constructor(readonly scenarios: Scenarios) {
+    const { firstStage, secondStage, pattern } = scenarios.model;
+    this.positions = new Int32Array(firstStage.columns.length + secondStage.columns.length);
+    firstStage.columns.forEach((column, position) => (this.positions[column] = -1 - position));
+    secondStage.columns.forEach((column, position) => (this.positions[column] = position));
+    this.slots = slotsOf(this.positions.length, pattern.starts.length - 1);
+  }
+
+  /** The deterministic equivalent of the scenarios `from <= s < to`: min c x + Σ p[s] q[s] y[s]. */
+  model(core: Model, from = 0, to = this.scenarios.count): Model {
+    const { firstStage, secondStage } = this.scenarios.model;
+    const spread = <Item>(
+      kind: keyof Stage,
+      first: (member: number) => Item,
+      second: (member: number, scenario: number) => Item,
+    ): Item[] => {
+      const items = Array.from(firstStage[kind], first);
+      for (let scenario = from; scenario < to; scenario++)
+        for (const member of secondStage[kind]) items.push(second(member, scenario));
+      return items;
+    };
+    const namesOf = (kind: keyof Stage, names: readonly string[]): string[] =>
+      spread(
+        kind,
+        (member) => names[member],
+        (member, scenario) => `${names[member]}${SCENARIO_MARK}${scenario + 1}`,
+      );
+    const isInteger = (column: number): number => core.isInteger[column];
+
+    const program = this.program(from, to, (probability) => probability, firstStage.rows);
+    const expected = this.expectedNumbers();
+    firstStage.columns.forEach((column, position) => (program.cost[position] = expected[column]));
+    return {
+      ...program,
+      sense: core.sense,
+      objectiveConstant: expected[this.slots.objectiveConstant],
+      columnNames: namesOf('columns', core.columnNames),
+      rowNames: namesOf('rows', core.rowNames),
+      isInteger: Uint8Array.from(spread('columns', isInteger, isInteger)),
+    };
+  }
+
+  /** Each scenario's costs are multiplied by `weightOf` its probability. The first stage costs nothing. */
+  program(
+    from: number,
+    to: number,
+    weightOf: (probability: number) => number,
+    firstRows: Int32Array = new Int32Array(0),
+  ): LinearProgram {
+    const { slots, positions, scenarios } = this;
+    const { firstStage, secondStage, pattern } = scenarios.model;
+    const { numbers } = scenarios;
+    const [cost, columnLower, columnUpper, rowLower, rowUpper] = Array.from(
+      { length: 5 },
+      () => new Float64List(),
+    );
+    const matrix = new MatrixBuilder();
+    const append = ({ columns, rows }: Stage, weight: number): void => {
+      const offset = cost.length;
+      for (const column of columns) {
+        cost.push(weight * numbers[slots.cost + column]);
+        columnLower.push(numbers[slots.columnLower + column]);
+        columnUpper.push(numbers[slots.columnUpper + column]);
+      }
+      for (const row of rows) {
+        rowLower.push(numbers[slots.rowLower + row]);
+        rowUpper.push(numbers[slots.rowUpper + row]);
+        for (let entry = pattern.starts[row]; entry < pattern.starts[row + 1]; entry++) {
+          const position = positions[pattern.indices[entry]];
+          matrix.add(
+            position < 0 ? -1 - position : offset + position,
+            numbers[pattern.slots[entry]],
+          );
+        }
+        matrix.endLine();
+      }
+    };
+
+    append({ columns: firstStage.columns, rows: firstRows }, 0);
+    for (let scenario = from; scenario < to; scenario++)
+      append(secondStage, weightOf(scenarios.enter(scenario)));
+    return {
+      cost: cost.toArray(),
+      columnLower: columnLower.toArray(),
+      columnUpper: columnUpper.toArray(),
+      rowLower: rowLower.toArray(),
+      rowUpper: rowUpper.toArray(),
+      matrix: matrix.toMatrix(),
+    };
+  }
+
+  /** A random cost of the first stage, or a random constant, counts with its mean. */
+  private expectedNumbers(): Float64Array {
+    const { scenarios, positions, slots } = this;
+    const { numbers, distribution } = scenarios.model;
+    const { changeSlots, changeValues } = distribution;
+    const isAveraged = (slot: number): boolean =>
+      slot === slots.objectiveConstant || (slot < slots.columnLower && positions[slot] < 0);
+    if (!changeSlots.some(isAveraged)) return numbers;
+    const expected = numbers.slice();
+    for (let scenario = 0; scenario < scenarios.count; scenario++) {
+      const probability = scenarios.enter(scenario);
+      scenarios.forEachChange((change) => {
+        const slot = changeSlots[change];
+        if (isAveraged(slot))
+          expected[slot] += probability * (changeValues[change] - numbers[slot]);
+      });
+    }
+    return expected;
+  }
+}
+
+/** The core's name for a column or row of the deterministic equivalent. */
+export function nameInCore(name: string): string {
+  return name.replace(/@\d+$/, '');
+}

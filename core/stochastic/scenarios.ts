@@ -1,0 +1,88 @@
+import { countScenarios, type TwoStageModel } from './two-stage';
+
+/** Scenarios that are drawn from the distribution, and weigh the same. */
+export interface Sample {
+  readonly size: number;
+  readonly seed: number;
+}
+
+/** Works out any scenario from its number, so that none has to be stored. */
+export class Scenarios {
+  readonly count: number;
+  /** Those of the scenario that was entered last. */
+  readonly numbers: Float64Array;
+  private readonly outcomes: Int32Array;
+  /** For each outcome of a factor, the sum of the probabilities up to and including it. */
+  private readonly cumulative: Float64Array;
+
+  constructor(
+    readonly model: TwoStageModel,
+    readonly sample?: Sample,
+  ) {
+    const { factorStarts, factorOutcomes, probabilities } = model.distribution;
+    this.count = sample?.size ?? countScenarios(model.distribution);
+    this.numbers = model.numbers.slice();
+    this.outcomes = new Int32Array(factorStarts.length - 1);
+    this.cumulative = new Float64Array(factorOutcomes.length);
+    for (let factor = 0; factor < this.outcomes.length; factor++) {
+      for (let at = factorStarts[factor], sum = 0; at < factorStarts[factor + 1]; at++)
+        this.cumulative[at] = sum += probabilities[factorOutcomes[at]];
+    }
+  }
+
+  /** Puts a scenario's values into `numbers`, and returns its probability. */
+  enter(scenario: number): number {
+    const { factorStarts, factorOutcomes, probabilities, changeSlots, changeValues } =
+      this.model.distribution;
+    const { numbers, outcomes, sample } = this;
+    this.forEachChange(
+      (change) => (numbers[changeSlots[change]] = this.model.numbers[changeSlots[change]]),
+    );
+    let probability = 1;
+    // The scenario's number has one digit for each factor; the last factor changes fastest.
+    for (let factor = outcomes.length - 1, rest = scenario; factor >= 0; factor--) {
+      const size = factorStarts[factor + 1] - factorStarts[factor];
+      const at = sample
+        ? this.draw(factor, uniform(sample.seed, scenario, factor))
+        : factorStarts[factor] + (rest % size);
+      rest = Math.floor(rest / size);
+      outcomes[factor] = factorOutcomes[at];
+      probability *= probabilities[outcomes[factor]];
+    }
+    this.forEachChange((change) => (numbers[changeSlots[change]] = changeValues[change]));
+    return sample ? 1 / sample.size : probability;
+  }
+
+  /** Visits the changes of the scenario that was entered last. */
+  forEachChange(visit: (change: number) => void): void {
+    const { changeStarts } = this.model.distribution;
+    for (const outcome of this.outcomes)
+      for (let change = changeStarts[outcome]; change < changeStarts[outcome + 1]; change++)
+        visit(change);
+  }
+
+  private draw(factor: number, share: number): number {
+    const { factorStarts } = this.model.distribution;
+    let low = factorStarts[factor];
+    let high = factorStarts[factor + 1] - 1;
+    const target = share * this.cumulative[high];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (this.cumulative[middle] > target) high = middle;
+      else low = middle + 1;
+    }
+    return low;
+  }
+}
+
+/** A draw from [0, 1) that depends on its three keys alone, so every thread sees the same sample. */
+function uniform(seed: number, scenario: number, factor: number): number {
+  return (scramble(scramble(scramble(seed) + scenario) ^ scramble(~factor)) >>> 0) / 2 ** 32;
+}
+
+/** Every bit of the input changes about half the bits of the output. */
+function scramble(value: number): number {
+  value = Math.imul((value += 0x9e3779b9) ^ (value >>> 16), 0x85ebca6b);
+  value = Math.imul(value ^ (value >>> 13), 0xc2b2ae35);
+  return value ^ (value >>> 16);
+}

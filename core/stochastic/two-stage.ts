@@ -1,0 +1,73 @@
+/**
+ * A two-stage model with finitely many scenarios, as plain arrays that can go to another thread.
+ * All the numbers of its core lie in one array, so a scenario is just a few slots with other values.
+ */
+export interface TwoStageModel {
+  /** The core's numbers, laid out as `slotsOf` says. */
+  readonly numbers: Float64Array;
+  /** The core's matrix by rows, with an entry for every coefficient that any scenario has. */
+  readonly pattern: {
+    readonly starts: Int32Array;
+    readonly indices: Int32Array;
+    readonly slots: Int32Array;
+  };
+  readonly firstStage: Stage;
+  readonly secondStage: Stage;
+  readonly distribution: Distribution;
+}
+
+export interface Stage {
+  readonly columns: Int32Array;
+  readonly rows: Int32Array;
+}
+
+/** Independent factors, each with some outcomes. A scenario takes one outcome of every factor. */
+export interface Distribution {
+  /** The outcomes of factor f are `factorOutcomes[k]` for `factorStarts[f] <= k < factorStarts[f + 1]`. */
+  readonly factorStarts: Int32Array;
+  readonly factorOutcomes: Int32Array;
+  readonly probabilities: Float64Array;
+  /** Outcome o differs from the core in the changes `changeStarts[o] <= k < changeStarts[o + 1]`. */
+  readonly changeStarts: Int32Array;
+  readonly changeSlots: Int32Array;
+  readonly changeValues: Float64Array;
+}
+
+/** Where each kind of number starts. */
+export interface Slots {
+  readonly cost: number;
+  readonly columnLower: number;
+  readonly columnUpper: number;
+  readonly rowLower: number;
+  readonly rowUpper: number;
+  readonly objectiveConstant: number;
+  readonly coefficients: number;
+}
+
+export function slotsOf(columns: number, rows: number): Slots {
+  return {
+    cost: 0,
+    columnLower: columns,
+    columnUpper: 2 * columns,
+    rowLower: 3 * columns,
+    rowUpper: 3 * columns + rows,
+    objectiveConstant: 3 * columns + 2 * rows,
+    coefficients: 3 * columns + 2 * rows + 1,
+  };
+}
+
+/** Counted without listing them. Infinite beyond what a double holds. */
+export function countScenarios({ factorStarts }: Distribution): number {
+  let count = 1;
+  for (let factor = 0; factor + 1 < factorStarts.length; factor++)
+    count *= factorStarts[factor + 1] - factorStarts[factor];
+  return count;
+}
+
+/** The columns, rows and nonzeros of one scenario, together. */
+export function sizeOfScenario({ secondStage, pattern: { starts } }: TwoStageModel): number {
+  return secondStage.rows.reduce(
+    (size, row) => size + 1 + starts[row + 1] - starts[row],
+    secondStage.columns.length,
+  );
+}

@@ -1,0 +1,164 @@
+import { describe, expect, it } from 'vitest';
+import { type Plan, planProject } from '../../../core/engine/plan';
+import { convertProject } from '../../../core/project/write-project';
+import { resolveOptions, type SolveOptions } from '../../../core/run/options';
+import { Scenarios } from '../../../core/stochastic/scenarios';
+import { findingsOf, type Folder, projectOf, splitOf } from '../../support/projects';
+import { times } from '../../support/random';
+import { solveWithHighs } from '../../support/reference';
+import { modelOf, solveHere } from '../../support/solve-here';
+
+/** Buy x at 1 now, or the shortfall at 3 later. */
+const CORE =
+  'NAME n\nROWS\n N cost\n L limit\n G demand\nCOLUMNS\n x cost 1 limit 1\n x demand 1\n y cost 3 demand 1\nRHS\n B limit 1e6 demand 1\nENDATA\n';
+const TIME = 'TIME n\nPERIODS\n x limit one\n y demand two\nENDATA\n';
+const stoch = (lines: string) => `STOCH n\n${lines.replaceAll(' / ', '\n ')}\nENDATA\n`;
+const STOCH = stoch(
+  'INDEP DISCRETE / B demand 2 two 0.5 / B demand 6 two 0.3 / B demand 10 two 0.2',
+);
+const FOLDER = { 'n.cor': CORE, 'n.tim': TIME, 'n.sto': STOCH };
+/** x = 6, as a third of the probability lies above 2 but not above 6. */
+const OPTIMUM = 6 + 3 * 0.2 * 4;
+
+async function solve(folder: Folder, options: Partial<SolveOptions> = {}) {
+  return solveHere(planProject(await projectOf(folder), resolveOptions(options)) as Plan, options);
+}
+
+describe('the files of an SMPS model', () => {
+  const listed = {
+    'all.smps': '* note\nc.cor\r\n  t.time\ns.STO\n',
+    'c.cor': CORE,
+    't.time': TIME,
+    's.STO': STOCH,
+  };
+  const starts = [FOLDER, listed].flatMap((folder) =>
+    Object.entries(folder).map(([name, text]) => [name, { [name]: text, ...folder }] as const),
+  );
+  it.each(starts)('are found from %s', async (_, folder) => {
+    expect(findingsOf(await projectOf(folder))).toEqual([]);
+    expect((await solve(folder)).objective).toBeCloseTo(OPTIMUM, 3);
+  });
+
+  it('are asked for where one is missing', async () => {
+    expect(findingsOf(await projectOf({ 'n.cor': CORE, 'n.tim': TIME }))).toEqual([
+      'n.cor missing-file:',
+    ]);
+    expect(
+      findingsOf(await projectOf({ 'a.smps': 'n.cor\nn.tim\nm.sto\nnotes\n', ...FOLDER })),
+    ).toEqual(['a.smps missing-file: m.sto', 'a.smps unexpected-text: notes']);
+  });
+});
+
+it.each([
+  ['INDEP DISCRETE / B demnad 2 1', 'unknown-name: demnad'],
+  ['INDEP DISCRETE / z demand 2 1', 'unknown-name: z'],
+  ['INDEP DISCRETE / B demand 2 0.5 / B demand 3 0.4', 'probability-sum: B demand 2 0.5'],
+  ['INDEP DISCRETE / B demand 2 -1', 'invalid-probability: -1'],
+  ['INDEP DISCRETE / B demand 2 0', 'invalid-probability: B demand 2 0'],
+  ['INDEP DISCRETE / B demand 2 three 1', 'unknown-period: three'],
+  ['INDEP DISCRETE / B demand 2', 'wrong-field-count: B demand 2'],
+  ['INDEP DISCRETE / B demand inf 1', 'invalid-bound: inf'],
+  ['INDEP DISCRETE / y demand 1e16 1', 'number-too-large: 1e16'],
+  ['INDEP DISCRETE / B limit 2 1', 'random-first-stage: limit'],
+  ['INDEP DISCRETE / UP BND x 2 1', 'random-first-stage: x'],
+  ['INDEP NORMAL / B demand 2 two 1', 'unsupported-distribution: NORMAL'],
+  ['BLOCKS LINTR', 'unsupported-distribution: LINTR'],
+  ['CHANCE / G B demand 0.9', 'unsupported-distribution: CHANCE'],
+  ['BLOCKS DISCRETE / B demand 2', 'missing-section: B'],
+  ['BLOCKS DISCRETE / BL a two 1 / B demand 2 / BL b two 1 / B demand 3', 'duplicate-entry: 3'],
+  ['SCENARIOS / SC a b 1 two', 'unknown-name: b'],
+  ['SCENARIOS / SC a ROOT 1 two / y cost 2 cost 4', 'repeated-value: 4'],
+  ['SCENERY', 'unknown-section: SCENERY'],
+])('the stoch file "%s" has the finding %s', async (lines, finding) => {
+  expect(findingsOf(await projectOf({ ...FOLDER, 'n.sto': stoch(lines) }))).toEqual([
+    `n.sto ${finding}`,
+  ]);
+});
+
+it.each([
+  [TIME.replace('ENDATA', ' y demand three\nENDATA'), 'n.tim unsupported-stages: three'],
+  [TIME.replace(' y demand two\n', ''), 'n.tim invalid-stage: one'],
+  [TIME.replace('y demand', 'y cost'), 'n.tim invalid-stage: cost'],
+  [TIME.replace('y demand', 'w demand'), 'n.tim unknown-name: w'],
+  [TIME.replace('ENDATA\n', ''), 'n.tim missing-endata: y demand two'],
+  [
+    'TIME\nPERIODS EXPLICIT\n one\n two\nROWS\n limit one\n demand one\nCOLUMNS\n x one\n y two\nENDATA',
+    'n.cor early-row: demand',
+  ],
+])('the time file %j has the finding %s', async (text, finding) => {
+  expect(findingsOf(await projectOf({ ...FOLDER, 'n.tim': text }))).toEqual([finding]);
+});
+
+it('integers of the second stage are not relaxed', async () => {
+  // Whole lots of 4 at 9 each: x = 6 leaves one lot to buy, with probability 0.2.
+  const core = CORE.replace('y cost 3 demand 1', 'y cost 9 demand 4').replace(
+    'ENDATA',
+    'BOUNDS\n UI D y 5\nENDATA',
+  );
+  const folder = { 'n.cor': core, 'n.tim': TIME, 'n.sto': STOCH.replace('demand 10', 'demand 9') };
+  expect(findingsOf(await projectOf(folder))).toEqual(['n.cor integer-in-block: y']);
+  expect((await solve(folder)).objective).toBeCloseTo(6 + 0.2 * 9, 3);
+});
+
+it('converts to the deterministic equivalent, split as before', async () => {
+  const { text } = convertProject(await projectOf(FOLDER), 'lp') as { text: string };
+  expect(solveWithHighs(modelOf(text))).toEqual({
+    status: 'optimal',
+    objective: expect.closeTo(OPTIMUM),
+  });
+  expect(splitOf(await projectOf({ 'e.lp': text }))).toBe('x | y@1 | y@2 | y@3');
+});
+
+it('solves 10,000 scenarios without writing them out', async () => {
+  const folder = {
+    ...FOLDER,
+    'n.sto': stoch(
+      `INDEP DISCRETE / ${times(10_000, (index) => `B demand ${index + 1} 0.0001`).join(' / ')}`,
+    ),
+  };
+  const plan = planProject(await projectOf(folder), resolveOptions()) as Plan;
+  expect(plan.model.cost.length).toBeLessThan(200);
+  expect(plan.groups!.model.distribution.changeValues.length).toBeLessThanOrEqual(10_000);
+  // x = 6667, and the shortfalls above it are 1 to 3333.
+  const { objective, blocks } = await solveHere(plan, { gap: 1e-8 });
+  expect([objective, blocks]).toEqual([expect.closeTo(6667 + (3e-4 * 3333 * 3334) / 2, 3), 10_000]);
+});
+
+describe('a sample', () => {
+  it('is all that can be solved of too many scenarios, which are counted at once', async () => {
+    const columns = times(200, (index) => `y${index}`);
+    const folder = {
+      'n.cor': CORE.replace('RHS', `${columns.map((name) => ` ${name} cost 1`).join('\n')}\nRHS`),
+      'n.tim': TIME,
+      'n.sto': stoch(
+        `INDEP DISCRETE / ${columns.flatMap((name) => [`${name} cost 1 0.5`, `${name} cost 2 0.5`]).join(' / ')}`,
+      ),
+    };
+    const project = await projectOf(folder);
+    expect(findingsOf(project)).toEqual(['n.sto too-many-scenarios:']);
+    expect(planProject(project, resolveOptions())).toBe(
+      'There are about 1.6e60 scenarios, and the limit is 100,000.',
+    );
+    expect(await solve(folder, { sample: 300 })).toMatchObject({ status: 'optimal', blocks: 300 });
+  });
+
+  it('follows the probabilities, with independent factors, and depends on its seed alone', async () => {
+    const { twoStage } = await projectOf({
+      ...FOLDER,
+      'n.sto': STOCH.replace('ENDATA', ' y cost 3 0.9\n y cost 5 0.1\nENDATA'),
+    });
+    const draws = (seed: number) => {
+      const scenarios = new Scenarios(twoStage!, { size: 20_000, seed });
+      return times(20_000, (scenario) => (scenarios.enter(scenario), scenarios.numbers.join()));
+    };
+    const first = draws(1);
+    const shares = [...new Set(first)].map(
+      (numbers) => first.filter((other) => other === numbers).length / first.length,
+    );
+    expect(shares.sort()).toEqual(
+      [0.02, 0.03, 0.05, 0.18, 0.27, 0.45].map((share) => expect.closeTo(share, 1.7)),
+    );
+    expect(draws(1)).toEqual(first);
+    expect(draws(2)).not.toEqual(first);
+  });
+});
