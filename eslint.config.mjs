@@ -75,7 +75,14 @@ export default defineConfig(
   { ignores: ['dist', 'out', '.code-server', '.vscode-test'] },
   js.configs.recommended,
   typescript.configs.recommended,
-  { rules: { '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_' }] } },
+  {
+    rules: {
+      '@typescript-eslint/no-unused-vars': [
+        'error',
+        { argsIgnorePattern: '^_', ignoreRestSiblings: true },
+      ],
+    },
+  },
   {
     files: ['{core,client,server,scripts}/**/*.ts'],
     extends: [typescript.configs.recommendedTypeCheckedOnly],

@@ -11,6 +11,7 @@ import { summarizePartition } from '../core/project/describe-partition';
 import { ANALYZED, type Analyzed } from '../core/run/server-requests';
 import type { Analyses } from './analyses';
 import type { ModelFile } from './model-file';
+import type { Results } from './results';
 import type { Settings, Severities } from './settings';
 import { resolveBeside, type Sources } from './sources';
 
@@ -33,7 +34,9 @@ export class DiagnosticsPublisher {
     private readonly sources: Sources,
     private readonly analyses: Analyses,
     private readonly settings: Settings,
+    private readonly results: Results,
   ) {
+    results.onDidChange(() => documents.all().forEach((document) => void this.publish(document)));
     documents.onDidChangeContent(({ document }) => this.publish(document));
     documents.onDidClose(({ document }) => this.publishFile(document.uri, undefined));
     analyses.onDidExpire((document) => this.publish(document));
@@ -68,8 +71,11 @@ export class DiagnosticsPublisher {
     const [file] = await Promise.all([this.analyses.of(document), this.settings.loaded]);
     if (file === undefined || document.version !== version) return;
     const { own, project } = file;
-    const convert = ({ name, diagnostics }: typeof own): Diagnostic[] =>
-      diagnostics.flatMap((finding) => toProtocol(file, finding, this.settings.severities, name));
+    const result = this.results.of(file);
+    const convert = ({ kind, name, diagnostics }: typeof own): Diagnostic[] =>
+      [...diagnostics, ...((kind === 'model' && result?.findingsIn(file)) || [])].flatMap(
+        (finding) => toProtocol(file, finding, this.settings.severities, name),
+      );
     // A new file is not yet a mistake.
     void this.connection.sendDiagnostics({
       uri,
@@ -88,7 +94,12 @@ export class DiagnosticsPublisher {
     const isSound =
       project.files[0].kind === 'model' &&
       !project.files.some(({ diagnostics }) => diagnostics.some(preventsSolving));
-    const analyzed: Analyzed = { uri, summary: isSound ? summarizePartition(project) : null };
+    const analyzed: Analyzed = {
+      uri,
+      version,
+      result: result ? { label: result.shown.label, isStale: result.isStale(project) } : null,
+      summary: isSound ? summarizePartition(project) : null,
+    };
     void this.connection.sendNotification(ANALYZED, analyzed);
   }
 

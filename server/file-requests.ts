@@ -5,6 +5,7 @@ import type { Analyses } from './analyses';
 import { runInBackground } from './background';
 import type { DiagnosticsPublisher } from './diagnostics';
 import { locateByName } from './navigation';
+import type { Results } from './results';
 import { nameOf, type Sources } from './sources';
 
 type Request<Method extends keyof ServerRequests> = ServerRequests[Method]['parameters'] & {
@@ -18,6 +19,7 @@ export function serveFileRequests(
   sources: Sources,
   analyses: Analyses,
   publisher: DiagnosticsPublisher,
+  results: Results,
 ): void {
   const running = new Map<string, AbortController>();
   /** A request ends the one of its kind that is still running for the same file. */
@@ -64,6 +66,11 @@ export function serveFileRequests(
     return (
       (file && locateByName(file, row, column)) ?? { error: `That is no longer in ${nameOf(uri)}.` }
     );
+  });
+
+  serve('benders/showResult', async ({ uri, shown }) => {
+    results.set(await sources.modelOf(uri), shown);
+    return null;
   });
 
   serve('benders/checkFile', async ({ uri }) => {

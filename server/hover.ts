@@ -15,8 +15,9 @@ import { nameOfSymbol, OBJECTIVE, type Reading } from '../core/formats/reading';
 import type { Model } from '../core/model/model';
 import { lineOf } from '../core/model/sparse-matrix';
 import type { Project } from '../core/project/project';
-import { countOf, formatCount } from '../core/run/format-values';
+import { countOf, formatCount, formatNumber } from '../core/run/format-values';
 import type { ModelFile } from './model-file';
+import type { ModelResult } from './results';
 
 const MOST_ROWS = 8;
 const MOST_TERMS = 40;
@@ -24,14 +25,46 @@ const MOST_TERMS_IN_A_LIST = 4;
 const WIDTH = 72;
 
 /** A variable's type, bounds, cost and rows; or a row as algebra, which MPS scatters over its columns. */
-export function describeAt(file: ModelFile, position: Position): Hover | null {
+export function describeAt(
+  file: ModelFile,
+  position: Position,
+  result?: ModelResult,
+): Hover | null {
   const name = file.nameAt(position);
   if (name === undefined) return null;
   const { symbol, range } = name;
   const paragraphs =
     symbol >= 0 ? describeColumn(file.reading.model, symbol) : describeRow(file.reading, symbol);
-  paragraphs.splice(2, 0, ...describePart(file.project, symbol));
+  paragraphs.splice(
+    2,
+    0,
+    ...describeValue(file.project, symbol, result),
+    ...describePart(file.project, symbol),
+  );
   return { contents: { kind: MarkupKind.Markdown, value: paragraphs.join('\n\n') }, range };
+}
+
+function describeValue(
+  project: Project,
+  symbol: number,
+  result: ModelResult | undefined,
+): string[] {
+  const { model, declaredRows } = project.reading;
+  const value =
+    symbol >= 0
+      ? result?.valueOf(model.columnNames[symbol])
+      : result?.slackOf(project, model.rowNames[declaredRows[~symbol]]);
+  if (result === undefined || value === undefined) return [];
+  const run = result.isStale(project)
+    ? 'before the latest edit, so it is **stale**'
+    : 'in the last run';
+  return [
+    `${symbol >= 0 ? 'Value' : 'Slack'} **${formatNumber(value)}** ${run} (${plain(result.shown.label)}).`,
+  ];
+}
+
+function plain(text: string): string {
+  return text.replace(/[!-/:-@[-`{-~]/g, '\\$&');
 }
 
 function describePart(
@@ -47,8 +80,9 @@ function describePart(
     partitionSource.kind === 'stages'
       ? 'the block of each scenario'
       : `block ${formatCount(part)} of ${formatCount(decomposition.blocks.length)}`;
-  const source = partitionSource.title.replace(/[!-/:-@[-`{-~]/g, '\\$&');
-  return [`In **${part === MASTER ? 'the master' : block}**. The partition comes from ${source}.`];
+  return [
+    `In **${part === MASTER ? 'the master' : block}**. The partition comes from ${plain(partitionSource.title)}.`,
+  ];
 }
 
 function describeColumn(model: Model, column: number): string[] {

@@ -15,9 +15,11 @@ import { serveFileRequests } from './file-requests';
 import { findFoldingRanges } from './folding';
 import { formatDocument } from './formatting';
 import { describeAt } from './hover';
+import { findInlayHints } from './inlay-hints';
 import { findDefinition, findHighlights, findReferences } from './navigation';
 import { findOutline } from './outline';
 import { prepareRename, rename } from './rename';
+import { Results } from './results';
 import { findSemanticTokens, LEGEND } from './semantic-tokens';
 import { Settings } from './settings';
 import { Sources } from './sources';
@@ -32,6 +34,7 @@ const CAPABILITIES: ServerCapabilities = {
   documentSymbolProvider: true,
   foldingRangeProvider: true,
   hoverProvider: true,
+  inlayHintProvider: true,
   referencesProvider: true,
   renameProvider: { prepareProvider: true },
   semanticTokensProvider: { legend: LEGEND, full: true, range: true },
@@ -42,13 +45,24 @@ const documents = new TextDocuments(TextDocument);
 const settings = new Settings(connection);
 const sources = new Sources(documents, settings);
 const analyses = new Analyses(documents, sources);
-const publisher = new DiagnosticsPublisher(connection, documents, sources, analyses, settings);
+const results = new Results();
+const publisher = new DiagnosticsPublisher(
+  connection,
+  documents,
+  sources,
+  analyses,
+  settings,
+  results,
+);
 
 connection.onInitialize(({ capabilities }) => {
   settings.adaptTo(capabilities);
-  // The editor asks for colours again only after an edit of the document itself.
+  // The editor asks for colours and hints again only after an edit of the document itself.
   if (capabilities.workspace?.semanticTokens?.refreshSupport)
     analyses.onDidExpire(() => void connection.languages.semanticTokens.refresh());
+  if (capabilities.workspace?.inlayHint?.refreshSupport)
+    for (const onChange of [analyses.onDidExpire, results.onDidChange])
+      onChange(() => void connection.languages.inlayHint.refresh());
   return { capabilities: CAPABILITIES, serverInfo: { name: 'Benders Studio' } };
 });
 
@@ -68,7 +82,12 @@ connection.onDocumentHighlight(
 );
 connection.onDocumentSymbol(analyses.modelHandler(findOutline));
 connection.onFoldingRanges(analyses.modelHandler(findFoldingRanges));
-connection.onHover(analyses.handler((file, { position }) => describeAt(file, position)));
+connection.onHover(
+  analyses.handler((file, { position }) => describeAt(file, position, results.of(file))),
+);
+connection.languages.inlayHint.on(
+  analyses.modelHandler((file, { range }) => findInlayHints(file, range, results.of(file))),
+);
 connection.onReferences(
   analyses.modelHandler((file, { position, context }) =>
     findReferences(file, position, context.includeDeclaration),
@@ -90,7 +109,11 @@ connection.onRequest(
     (file, { range }: SemanticTokensRangeParams) => findSemanticTokens(file, range) ?? { data: [] },
   ),
 );
-serveFileRequests(connection, sources, analyses, publisher);
+serveFileRequests(connection, sources, analyses, publisher, results);
+documents.onDidClose(({ document }) => {
+  // The next untitled document gets the same address.
+  if (document.uri.startsWith('untitled:')) results.set(document.uri, null);
+});
 
 documents.listen(connection);
 connection.listen();

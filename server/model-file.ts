@@ -61,6 +61,17 @@ export class ModelFile {
     return this.rangeOf(spanOfMention(this.reading.mentions, index));
   }
 
+  /** In LP, several rows may share a name. */
+  rowsCalled(name: string): number[] {
+    const first = this.names.row(name) ?? -1;
+    const isShared = this.reading.diagnostics.some(({ code }) => code === 'repeated-row-name');
+    return isShared
+      ? this.reading.model.rowNames.flatMap((other, row) => (other === name ? [row] : []))
+      : first < 0
+        ? []
+        : [first];
+  }
+
   /** The name at a position: its symbol, as in the model's `Mentions`, and its range. */
   nameAt(position: Position): { symbol: number; range: Range } | undefined {
     const { reading, own } = this;

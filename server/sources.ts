@@ -43,6 +43,14 @@ export class Sources {
     return withSetting(source, patterns);
   }
 
+  /** The address of the model's own file: for any file of an SMPS model, its core. */
+  async modelOf(uri: string): Promise<string> {
+    const kind = kindOfName(nameOf(uri)) ?? 'model';
+    return kind === 'model'
+      ? uri
+      : resolveBeside(uri, (await this.gather(uri)).files.model?.name ?? nameOf(uri));
+  }
+
   /** A request can overtake the message that opens or changes its document. */
   async catchUp(uri: string, version = 0): Promise<void> {
     for (
@@ -91,5 +99,9 @@ export function resolveBeside(uri: string, name: string): string {
 
 /** Editors differ in which characters they escape. */
 export function isSameUri(left: string, right: string): boolean {
-  return URI.parse(left).toString() === URI.parse(right).toString();
+  return normalUri(left) === normalUri(right);
+}
+
+export function normalUri(uri: string): string {
+  return URI.parse(uri).toString();
 }

@@ -30,7 +30,10 @@ async function main(): Promise<ExitCode> {
     .argument('<FILE>', FILE);
   for (const name of OPTION_NAMES) solveCommand.addOption(flagFor(name));
   withPartitionFlags(solveCommand)
-    .option('--solution <FILE.sol>', 'Write the best solution to this file.')
+    .option(
+      '--solution <FILE.sol>',
+      'Write the best solution to this file, as CSV if it ends in .csv.',
+    )
     .option('--events <FILE.jsonl>', 'Write each event of the run to this file, as it happens.')
     .option('--json', 'Print the result as JSON, and the progress to standard error.')
     .action(async (file: string, flags: SolveFlags) => {

@@ -2,16 +2,17 @@ import { closeSync, openSync, writeFileSync } from 'node:fs';
 import { startSolve } from '../../core/engine/threads/start-solve';
 import { checkWritable, writeWhole } from '../../core/files/write-whole';
 import { UnreadableFileError } from '../../core/formats/decode-text';
-import { writeSol } from '../../core/formats/solution/write-sol';
 import type { ProjectSource } from '../../core/project/gather';
 import {
-  EVENT_FORMAT_VERSION,
+  startedEvent,
   type FinalEvent,
   type FinishedEvent,
   type RunEvent,
 } from '../../core/run/events';
+import { solutionAs } from '../../core/run/exports';
 import { RunLog } from '../../core/run/log-lines';
 import { resolveOptions, type SolveOptions } from '../../core/run/options';
+import { eventsAsLines } from '../../core/run/saved-run';
 import { ExitCode } from './exit';
 import { loadProject, type PartitionFlags } from './load';
 
@@ -42,7 +43,7 @@ export async function solve(file: string, flags: SolveFlags): Promise<ExitCode> 
   const log = new RunLog();
   const eventsFile = flags.events === undefined ? undefined : openSync(flags.events, 'w');
   const final = await run(file, source, options, (event) => {
-    if (eventsFile !== undefined) writeFileSync(eventsFile, `${JSON.stringify(event)}\n`);
+    if (eventsFile !== undefined) writeFileSync(eventsFile, eventsAsLines([event]));
     const stream = flags.json || event.type === 'refused' ? process.stderr : process.stdout;
     const lines = log.linesFor(event);
     if ('suggestion' in event && event.suggestion) lines.push(HINTS[event.suggestion]);
@@ -77,7 +78,7 @@ async function run(
       message: source.sentence(file),
       diagnostics: [],
     };
-    onEvent({ type: 'started', formatVersion: EVENT_FORMAT_VERSION, file, options });
+    onEvent(startedEvent(file, options));
     onEvent(refusal);
     return refusal;
   }
@@ -95,12 +96,8 @@ function resultAsJson({ type: _, solution, ...figures }: FinishedEvent): string 
   return `${JSON.stringify(figures).slice(0, -1)},"solution":${pairs ? `{${pairs.join(',')}}` : 'null'}}`;
 }
 
-async function saveSolution(
-  path: string,
-  { objective, solution, sample, reason }: FinishedEvent,
-): Promise<void> {
-  if (objective === null || solution === null)
-    console.error(`There is no solution, so ${path} was not written.`);
-  else
-    await writeWhole(path, writeSol(objective, solution.names, solution.values, sample && reason));
+async function saveSolution(path: string, result: FinishedEvent): Promise<void> {
+  const text = solutionAs(/\.csv$/i.test(path) ? 'csv' : 'sol', result);
+  if (text === undefined) console.error(`There is no solution, so ${path} was not written.`);
+  else await writeWhole(path, text);
 }

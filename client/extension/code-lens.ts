@@ -1,8 +1,7 @@
 import * as vscode from 'vscode';
 import { describeSplit } from '../../core/run/format-values';
 import type { Server } from './language-client';
-import { isSame } from './models';
-import type { Runs } from './runs';
+import type { Runs } from './runs/runs';
 
 const SOURCE_LABELS = {
   stages: 'stages',
@@ -14,8 +13,8 @@ const SOURCE_LABELS = {
   integers: 'integers',
 } as const;
 
-/** "Solve with Benders" above the first line of a model, and "Stop" while it is being solved. */
-export class SolveLensProvider implements vscode.CodeLensProvider {
+/** Above the first line of a model: solving or stopping, how it is split, and its last result. */
+export class ModelLensProvider implements vscode.CodeLensProvider {
   private readonly emitter = new vscode.EventEmitter<void>();
   readonly onDidChangeCodeLenses = this.emitter.event;
 
@@ -24,43 +23,55 @@ export class SolveLensProvider implements vscode.CodeLensProvider {
     private readonly server: Server,
   ) {
     server.onDidAnalyze(() => this.emitter.fire());
-    runs.onDidEmitEvents((events) => {
-      if (!runs.isRunning || events[0].type === 'started') this.emitter.fire();
+    runs.onDidUpdate(({ run, events }) => {
+      if (!run.isLive || events[0].type === 'started') this.emitter.fire();
     });
   }
 
-  provideCodeLenses({ uri }: vscode.TextDocument): vscode.CodeLens[] {
-    const isBeingSolved = this.runs.isRunning && isSame(uri, this.runs.current?.uri);
-    const command: vscode.Command = isBeingSolved
-      ? { title: '$(debug-stop) Stop solving', command: 'benders.stop' }
-      : { title: '$(play) Solve with Benders', command: 'benders.solve', arguments: [uri] };
-    return [command, ...this.describePartition(uri)].map(
-      (own) => new vscode.CodeLens(new vscode.Range(0, 0, 0, 0), own),
+  provideCodeLenses(document: vscode.TextDocument): vscode.CodeLens[] {
+    const { uri } = document;
+    const commands = [
+      this.runs.liveRunOf(uri)
+        ? { title: '$(debug-stop) Stop solving', command: 'benders.stop' }
+        : { title: '$(play) Solve with Benders', command: 'benders.solve' },
+      ...this.describeResult(document),
+      ...this.describePartition(uri),
+    ];
+    return commands.map(
+      (command) =>
+        new vscode.CodeLens(new vscode.Range(0, 0, 0, 0), { ...command, arguments: [uri] }),
     );
   }
 
   private describePartition(uri: vscode.Uri): vscode.Command[] {
-    const summary = this.server.summaryOf(uri);
-    if (summary === undefined) return [];
+    const summary = this.server.analysisOf(uri)?.summary;
+    if (!summary) return [];
     const source =
       summary.isSplit || summary.source !== 'integers' ? ` (${SOURCE_LABELS[summary.source]})` : '';
     const tooltip = `The partition comes from ${summary.sourceTitle}. Click to see the structure.`;
     return [
-      {
-        title: describeSplit(summary) + source,
-        tooltip,
-        command: 'benders.showStructure',
-        arguments: [uri],
-      },
+      { title: describeSplit(summary) + source, tooltip, command: 'benders.showStructure' },
       ...(summary.isSplit
         ? []
         : [
             {
               title: '$(lightbulb) Suggest a decomposition',
               command: 'benders.suggestDecomposition',
-              arguments: [uri],
             },
           ]),
+    ];
+  }
+
+  private describeResult({ uri, version }: vscode.TextDocument): vscode.Command[] {
+    const analysis = this.server.analysisOf(uri);
+    if (!analysis?.result) return [];
+    // A large text takes a while to read, and the result is in doubt from the first keystroke.
+    const isStale = analysis.result.isStale || analysis.version !== version;
+    return [
+      {
+        title: `Last run${isStale ? ' (stale)' : ''}: ${analysis.result.label}`,
+        command: 'benders.showConvergence',
+      },
     ];
   }
 }

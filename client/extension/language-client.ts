@@ -1,6 +1,5 @@
 import * as vscode from 'vscode';
 import { LanguageClient, TransportKind } from 'vscode-languageclient/node';
-import type { PartitionSummary } from '../../core/project/describe-partition';
 import { ANALYZED, type Analyzed, type ServerRequests } from '../../core/run/server-requests';
 import { documentOf } from './models';
 
@@ -20,7 +19,7 @@ const PROJECT_FILES =
 /** The language server, in a process of its own. */
 export class Server {
   private readonly client: LanguageClient;
-  private readonly summaries = new Map<string, PartitionSummary | null>();
+  private readonly analyses = new Map<string, Analyzed>();
   private readonly emitter = new vscode.EventEmitter<vscode.Uri>();
   /** The server has read this document anew, after a change to it or to a file that belongs with it. */
   readonly onDidAnalyze = this.emitter.event;
@@ -37,10 +36,10 @@ export class Server {
     });
     context.subscriptions.push(
       fileEvents,
-      vscode.workspace.onDidCloseTextDocument(({ uri }) => this.summaries.delete(uri.toString())),
-      this.client.onNotification(ANALYZED, ({ uri: address, summary }: Analyzed) => {
-        const uri = vscode.Uri.parse(address);
-        this.summaries.set(uri.toString(), summary);
+      vscode.workspace.onDidCloseTextDocument(({ uri }) => this.analyses.delete(uri.toString())),
+      this.client.onNotification(ANALYZED, (analysis: Analyzed) => {
+        const uri = vscode.Uri.parse(analysis.uri);
+        this.analyses.set(uri.toString(), analysis);
         this.emitter.fire(uri);
       }),
     );
@@ -48,9 +47,9 @@ export class Server {
     this.client.start().catch(() => {});
   }
 
-  /** Of an open document that has no errors. */
-  summaryOf(uri: vscode.Uri): PartitionSummary | undefined {
-    return this.summaries.get(uri.toString()) ?? undefined;
+  /** The latest that the server has said of an open document. */
+  analysisOf(uri: vscode.Uri): Analyzed | undefined {
+    return this.analyses.get(uri.toString());
   }
 
   /** Gives `null` if a newer request has replaced this one. */

@@ -1,74 +1,79 @@
 import * as vscode from 'vscode';
 import type { RunEvent } from '../../core/run/events';
-import { SolveLensProvider } from './code-lens';
-import { ConvergencePanel } from './convergence-panel';
-import { convertCommand } from './convert-command';
-import { checkCommand, checkLargeTabs } from './disk-checks';
+import { ModelLensProvider } from './code-lens';
+import { commandsFor } from './commands';
+import { checkLargeTabs } from './disk-checks';
 import { Server, SOLVABLE_LANGUAGES } from './language-client';
-import { chooseModel } from './models';
-import { OutputLog } from './output-log';
-import { exportPartitionCommand, openPartCommand, suggestCommand } from './partition-commands';
-import { Runs } from './runs';
-import { offerDirectSolve, solveCommand, solveSampleCommand } from './solve-command';
-import { GapStatusBar } from './status-bar';
+import { ConvergencePanel } from './runs/convergence-panel';
+import { showInline } from './runs/inline-results';
+import { OutputLog } from './runs/output-log';
+import { RunStore } from './runs/run-store';
+import { Runs } from './runs/runs';
+import { RunsView } from './runs/runs-view';
+import { offerDirectSolve } from './runs/solve-command';
+import { GapStatusBar } from './runs/status-bar';
 import { StructurePanel } from './structure-panel';
 
 /** What other extensions get from `activate`. */
 export interface BendersApi {
-  /** The events of every run, in order and in batches. */
+  /** The events of every run, in order and in batches. A batch is of one run. */
   readonly onDidEmitEvents: vscode.Event<readonly RunEvent[]>;
+  /** The same batches with their run, for telling apart solves that go on at once. */
+  readonly onDidUpdateRun: vscode.Event<{
+    readonly id: string;
+    readonly uri: vscode.Uri | undefined;
+    readonly events: readonly RunEvent[];
+  }>;
 }
 
 let shutDown: (() => Promise<unknown>) | undefined;
 
 export function activate(context: vscode.ExtensionContext): BendersApi {
-  const runs = new Runs(context.asAbsolutePath('dist'));
   const server = new Server(context);
-  const log = new OutputLog(runs);
-  const panel = new ConvergencePanel(context.extensionUri, runs);
+  const runs = new Runs(context.asAbsolutePath('dist'));
+  const store = new RunStore(
+    vscode.Uri.joinPath(context.storageUri ?? context.globalStorageUri, 'runs').fsPath,
+  );
+  const log = new OutputLog();
+  const statusBar = new GapStatusBar();
+  const panel = new ConvergencePanel(context.extensionUri, runs, store, server);
   const structure = new StructurePanel(context.extensionUri, server);
-  /** These take the model's URI, and find one themselves if they get none. */
-  const modelCommands: Record<string, (uri: vscode.Uri, argument: unknown) => unknown> = {
-    'benders.solve': (uri) => solveCommand(runs, uri),
-    'benders.solveDirectly': (uri) => solveCommand(runs, uri, { method: 'direct' }),
-    'benders.solveSample': (uri) => solveSampleCommand(runs, uri),
-    'benders.check': (uri) => checkCommand(server, uri),
-    'benders.convertToLp': (uri) => convertCommand(server, uri, 'lp'),
-    'benders.convertToMps': (uri) => convertCommand(server, uri, 'mps'),
-    'benders.showStructure': (uri) => structure.show(uri),
-    'benders.suggestDecomposition': async (uri) =>
-      (await suggestCommand(server, uri)) && structure.follow(uri),
-    'benders.exportDec': (uri, target) => exportPartitionCommand(server, uri, 'dec', target),
-    'benders.exportAnn': (uri, target) => exportPartitionCommand(server, uri, 'ann', target),
-    'benders.openPart': (uri, part) => openPartCommand(server, uri, part),
-  };
-  const commands: Record<string, (target: unknown, argument: unknown) => unknown> = {
-    'benders.stop': () => runs.stop(),
-    'benders.showConvergence': () => panel.show(),
-    'benders.showLog': () => log.show(),
-  };
-  for (const [id, run] of Object.entries(modelCommands)) {
-    commands[id] = (target, argument) => {
-      const uri = chooseModel(target, runs.current?.uri);
-      return uri && run(uri, argument);
-    };
-  }
+  const commands = commandsFor({ server, runs, store, log, panel, structure });
+
   context.subscriptions.push(
     log,
+    statusBar,
     panel,
     structure,
-    new GapStatusBar(runs),
     checkLargeTabs(server),
-    runs.onDidEmitEvents((events) => offerDirectSolve(runs, events)),
+    runs.onDidUpdate((update) => {
+      store.append(update);
+      log.append(update, update.lane);
+      statusBar.update(update.run, update.lane);
+      panel.update(update);
+      void offerDirectSolve(runs, update);
+      void showInline(server, update.run);
+    }),
+    vscode.workspace.onDidRenameFiles((event) => runs.followRenaming(event)),
+    vscode.window.registerTreeDataProvider('benders.runs', new RunsView(store)),
     vscode.languages.registerCodeLensProvider(
       SOLVABLE_LANGUAGES,
-      new SolveLensProvider(runs, server),
+      new ModelLensProvider(runs, server),
     ),
     ...Object.entries(commands).map(([id, run]) => vscode.commands.registerCommand(id, run)),
   );
 
-  shutDown = () => Promise.allSettled([runs.stop(), server.stop()]);
-  return { onDidEmitEvents: runs.onDidEmitEvents };
+  shutDown = () => Promise.allSettled([runs.shutDown().then(() => store.flush()), server.stop()]);
+  return {
+    onDidEmitEvents: (listener, self, disposables) =>
+      runs.onDidUpdate(({ events }) => void listener.call(self, events), undefined, disposables),
+    onDidUpdateRun: (listener, self, disposables) =>
+      runs.onDidUpdate(
+        ({ run: { id, uri }, events }) => void listener.call(self, { id, uri, events }),
+        undefined,
+        disposables,
+      ),
+  };
 }
 
 export async function deactivate(): Promise<void> {

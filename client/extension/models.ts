@@ -18,7 +18,7 @@ export function chooseModel(target: unknown, preferred?: vscode.Uri): vscode.Uri
 }
 
 /** The focus may be in the chart or the output panel, and then the model is the one beside it. */
-function activeModel(preferred: vscode.Uri | undefined): vscode.Uri | undefined {
+export function activeModel(preferred: vscode.Uri | undefined): vscode.Uri | undefined {
   const isModel = (editor: vscode.TextEditor | undefined): boolean =>
     editor !== undefined &&
     (formatOfDocument(editor.document.languageId, '') ?? kindOfName(editor.document.uri.path)) !==

@@ -92,7 +92,7 @@ async function applyPatterns(
 ): Promise<boolean> {
   const document = await openIfEditable(uri);
   const format = document && formatOfDocument(document.languageId, uri.path);
-  const isOutranked = ['comment', 'dec'].includes(server.summaryOf(uri)?.source ?? '');
+  const isOutranked = ['comment', 'dec'].includes(server.analysisOf(uri)?.summary?.source ?? '');
   if (!document || !format || (patterns.length > MOST_COMMENTED_PATTERNS && !isOutranked))
     return (await exportPartitionCommand(server, uri, 'ann', undefined, patterns)) !== undefined;
 

@@ -11,6 +11,8 @@ export interface Cut {
   readonly block: number;
   readonly constant: number;
   readonly slope: SparseVector;
+  /** For a feasibility cut from a block: the model's rows that it is a sum of. */
+  readonly rows?: readonly number[];
 }
 
 export function cutValue(cut: Cut, point: Float64Array): number {

@@ -12,7 +12,7 @@ import {
   TOO_LARGE_TO_EXPAND,
 } from '../project/whole-model';
 import type { SolveOptions } from '../run/options';
-import { Expander } from '../stochastic/expand';
+import { Expander, nameInScenario } from '../stochastic/expand';
 import { Scenarios } from '../stochastic/scenarios';
 import { sizeOfScenario } from '../stochastic/two-stage';
 import { groupScenarios, type ScenarioGroups } from './blocks/scenario-groups';
@@ -29,6 +29,10 @@ export interface Plan extends SplitModel {
   readonly groups?: ScenarioGroups;
   /** A solution names this many of the first columns. */
   readonly reportedColumns: number;
+  /** For a row that a block's cut names. */
+  readonly nameOfRow: (row: number) => string;
+  /** With all scenarios written out; nothing if they are too many. */
+  readonly wholeModel: () => Model | undefined;
 }
 
 /** Up to this many scenarios, and this size in all, each stays loaded in HiGHS with its own basis. */
@@ -71,7 +75,17 @@ export function planProject(
     column < common.reportedColumns ? MASTER : UNDECLARED,
   );
   const summary = { ...summarizePartition({ decomposition, partitionSource }), blocks: count };
-  return { model, decomposition: decompose(model, assignment), summary, groups, ...common };
+  const { rows } = secondStage;
+  return {
+    ...common,
+    model,
+    decomposition: decompose(model, assignment),
+    summary,
+    groups,
+    nameOfRow: (row) =>
+      nameInScenario(core.rowNames[rows[row % rows.length]], Math.floor(row / rows.length)),
+    wholeModel: () => (canExpand(scenarios) ? expandScenarios(core, scenarios).model : undefined),
+  };
 }
 
 export function planModel(model: Model, assignment?: Assignment, source = INTEGERS): Plan {
@@ -80,7 +94,14 @@ export function planModel(model: Model, assignment?: Assignment, source = INTEGE
 
 function planSplit(split: SplitModel, partitionSource: PartitionSource): Plan {
   const summary = summarizePartition({ decomposition: split.decomposition, partitionSource });
-  return { ...split, summary, reportedColumns: split.model.cost.length };
+  const { model } = split;
+  return {
+    ...split,
+    summary,
+    reportedColumns: model.cost.length,
+    nameOfRow: (row) => model.rowNames[row],
+    wholeModel: () => model,
+  };
 }
 
 function withGroupCosts(firstStage: Model, { count, costFactor }: ScenarioGroups): Model {

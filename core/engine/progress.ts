@@ -3,7 +3,9 @@ import type { Model } from '../model/model';
 import { TOLERANCES } from '../model/tolerances';
 import type { Bounds, BoundsEvent, NoticeEvent, Phase, RunEvent } from '../run/events';
 import type { SolveOptions } from '../run/options';
+import { DetailRecorder } from './details';
 import { Ending, numericalFailure } from './ending';
+import type { Plan } from './plan';
 
 /** What a run needs from whoever started it. */
 export interface RunHost {
@@ -35,6 +37,9 @@ export class Progress {
   /** Totals over the run. */
   readonly work = { optimalityCuts: 0, feasibilityCuts: 0, masterSeconds: 0, blockSeconds: 0 };
 
+  readonly details: DetailRecorder;
+
+  private readonly model: Model;
   private readonly sign: number;
   private reportedWork = { ...this.work };
   private reported = { seconds: 0, bound: -Infinity, best: Infinity };
@@ -42,11 +47,13 @@ export class Progress {
   private isUnboundedIfFeasible = false;
 
   constructor(
-    private readonly model: Model,
+    plan: Plan,
     readonly options: SolveOptions,
     private readonly host: RunHost,
   ) {
-    this.sign = model.sense === 'maximize' ? -1 : 1;
+    this.model = plan.model;
+    this.details = new DetailRecorder(plan, host.emit);
+    this.sign = plan.model.sense === 'maximize' ? -1 : 1;
     this.lastIterationAt = host.seconds();
   }
 
@@ -153,6 +160,7 @@ export class Progress {
     work.masterSeconds += Math.max(0, seconds - this.lastIterationAt - blockSeconds);
     this.lastIterationAt = seconds;
     this.reportedWork = { ...work };
+    this.details.endIteration(this.iterations + 1);
     this.host.emit({
       type: 'iteration',
       iteration: ++this.iterations,

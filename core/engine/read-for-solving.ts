@@ -2,7 +2,8 @@ import { UnreadableFileError } from '../formats/decode-text';
 import { isAboutPartition } from '../formats/diagnostics';
 import { sizeOf } from '../model/model';
 import type { ProjectSource } from '../project/gather';
-import { findObstacles, locateDiagnostics, type Project } from '../project/project';
+import { hashOfModel } from '../project/model-hash';
+import { findObstacles, locateDiagnostics } from '../project/project';
 import { readProject } from '../project/read-project';
 import type { RunEvent } from '../run/events';
 import type { SolveOptions } from '../run/options';
@@ -15,7 +16,7 @@ export function readForSolving(
   options: SolveOptions,
   seconds: () => number,
   emit: (event: RunEvent) => void,
-): { project: Project; plan: Plan } | undefined {
+): Plan | undefined {
   let project;
   try {
     project = readProject(source, { isForSolving: true });
@@ -60,6 +61,7 @@ export function readForSolving(
     type: 'model',
     seconds: seconds(),
     sense: model.sense,
+    modelHash: hashOfModel(project),
     ...sizeOf(model),
     ...describeScenarios(plan),
     warnings,
@@ -70,7 +72,7 @@ export function readForSolving(
   if (options.sample !== null && plan.scenarios === undefined)
     notices.push('This model has no scenarios, so nothing is sampled.');
   for (const message of notices) emit({ type: 'notice', seconds: seconds(), message });
-  return { project, plan };
+  return plan;
 }
 
 function describeScenarios({ scenarios }: Plan): object {

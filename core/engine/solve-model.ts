@@ -31,7 +31,7 @@ export async function solveModel(
   engine: Engine,
   host: RunHost,
 ): Promise<Outcome> {
-  const progress = new Progress(plan.model, options, host);
+  const progress = new Progress(plan, options, host);
   try {
     return {
       status: await findStatus(plan, engine, progress, host),

@@ -97,6 +97,9 @@ export const SEVERITY_OF_CODE = {
   'early-row': 'warning',
   'too-many-scenarios': 'warning',
 
+  conflict: 'warning',
+  runaway: 'warning',
+
   'limit-exceeded': 'error',
 
   'unsupported-stages': 'information',

@@ -1,3 +1,4 @@
+import { DOMINANT_SHARE, percent, shareOfLargestBlock } from './diagnosis';
 import type { NoticeEvent } from './events';
 import { formatCount, formatGap } from './format-values';
 import type { RunSummary } from './summary';
@@ -7,7 +8,6 @@ const PATIENCE_SECONDS = 10;
 /** A run is hopeless if, at its recent pace, closing the gap takes this many times what it has taken. */
 const HOPELESS_FACTOR = 10;
 const SMALL_GAP = 0.005;
-const DOMINANT_SHARE = 0.7;
 
 /** Watches a run from outside, so that it can speak even while the solver is deep inside one LP. */
 export class Adviser {
@@ -44,20 +44,14 @@ export class Adviser {
 }
 
 /** A run that spreads its time over many blocks is what Benders is for, however slow it is. */
-function findCause({
-  model,
-  decomposition,
-  blockSeconds,
-  masterSeconds,
-}: RunSummary): string | undefined {
-  if (model === undefined || decomposition === undefined) return undefined;
-  const { masterColumns, largestBlockColumns } = decomposition;
-  const percent = (share: number): string => `${Math.round(100 * share)}%`;
+function findCause(run: RunSummary): string | undefined {
+  const { decomposition, blockSeconds, masterSeconds } = run;
+  const masterColumns = decomposition?.masterColumns ?? 0;
   if (masterSeconds > 2 * blockSeconds) {
     const share = masterSeconds / (masterSeconds + blockSeconds);
     return `The master, with ${formatCount(masterColumns)} variables, takes ${percent(share)} of the time, so the blocks are not the hard part.`;
   }
-  const share = largestBlockColumns / (model.columns - masterColumns);
-  if (share < DOMINANT_SHARE || model.scenarios !== undefined) return undefined;
+  const share = shareOfLargestBlock(run);
+  if (share < DOMINANT_SHARE) return undefined;
   return `One block holds ${percent(share)} of the variables outside the master, so each iteration solves most of the model.`;
 }

@@ -6,6 +6,9 @@ import type { Method, SolveOptions } from './options';
 
 export const EVENT_FORMAT_VERSION = 1;
 
+/** The `master` and `detail` events of a run hold about this many terms in all, and then stop. */
+export const DETAIL_LIMIT = 500_000;
+
 /**
  * All that a view knows of a solve. Events are plain JSON: what is unknown or infinite is `null`.
  * A run starts with `started`, and ends with `finished` or `refused`.
@@ -14,6 +17,9 @@ export type RunEvent =
   | StartedEvent
   | ModelEvent
   | DecompositionEvent
+  | MasterEvent
+  | DetailEvent
+  | DetailLimitEvent
   | NoticeEvent
   | BoundsEvent
   | IterationEvent
@@ -24,13 +30,27 @@ export interface StartedEvent {
   readonly type: 'started';
   readonly formatVersion: number;
   readonly file: string;
+  /** In ISO 8601. */
+  readonly startedAt: string;
   readonly options: SolveOptions;
+}
+
+export function startedEvent(file: string, options: SolveOptions): StartedEvent {
+  return {
+    type: 'started',
+    formatVersion: EVENT_FORMAT_VERSION,
+    file,
+    startedAt: new Date().toISOString(),
+    options,
+  };
 }
 
 export interface ModelEvent extends ModelSize {
   readonly type: 'model';
   readonly seconds: number;
   readonly sense: Sense;
+  /** Equal for runs of the same text. */
+  readonly modelHash: string;
   /** Present for SMPS, whose sizes are those of the core. */
   readonly scenarios?: number | null;
   /** Present if these are solved instead of the model's own scenarios. */
@@ -51,6 +71,69 @@ export interface DecompositionEvent {
   readonly blocks: number;
   readonly largestBlockColumns: number;
   readonly largestBlockRows: number;
+}
+
+/** Values for some of the master's variables, by their positions in `MasterEvent.columnNames`. */
+export interface Terms {
+  readonly columns: readonly number[];
+  readonly values: readonly number[];
+}
+
+/** The master before any cut, with the tighter bounds and big-M values that the model implies. */
+export interface MasterEvent {
+  readonly type: 'master';
+  readonly columnNames: readonly string[];
+  readonly cost: readonly number[];
+  readonly objectiveConstant: number;
+  readonly columnLower: readonly (number | null)[];
+  readonly columnUpper: readonly (number | null)[];
+  readonly isInteger: readonly boolean[];
+  readonly rows: readonly (Terms & {
+    readonly name: string;
+    readonly lower: number | null;
+    readonly upper: number | null;
+  })[];
+  /** What each α stands for. */
+  readonly estimated: 'block' | 'scenario' | 'group';
+  /** For each α, the best that it can be. */
+  readonly estimateBounds: readonly (number | null)[];
+}
+
+/**
+ * With f(x) = constant + values · x, a feasibility cut says f(x) <= 0. An optimality cut says
+ * α >= f(x), or α <= f(x) when maximising.
+ */
+export interface CutDetail extends Terms {
+  readonly kind: 'optimality' | 'feasibility';
+  /** Counted from 1. */
+  readonly block: number;
+  /** How far the earlier cuts were from it at its point; null if they gave no bound there. */
+  readonly violation: number | null;
+  readonly constant: number;
+  /** For a feasibility cut: the first of the rows that it is a sum of, and how many there are. */
+  readonly rows?: readonly string[];
+  readonly rowCount?: number;
+}
+
+/** Comes just before the `iteration` event of the same number, unless that asked the blocks nothing. */
+export interface DetailEvent {
+  readonly type: 'detail';
+  readonly iteration: number;
+  /** The largest changes from the point that the blocks were asked about before. */
+  readonly changes: readonly {
+    readonly column: number;
+    readonly from: number | null;
+    readonly to: number;
+  }[];
+  readonly changeCount: number;
+  readonly cuts: readonly CutDetail[];
+}
+
+/** This iteration and all later ones have no detail. */
+export interface DetailLimitEvent {
+  readonly type: 'detail-limit';
+  readonly iteration: number;
+  readonly limit: number;
 }
 
 export interface NoticeEvent {
@@ -104,7 +187,28 @@ export interface Solution {
   readonly values: readonly number[];
 }
 
-export interface SolveResult {
+/** Rows and bounds that cannot all hold, with the integers kept whole. */
+export interface Conflict {
+  readonly rows: readonly string[];
+  /** The variables that `bounds` are of. */
+  readonly columns: readonly string[];
+  readonly bounds: readonly {
+    readonly column: string;
+    readonly side: 'lower' | 'upper';
+    readonly value: number;
+  }[];
+  /** It is proven that the rest can hold without any one of them. */
+  readonly minimal: boolean;
+}
+
+/** Why a model is infeasible or unbounded. */
+export interface Explanation {
+  readonly conflict?: Conflict | null;
+  /** Moving these variables at these rates keeps every row, and improves the objective without end. */
+  readonly runaway?: readonly { readonly column: string; readonly rate: number }[] | null;
+}
+
+export interface SolveResult extends Required<Explanation> {
   readonly status: Status;
   /** Why the run failed, or what more there is to say about its status. */
   readonly reason: string | null;

@@ -2,7 +2,7 @@ import type { Suggestion } from '../decomposition/suggest/suggest';
 import { TOLERANCES } from '../model/tolerances';
 import type { PartitionSummary } from '../project/describe-partition';
 import type { Sample } from '../stochastic/scenarios';
-import type { SolveResult, Status } from './events';
+import type { Conflict, SolveResult, Status } from './events';
 
 export const UNKNOWN = '-';
 
@@ -111,3 +111,39 @@ export function describeSuggestion({ masterColumns, blocks, largestShare }: Sugg
 
 export const NO_SUGGESTION =
   'No small set of variables breaks this model into blocks. Rows that span all of it, such as a budget or an emission cap, are the usual cause: give each period its own share of such a row, as a variable.';
+
+export function describeConflict({ rows, bounds, minimal }: Conflict): string {
+  const members = [
+    rows.length > 0 ? [countOf(rows.length, 'row')] : [],
+    bounds.length > 0 ? [countOf(bounds.length, 'bound')] : [],
+  ].flat();
+  const verdict = minimal
+    ? 'Without any one of them the others can.'
+    : 'This set is not proven minimal: fewer may already conflict.';
+  return rows.length + bounds.length === 1
+    ? 'One row cannot hold.'
+    : `${members.join(' and ')} cannot all hold. ${verdict}`;
+}
+
+export function describeBound({ column, side, value }: Conflict['bounds'][number]): string {
+  return `${column} ${side === 'lower' ? '>=' : '<='} ${formatNumber(value)}`;
+}
+
+export const RUNAWAY =
+  'No row or bound stops these variables, and the objective improves as they go.';
+
+export function describeRunaway(rate: number): string {
+  return rate > 0 ? 'grows without end' : 'falls without end';
+}
+
+/** "optimal, 8298.49", for where there is little room. */
+export function describeResult(
+  result: Pick<SolveResult, 'status' | 'sample' | 'objective' | 'gap'>,
+): string {
+  const { status, objective, gap } = result;
+  return [
+    labelOfResult(result).toLowerCase(),
+    ...(objective === null ? [] : [formatNumber(objective)]),
+    ...(status === 'optimal' || gap === null ? [] : [`gap ${formatGap(gap)}`]),
+  ].join(', ');
+}

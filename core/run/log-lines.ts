@@ -1,4 +1,5 @@
 import { formatDiagnostic } from '../formats/line-index';
+import { diagnose, SECONDS_WORTH_A_REMEDY } from './diagnosis';
 import type {
   DecompositionEvent,
   FinishedEvent,
@@ -10,6 +11,10 @@ import type {
 import {
   countOf,
   denoised,
+  describeBound,
+  describeConflict,
+  describeRunaway,
+  RUNAWAY,
   formatAligned,
   formatCount,
   formatGap,
@@ -59,6 +64,9 @@ export class RunLog {
         return describeDecomposition(event);
       case 'notice':
         return [`Note: ${event.message}`];
+      case 'master':
+      case 'detail':
+      case 'detail-limit':
       case 'bounds':
         return [];
       case 'iteration':
@@ -126,6 +134,9 @@ export class RunLog {
         field('Time', `${formatSeconds(result.seconds)} (${shares})`),
       );
     }
+    const diagnosis = result.seconds < SECONDS_WORTH_A_REMEDY ? undefined : diagnose(this.summary);
+    if (diagnosis) lines.push(field('Diagnosis', diagnosis.message));
+    lines.push(...describeExplanation(result));
     // The result comes last, because the end of the log is what stays in view.
     return result.solution === null
       ? lines
@@ -138,6 +149,28 @@ export class RunLog {
           ...lines,
         ];
   }
+}
+
+function describeExplanation({ conflict, runaway }: FinishedEvent): string[] {
+  const list = (label: string, heading: string, items: readonly string[]): string[] => [
+    field(label, heading),
+    ...items.slice(0, MOST_SOLUTION_LINES).map((item) => `  ${item}`),
+    ...(items.length > MOST_SOLUTION_LINES
+      ? [`  and ${formatCount(items.length - MOST_SOLUTION_LINES)} more`]
+      : []),
+  ];
+  if (conflict)
+    return list('Conflict', describeConflict(conflict), [
+      ...conflict.rows.map((row) => `row ${row}`),
+      ...conflict.bounds.map(describeBound),
+    ]);
+  if (runaway)
+    return list(
+      'Runaway',
+      RUNAWAY,
+      runaway.map(({ column, rate }) => `${column} ${describeRunaway(rate)}`),
+    );
+  return [];
 }
 
 function describeDecomposition(event: DecompositionEvent): string[] {

@@ -8,6 +8,12 @@ export const METHODS = {
 
 export type Method = keyof typeof METHODS;
 
+export const METHOD_NAMES = Object.keys(METHODS) as Method[];
+
+/** What "Compare Methods" runs unless others are chosen, and how long each gets unless there is a time limit. */
+export const COMPARED_METHODS: readonly Method[] = ['classic', 'first-feasible', 'auto', 'direct'];
+export const COMPARISON_SECONDS = 20;
+
 const CUTS = {
   'per-block': 'One optimality cut for each block: fewer iterations.',
   aggregated: 'One optimality cut for all blocks together: a smaller master.',
@@ -21,6 +27,7 @@ export interface SolveOptions {
   readonly timeLimit: number | null;
   readonly iterationLimit: number | null;
   readonly threads: number | null;
+  readonly conflictTime: number;
   readonly sample: number | null;
   readonly seed: number;
 }
@@ -89,6 +96,14 @@ export const OPTIONS: Readonly<Record<keyof SolveOptions, OptionDeclaration>> = 
     minimum: 1,
     placeholder: 'N',
     description: 'The most threads that solve blocks. One for each core if unset.',
+  },
+  conflictTime: {
+    type: 'number',
+    default: 10,
+    minimum: 0,
+    placeholder: 'SECONDS',
+    description:
+      'The most time spent on finding why a model is infeasible or unbounded. It counts towards the time limit.',
   },
   sample: {
     type: 'integer',

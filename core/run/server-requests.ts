@@ -4,6 +4,7 @@ import type { Format } from '../formats/reading';
 import type { PartitionSummary } from '../project/describe-partition';
 import type { Structure } from '../project/structure';
 import type { Written } from '../project/write-project';
+import type { Explanation } from './events';
 
 /** `error` is a whole sentence. */
 type OrError<Result> = Result | { readonly error: string };
@@ -37,6 +38,11 @@ export interface ServerRequests {
     parameters: { readonly format: PartitionFormat; readonly patterns?: readonly string[] };
     result: OrError<{ readonly text: string }>;
   };
+  /** Shows a result in the model's text; `null` takes it away. */
+  'benders/showResult': {
+    parameters: { readonly shown: ShownResult | null };
+    result: OrError<null>;
+  };
   /** Part 0 is the master. */
   'benders/part': { parameters: { readonly part: number }; result: Written };
   /** Where a row, a variable, or the variable's term in the row is written. The document must be open. */
@@ -46,11 +52,23 @@ export interface ServerRequests {
   };
 }
 
+export interface ShownResult extends Explanation {
+  /** Such as "optimal, 8298.49". */
+  readonly label: string;
+  readonly modelHash: string;
+  /** One a line. */
+  readonly names: string;
+  /** Doubles, in base 64. */
+  readonly values: string;
+}
+
 /** The server sends this whenever it has read an open document anew. */
 export const ANALYZED = 'benders/analyzed';
 
 export interface Analyzed {
   readonly uri: string;
+  readonly version: number;
+  readonly result: { readonly label: string; readonly isStale: boolean } | null;
   /** Null while the model has errors. */
   readonly summary: PartitionSummary | null;
 }

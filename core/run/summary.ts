@@ -1,6 +1,7 @@
 import type {
   Bounds,
   DecompositionEvent,
+  Explanation,
   FinalEvent,
   FinishedEvent,
   ModelEvent,
@@ -11,6 +12,8 @@ import type {
 } from './events';
 import { describeSample } from './format-values';
 import type { Method } from './options';
+
+export const NEAR_GAP = 0.01;
 
 /** The state of a run, folded from its events. */
 export class RunSummary {
@@ -25,6 +28,8 @@ export class RunSummary {
   feasibilityCuts = 0;
   masterSeconds = 0;
   blockSeconds = 0;
+  /** When the gap first was at most `NEAR_GAP`. */
+  secondsWhenNear: number | undefined;
 
   get isMaximizing(): boolean {
     return this.model?.sense === 'maximize';
@@ -46,6 +51,8 @@ export class RunSummary {
 
   add(event: RunEvent): void {
     if ('seconds' in event) this.seconds = event.seconds;
+    if ('gap' in event && (event.gap ?? Infinity) <= NEAR_GAP)
+      this.secondsWhenNear ??= event.seconds;
     switch (event.type) {
       case 'started':
         this.started = event;
@@ -78,7 +85,7 @@ export class RunSummary {
       case 'refused':
         this.final = event;
         break;
-      case 'notice':
+      default:
         break;
     }
   }
@@ -89,6 +96,7 @@ export class RunSummary {
     reason: string | null,
     seconds: number,
     solution: Solution | null,
+    { conflict = null, runaway = null }: Explanation = {},
   ): FinishedEvent {
     const hasValue = status !== 'infeasible' && status !== 'unbounded';
     const sample = this.model?.sample ?? null;
@@ -109,6 +117,8 @@ export class RunSummary {
       seconds,
       partition: this.method === 'direct' ? null : (this.decomposition?.source ?? null),
       sample,
+      conflict,
+      runaway,
       solution: hasValue ? solution : null,
     };
   }

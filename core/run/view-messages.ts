@@ -1,12 +1,32 @@
 import * as is from 'valibot';
 import type { Structure } from '../project/structure';
 import type { RunEvent } from './events';
+import { METHOD_NAMES } from './options';
+
+export type Tab = 'convergence' | 'solution' | 'compare';
 
 /** What the extension tells the convergence page. */
-export interface ToPage {
-  /** A batch that begins with `started` replaces what the page shows. */
-  readonly events: readonly RunEvent[];
-}
+export type ToRunPage =
+  /** The first is shown, and the others are overlaid. The page forgets any that are not listed. */
+  | {
+      readonly type: 'runs';
+      readonly runs: readonly {
+        readonly id: string;
+        readonly isLive: boolean;
+        readonly hasModel: boolean;
+      }[];
+      readonly tab?: Tab;
+    }
+  /** A batch that begins with `started` replaces what the page has of that run. */
+  | { readonly type: 'events'; readonly id: string; readonly events: readonly RunEvent[] }
+  /** The names are one a line. */
+  | {
+      readonly type: 'solution';
+      readonly id: string;
+      readonly names: string;
+      readonly values: Float64Array;
+    }
+  | { readonly type: 'draw-chart' };
 
 const REVEAL = is.object({
   type: is.literal('reveal'),
@@ -15,11 +35,38 @@ const REVEAL = is.object({
 });
 
 /** What the convergence page may ask of the extension. */
-export const FROM_PAGE = is.object({
-  type: is.picklist(['ready', 'stop', 'show-log', 'solve-directly', 'suggest-decomposition']),
-});
+export const FROM_RUN_PAGE = is.variant('type', [
+  is.object({
+    type: is.picklist([
+      'ready',
+      'stop',
+      'show-log',
+      'show-structure',
+      'export',
+      'overlay',
+      'clear-overlays',
+    ]),
+  }),
+  is.object({ type: is.literal('open-overlay'), id: is.string() }),
+  is.object({
+    type: is.literal('suggestion'),
+    suggestion: is.picklist(['solve-directly', 'suggest-decomposition']),
+  }),
+  is.object({ type: is.literal('remedy'), label: is.string() }),
+  is.object({
+    type: is.literal('compare'),
+    methods: is.pipe(is.array(is.picklist(METHOD_NAMES)), is.maxLength(METHOD_NAMES.length)),
+    timeLimit: is.pipe(is.number(), is.finite(), is.minValue(0)),
+  }),
+  // In base 64, in which every PNG file starts so. Empty if there is no chart.
+  is.object({
+    type: is.literal('chart'),
+    png: is.pipe(is.string(), is.regex(/^(?:iVBORw0KGgo|$)/)),
+  }),
+  REVEAL,
+]);
 
-export type FromPage = is.InferOutput<typeof FROM_PAGE>;
+export type FromRunPage = is.InferOutput<typeof FROM_RUN_PAGE>;
 
 export type ToStructurePage =
   | { readonly type: 'structure'; readonly uri: string; readonly structure: Structure }

@@ -3,9 +3,6 @@ import type { LinearProgram, Model } from '../model/model';
 import type { Scenarios } from './scenarios';
 import { type Slots, slotsOf, type Stage } from './two-stage';
 
-/** Stands between a name of the core and the number of a scenario, counted from 1. */
-const SCENARIO_MARK = '@';
-
 /**
  * Writes scenarios out as one program. Its columns are the first stage's and then those of each
  * scenario in turn, and so are its rows.
@@ -40,7 +37,7 @@ export class Expander {
       spread(
         kind,
         (member) => names[member],
-        (member, scenario) => `${names[member]}${SCENARIO_MARK}${scenario + 1}`,
+        (member, scenario) => nameInScenario(names[member], scenario),
       );
     const isInteger = (column: number): number => core.isInteger[column];
 
@@ -125,6 +122,11 @@ export class Expander {
     }
     return expected;
   }
+}
+
+/** Scenarios are shown counted from 1. */
+export function nameInScenario(name: string, scenario: number): string {
+  return `${name}@${scenario + 1}`;
 }
 
 /** The core's name for a column or row of the deterministic equivalent. */

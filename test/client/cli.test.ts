@@ -148,6 +148,20 @@ describe('benders check', () => {
   });
 });
 
+it('says why a model is infeasible, unless it is given no time for that', () => {
+  const { stdout, stderr } = benders('solve infeasible.lp --json');
+  expect(JSON.parse(stdout).conflict).toMatchObject({
+    rows: [expect.any(String)],
+    columns: ['x', 'y'],
+    minimal: true,
+  });
+  expect(stderr).toMatch(/Conflict +1 row and 2 bounds[^]*x >= 0/);
+  expect(JSON.parse(benders('solve infeasible.lp --json --conflict-time 0').stdout)).toMatchObject({
+    status: 'infeasible',
+    conflict: null,
+  });
+});
+
 describe('partitions', () => {
   const json = (command: string) => JSON.parse(benders(`${command} --json`).stdout);
 

@@ -9,7 +9,7 @@ import { preventsSolving } from '../../core/formats/diagnostics';
 import { readModel } from '../../core/formats/read-model';
 import type { Format } from '../../core/formats/reading';
 import { type Model, sizeOf } from '../../core/model/model';
-import type { RunEvent } from '../../core/run/events';
+import { type RunEvent, startedEvent } from '../../core/run/events';
 import { type Method, METHODS, resolveOptions, type SolveOptions } from '../../core/run/options';
 import { RunSummary } from '../../core/run/summary';
 import { lpText } from './findings';
@@ -41,7 +41,15 @@ export async function solveHere(
   };
   let values: Float64Array | undefined;
 
-  emit({ type: 'model', seconds: 0, sense: model.sense, ...sizeOf(model), warnings: [] });
+  emit(startedEvent('model.lp', resolveOptions(options)));
+  emit({
+    type: 'model',
+    seconds: 0,
+    sense: model.sense,
+    modelHash: '',
+    ...sizeOf(model),
+    warnings: [],
+  });
   const { status, reason } = await solveModel(
     plan,
     resolveOptions(options),
@@ -76,4 +84,18 @@ export function modelOf(text: string, format: Format = 'lp') {
 
 export function lp(lines: string) {
   return modelOf(lpText(lines));
+}
+
+/** All the events of a small run with cuts of both kinds. */
+export async function sampleRun(): Promise<RunEvent[]> {
+  const model = lp(
+    'min / 10 y + x + 4 s / st / cap: x - 8 y <= 0 / dem: x + s >= 5 / bounds / s <= 1 / general / y',
+  );
+  const {
+    events,
+    iterationEvents: _iterations,
+    notices: _notices,
+    ...finished
+  } = await solveHere(model, { method: 'classic' });
+  return [...events, finished];
 }

@@ -4,11 +4,14 @@ import {
   formatGap,
   formatNumber,
   STATUS_ICONS,
-  STATUS_LABELS,
+  labelOfResult,
+  describeSample,
+  describeScenarios,
 } from '../../../core/run/format-values';
 import type { RunSummary } from '../../../core/run/summary';
-import type { FromPage } from '../../../core/run/view-messages';
-import { button, element, icon } from '../shared/dom';
+import { button, element, icon, iconButton } from '../shared/dom';
+import type { RunData } from './run-data';
+import { send } from './send';
 
 const FIGURES: readonly [id: string, label: string, read: (run: RunSummary) => string][] = [
   ['best', 'Best solution', (run) => formatNumber(run.objective)],
@@ -26,17 +29,22 @@ export class Header {
   private readonly status = element('span', 'status');
   private readonly clock = element('span', 'clock');
   private readonly description = element('p', 'description');
-  private readonly reason = element('p', 'reason');
+  private readonly reason = element('p', 'reason callout');
   private readonly figures = element('dl', 'figures');
   private readonly values: HTMLElement[];
-  private readonly stopButton: HTMLButtonElement;
+  private readonly stopButton = button('debug-stop', 'Stop', () => send({ type: 'stop' }));
+  private readonly logButton = iconButton('output', 'Show the log', () =>
+    send({ type: 'show-log' }),
+  );
+  private readonly structureButton = iconButton('type-hierarchy-sub', 'Show the structure', () =>
+    send({ type: 'show-structure' }),
+  );
+  private readonly exportButton = iconButton('export', 'Export…', () => send({ type: 'export' }));
   /** When the run started on this page's clock, while it is running. */
   private startedAt: number | undefined;
   private shownRun: RunSummary | undefined;
 
-  constructor(send: (message: FromPage) => void) {
-    this.stopButton = button('debug-stop', 'Stop', () => send({ type: 'stop' }));
-    const logButton = button('output', 'Log', () => send({ type: 'show-log' }), 'secondary');
+  constructor() {
     this.status.setAttribute('role', 'status');
     this.values = FIGURES.map(([id, label]) => {
       const value = element('dd', id);
@@ -49,22 +57,37 @@ export class Header {
       'bar',
       this.title,
       state,
-      element('div', 'actions', this.stopButton, logButton),
+      element(
+        'div',
+        'actions',
+        this.stopButton,
+        this.logButton,
+        this.structureButton,
+        this.exportButton,
+      ),
     );
     this.root = element('header', '', bar, this.description, this.reason, this.figures);
     setInterval(() => this.tick(), CLOCK_TICK_MILLISECONDS);
   }
 
-  show(run: RunSummary): void {
+  show(data: RunData, hasModel: boolean): void {
+    const { summary: run, isRunning } = data;
     const { started, final } = run;
-    const isRunning = started !== undefined && final === undefined;
     this.title.textContent = started?.file ?? 'No solve yet';
     this.description.textContent = describe(run);
-    this.reason.textContent = (final?.type === 'refused' ? final.message : final?.reason) ?? '';
+    const ending =
+      started && !final && !isRunning
+        ? 'The file ends before the run did. These are its last figures.'
+        : '';
+    this.reason.textContent = (final?.type === 'refused' ? final.message : final?.reason) ?? ending;
+    this.structureButton.hidden = !hasModel;
+    this.exportButton.hidden = run.model === undefined;
     this.stopButton.hidden = !isRunning;
-    this.figures.hidden = run.model === undefined;
+    this.figures.hidden =
+      run.model === undefined ||
+      (final?.type === 'finished' && /^(?:infeasible|unbounded)$/.test(final.status));
     FIGURES.forEach(([, , read], index) => (this.values[index].textContent = read(run)));
-    if (started !== undefined) this.showStatus(run);
+    if (started !== undefined) this.showStatus(data);
 
     // Events arrive late but never early, so the earliest estimate of the start is the best.
     const earlier = run === this.shownRun ? this.startedAt : undefined;
@@ -76,15 +99,8 @@ export class Header {
     this.tick();
   }
 
-  private showStatus({ final }: RunSummary): void {
-    let [name, iconName, label] = ['running', 'loading codicon-modifier-spin', 'Running'];
-    if (final?.type === 'refused') [name, iconName, label] = ['failed', 'error', 'Not solved'];
-    else if (final)
-      [name, iconName, label] = [
-        final.status,
-        STATUS_ICONS[final.status],
-        STATUS_LABELS[final.status],
-      ];
+  private showStatus(run: RunData): void {
+    const { name, iconName, label } = describeState(run);
     // Rebuilding it would restart the spinner, and make a screen reader repeat itself.
     if (this.status.textContent === label) return;
     this.status.dataset.status = name;
@@ -97,11 +113,40 @@ export class Header {
   }
 }
 
+export function describeState({ summary: { final }, isRunning }: RunData): {
+  name: string;
+  iconName: string;
+  label: string;
+} {
+  if (isRunning)
+    return { name: 'running', iconName: 'loading codicon-modifier-spin', label: 'Running' };
+  if (final === undefined)
+    return { name: 'cut-short', iconName: 'debug-disconnect', label: 'Cut short' };
+  if (final.type === 'refused') return { name: 'failed', iconName: 'error', label: 'Not solved' };
+  return { name: final.status, iconName: STATUS_ICONS[final.status], label: labelOfResult(final) };
+}
+
 function describe({ started, model, decomposition, final }: RunSummary): string {
-  if (started === undefined) return 'Open an LP or MPS file, and choose "Solve with Benders".';
+  if (started === undefined)
+    return 'Open an LP, MPS or SMPS file, and choose "Solve with Benders".';
   if (model === undefined) return final ? '' : 'Reading the model…';
-  const size = `${model.sense === 'maximize' ? 'Maximize' : 'Minimize'} · ${countOf(model.columns, 'variable')}`;
-  if (decomposition === undefined) return size;
-  if (decomposition.method === 'direct') return `${size} · solved directly, not decomposed`;
-  return `${size}, ${formatCount(decomposition.masterColumns)} in the master · ${countOf(decomposition.blocks, 'block')} · method ${decomposition.method}`;
+  const { sense, columns, scenarios, sample } = model;
+  const parts = [
+    sense === 'maximize' ? 'Maximize' : 'Minimize',
+    scenarios === undefined
+      ? countOf(columns, 'variable')
+      : sample
+        ? describeSample(sample)
+        : describeScenarios(scenarios),
+  ];
+  if (decomposition?.method === 'direct') parts.push('solved directly, not decomposed');
+  else if (decomposition) {
+    const { masterColumns, blocks, sourceTitle, method } = decomposition;
+    parts.push(
+      `${formatCount(masterColumns)} in the master, from ${sourceTitle}`,
+      ...(scenarios === undefined ? [countOf(blocks, 'block')] : []),
+      `method ${method}`,
+    );
+  }
+  return parts.join(' · ');
 }

@@ -1,61 +1,109 @@
-import { SUGGESTION_LABELS } from '../../../core/run/format-values';
-import { RunSummary } from '../../../core/run/summary';
-import type { FromPage, ToPage } from '../../../core/run/view-messages';
-import { Charts } from './charts';
-import { button, element } from '../shared/dom';
-import { Header } from './header';
-import { RunSeries } from './series';
+import type { Tab, ToRunPage } from '../../../core/run/view-messages';
+import { element, oncePerFrame, onThemeChange } from '../shared/dom';
+import { Advice } from './advice';
+import { chartsAsPng } from './chart-image';
+import { CompareTab } from './compare-tab';
+import { ConvergenceTab } from './convergence-tab';
+import { describeState, Header } from './header';
+import { RunData } from './run-data';
+import { editor, send } from './send';
+import { SolutionTab } from './solution-tab';
+import { Tabs } from './tabs';
 
-const editor = acquireVsCodeApi();
-const send = (message: FromPage): void => editor.postMessage(message);
+/** The first is shown, and the others are overlaid. */
+let runs = [new RunData()];
+let hasModel = false;
 
-let summary = new RunSummary();
-let series = new RunSeries();
-let isDrawPending = false;
+const redraw = oncePerFrame(draw);
+const header = new Header();
+const advice = new Advice();
+const convergence = new ConvergenceTab(redraw);
+const solution = new SolutionTab();
+const compare = new CompareTab(redraw);
+const tabs = new Tabs<Tab>(
+  {
+    convergence: ['Convergence', convergence.root],
+    solution: ['Solution', solution.root],
+    compare: ['Compare', compare.root],
+  },
+  redraw,
+);
+const main = element('main', '', ...tabs.elements);
+document.body.append(header.root, advice.root, main);
 
-const header = new Header(send);
-const charts = new Charts();
-const notices = element('ul', 'notices');
-const advice = element('div', 'advice');
-document.body.append(header.root, advice, charts.root, notices);
-
-window.addEventListener('message', ({ data }: MessageEvent<Partial<ToPage> | undefined>) => {
-  for (const event of data?.events ?? []) {
-    if (event.type === 'started') {
-      summary = new RunSummary();
-      series = new RunSeries();
-      notices.replaceChildren();
-      advice.replaceChildren();
-    }
-    if (event.type === 'notice' && event.suggestion) {
-      const type = event.suggestion;
-      advice.append(
-        element('p', '', event.message),
-        button('lightbulb', SUGGESTION_LABELS[type], () => send({ type })),
-      );
-    } else if (event.type === 'notice') {
-      notices.append(element('li', '', event.message));
-    }
-    summary.add(event);
-    series.add(event, summary);
-  }
-  scheduleDraw();
+window.addEventListener('message', ({ data }: MessageEvent<ToRunPage | undefined>) => {
+  if (data) receive(data);
+  redraw();
 });
-
-// The editor changes the body's class, and the root's style, when the theme changes.
-const themeObserver = new MutationObserver(scheduleDraw);
-themeObserver.observe(document.body, { attributes: true });
-themeObserver.observe(document.documentElement, { attributes: true });
-
-scheduleDraw();
+onThemeChange(redraw);
+redraw();
 send({ type: 'ready' });
 
-function scheduleDraw(): void {
-  if (isDrawPending) return;
-  isDrawPending = true;
-  requestAnimationFrame(() => {
-    isDrawPending = false;
-    header.show(summary);
-    charts.show(series, summary);
-  });
+function receive(message: ToRunPage): void {
+  const index = 'id' in message ? runs.findIndex(({ id }) => id === message.id) : -1;
+  if (message.type === 'runs') {
+    const isOther = message.runs[0].id !== runs[0].id;
+    // A user who is reading the values wants the new ones after solving again.
+    const staysOnTab = !isOther || (tabs.current === 'solution' && runs[0].solution !== undefined);
+    if (message.tab ?? !staysOnTab) tabs.open(message.tab ?? 'convergence');
+    runs = message.runs.map(
+      ({ id, isLive }) => runs.find((run) => run.id === id) ?? new RunData(id, isLive),
+    );
+    hasModel = message.runs[0].hasModel;
+    editor.setState({ id: runs[0].id });
+  } else if (message.type === 'events' && index >= 0) {
+    if (message.events.at(0)?.type === 'started')
+      runs[index] = new RunData(message.id, runs[index].isLive);
+    for (const event of message.events) runs[index].add(event);
+    const last = message.events.at(-1);
+    if (runs.length === 1 && last?.type === 'finished' && (last.conflict ?? last.runaway))
+      tabs.open('solution');
+  } else if (message.type === 'solution' && index >= 0) {
+    runs[index].solution = { names: message.names.split('\n'), values: message.values };
+  } else if (message.type === 'draw-chart') {
+    sendChart();
+  }
+}
+
+/** Only the tab in view is drawn. */
+function draw(): void {
+  const [run] = runs;
+  const { final, model } = run.summary;
+  header.show(run, hasModel);
+  advice.show(run, hasModel);
+  advice.root.hidden ||= tabs.current === 'compare';
+  main.hidden = model === undefined && runs.length === 1;
+  tabs.rename(
+    'solution',
+    final?.type !== 'finished'
+      ? 'Solution'
+      : final.conflict
+        ? 'Conflict'
+        : final.runaway
+          ? 'Runaway variables'
+          : 'Solution',
+  );
+  if (tabs.current === 'convergence') convergence.show(run);
+  if (tabs.current === 'solution') solution.show(run);
+  if (tabs.current === 'compare') compare.show(runs, hasModel);
+}
+
+function sendChart(): void {
+  if (tabs.current === 'solution') tabs.open('convergence');
+  draw();
+  // A chart that has just come into view gets its size in the next frame, and is drawn after that.
+  requestAnimationFrame(() =>
+    requestAnimationFrame(() => {
+      const { summary } = runs[0];
+      const isComparing = tabs.current === 'compare' && compare.chart !== undefined;
+      const title = `${summary.started?.file}${isComparing ? '' : `: ${summary.method}, ${describeState(runs[0]).label.toLowerCase()}`}`;
+      send({
+        type: 'chart',
+        png: chartsAsPng(
+          title,
+          isComparing && compare.chart ? [compare.chart] : convergence.charts.all,
+        ),
+      });
+    }),
+  );
 }

@@ -18,6 +18,9 @@ export interface BlockData {
   /** A */
   readonly linking: SparseMatrix;
   readonly boundRows: BoundRows;
+  /** For each row, its number in the model, less `rowOffset`. */
+  readonly modelRows: Int32Array;
+  readonly rowOffset: number;
 }
 
 /**
@@ -25,6 +28,7 @@ export interface BlockData {
  * They become bounds on y, which the simplex method handles at almost no cost.
  */
 export interface BoundRows {
+  readonly modelRows: Int32Array;
   readonly columns: Int32Array;
   readonly lower: Float64Array;
   readonly upper: Float64Array;
@@ -94,11 +98,13 @@ function extractBlock(
     linking: new MatrixBuilder(),
     lower: new Float64List(),
     upper: new Float64List(),
+    rows: new Int32List(),
   };
   const single = {
     linking: new MatrixBuilder(),
     lower: new Float64List(),
     upper: new Float64List(),
+    rows: new Int32List(),
   };
   const singleColumns = new Int32List();
   let largestDivisor = 1;
@@ -118,6 +124,7 @@ function extractBlock(
     }
 
     const target = isSingle ? single : general;
+    target.rows.push(row);
     target.lower.push((divisor > 0 ? problem.rowLower[row] : problem.rowUpper[row]) / divisor);
     target.upper.push((divisor > 0 ? problem.rowUpper[row] : problem.rowLower[row]) / divisor);
     for (let entry = starts[row]; entry < starts[row + 1]; entry++) {
@@ -146,7 +153,10 @@ function extractBlock(
     costScale,
     linked: linked.toArray(),
     linking: general.linking.toMatrix(),
+    modelRows: general.rows.toArray(),
+    rowOffset: 0,
     boundRows: {
+      modelRows: single.rows.toArray(),
       columns: singleColumns.toArray(),
       lower: single.lower.toArray(),
       upper: single.upper.toArray(),

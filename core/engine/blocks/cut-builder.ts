@@ -23,6 +23,8 @@ export interface DerivedCut {
  */
 export class CutBuilder {
   private constant = 0;
+  /** Those of the model that a feasibility cut has used so far. */
+  private rows: number[] | undefined;
   private constantMagnitude = 0;
   private readonly slope: Float64Array;
   private readonly slopeMagnitude: Float64Array;
@@ -43,9 +45,9 @@ export class CutBuilder {
   /** Gives nothing where the multipliers prove nothing, because they lean on an infinite bound. */
   fromMultipliers(kind: Cut['kind'], multipliers: Float64Array): DerivedCut | undefined {
     const { reducedCost, reducedCostMagnitude } = this;
-    const { program, linking } = this.placement.block;
+    const { program, linking, modelRows } = this.placement.block;
     const { starts, indices, values } = program.matrix;
-    this.reset();
+    this.reset(kind);
     if (kind === 'optimality') reducedCost.set(program.cost);
     else reducedCost.fill(0);
     reducedCostMagnitude.fill(0);
@@ -55,6 +57,7 @@ export class CutBuilder {
       const side = multiplier > 0 ? program.rowLower[row] : program.rowUpper[row];
       if (multiplier === 0 || !Number.isFinite(side)) continue;
       this.addRow(multiplier, side, linking, row);
+      if (Math.abs(multiplier) > TOLERANCES.strictSolver) this.rows?.push(modelRows[row]);
       for (let entry = starts[row]; entry < starts[row + 1]; entry++) {
         const term = multiplier * values[entry];
         reducedCost[indices[entry]] -= term;
@@ -76,13 +79,14 @@ export class CutBuilder {
 
   /** The cut lower(x) - upper(x) <= 0, for a column whose bounds have crossed. */
   fromCrossedBounds(column: number): DerivedCut {
-    this.reset();
+    this.reset('feasibility');
     this.addBound(1, column);
     this.addBound(-1, column);
     return this.finish('feasibility');
   }
 
-  private reset(): void {
+  private reset(kind: Cut['kind']): void {
+    this.rows = kind === 'feasibility' ? [] : undefined;
     this.constant = this.constantMagnitude = 0;
     this.slope.fill(0);
     this.slopeMagnitude.fill(0);
@@ -100,6 +104,7 @@ export class CutBuilder {
         : (isLower ? boundRows.lower : boundRows.upper)[source];
     if (!Number.isFinite(side)) return false;
     this.addRow(multiplier, side, boundRows.linking, source);
+    if (source !== OWN_BOUND) this.rows?.push(boundRows.modelRows[source]);
     return true;
   }
 
@@ -136,6 +141,7 @@ export class CutBuilder {
       block: this.blockNumber,
       constant: this.constant / scale,
       slope: { indices, values },
+      ...(this.rows && { rows: this.rows.map((row) => row + block.rowOffset) }),
     };
     return { cut, value, magnitude };
   }

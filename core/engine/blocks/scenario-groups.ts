@@ -147,7 +147,14 @@ class Batches {
     const [block] = extractBlocks(whole, columns.subarray(0, firstColumns), [
       { columns: columns.subarray(firstColumns), rows: countUpTo(program.rowLower.length) },
     ]);
-    return { block: { ...block, costScale: block.costScale * magnification }, whole };
+    return {
+      block: {
+        ...block,
+        costScale: block.costScale * magnification,
+        rowOffset: from * model.secondStage.rows.length,
+      },
+      whole,
+    };
   }
 }
 

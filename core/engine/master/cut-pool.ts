@@ -16,6 +16,8 @@ export interface PooledCut extends Cut {
   readonly id: number;
   /** For a feasibility cut, which has no natural size: the factor that normalises its row. */
   readonly weight: number;
+  /** How far the pool was from it at its own point. Infinite if it has no point, or the pool gave no bound there. */
+  readonly violation: number;
   /** It keeps the master bounded, so must stay in it. */
   readonly isPermanent: boolean;
 }
@@ -69,7 +71,9 @@ export class CutPool {
         cut.kind === 'optimality'
           ? estimates[cut.block] + TOLERANCES.cancellation * cutMagnitude(cut, point)
           : 2 * knownViolations[cut.block];
-      return value > known ? [this.add(cut, value, false)] : [];
+      return value > known
+        ? [this.add(cut, value - (cut.kind === 'optimality' ? estimates[cut.block] : 0), false)]
+        : [];
     });
   }
 
@@ -140,7 +144,13 @@ export class CutPool {
       Math.max(1, (WANTED_VIOLATION * size) / violation),
     );
     const id = this.cuts.length;
-    const pooled = { ...cut, id, weight: nearestPowerOfTwo(magnification / size), isPermanent };
+    const pooled = {
+      ...cut,
+      id,
+      violation,
+      weight: nearestPowerOfTwo(magnification / size),
+      isPermanent,
+    };
     this.cuts.push(pooled);
     if (cut.kind === 'feasibility' && cut.block !== NO_BLOCK) this.feasibilityCuts.push(pooled);
     this.constants.push(cut.constant);

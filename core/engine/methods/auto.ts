@@ -17,6 +17,8 @@ const LEADING_TURN = 0.6;
 const TRIAL_TURN = 0.25;
 /** The tree is left alone while it is on course to end within this many times the time spent. */
 const PATIENCE = 2;
+/** A tree often looks on course for a long time, so after its first turn it must be this near its end to spare the first trial. */
+const PATIENCE_BEFORE_ANY_TRIAL = 0.5;
 /** Another search of the master cannot help a run that spends this much of its time in the blocks. */
 const BLOCK_BOUND_SHARE = 0.8;
 
@@ -95,7 +97,11 @@ class Contest {
     const { leader, progress } = this;
     if (other.hasFailed) return false;
     if (leader.hasFailed) return true;
-    const isOnCourse = this.gap / leader.speed <= PATIENCE * (progress.seconds - this.started);
+    const spent = progress.seconds - this.started;
+    const isOverdue =
+      Number.isNaN(other.speed) && spent > FIRST_TURN_SECONDS + SHORTEST_TURN_SECONDS;
+    const isOnCourse =
+      this.gap / leader.speed <= (isOverdue ? PATIENCE_BEFORE_ANY_TRIAL : PATIENCE) * spent;
     return !isOnCourse && !(leader === this.tree && this.blockShare > BLOCK_BOUND_SHARE);
   }
 

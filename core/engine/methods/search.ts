@@ -42,6 +42,7 @@ export class Search {
     this.master.estimateLower = this.blocks.cheapestCosts;
     this.master.linkCounts = this.blocks.linkCounts;
     this.pool = new CutPool(this.master);
+    progress.details.begin(this.master);
   }
 
   /** The master's part of the best solution. */
@@ -110,6 +111,7 @@ export class Search {
     const cuts = cutsOf(answers);
     if (cuts.some((cut) => this.excludesWitness(cut)))
       throw numericalFailure('A cut excluded a checked solution, so it cannot be trusted.', true);
+    this.progress.details.addPoint(point);
     const newCuts = this.count(this.pool.addNew(cuts, point));
     if (answers.some(({ status }) => status === 'infeasible'))
       return { objective: Infinity, newCuts };
@@ -149,6 +151,7 @@ export class Search {
 
   private count(cuts: readonly PooledCut[]): number {
     for (const { kind } of cuts) this.progress.work[`${kind}Cuts`]++;
+    this.progress.details.addCuts(cuts);
     return cuts.length;
   }
 

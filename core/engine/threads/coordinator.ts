@@ -1,6 +1,7 @@
 import { availableParallelism } from 'node:os';
 import type { MessagePort } from 'node:worker_threads';
 import type { RunEvent } from '../../run/events';
+import { explain } from '../explain/explain';
 import { instantiateHighs } from '../highs';
 import { readForSolving } from '../read-for-solving';
 import { type Engine, solveModel } from '../solve-model';
@@ -15,7 +16,9 @@ export async function runCoordinator(
   const emit = (event: RunEvent): void => post({ kind: 'event', event });
   const seconds = (): number => (now() - task.startedAt) / 1000;
 
-  const { plan } = readForSolving(task.source, task.options, seconds, emit) ?? {};
+  const isCancelled = (): boolean => Atomics.load(task.cancelFlag, 0) === 1;
+
+  const plan = readForSolving(task.source, task.options, seconds, emit);
   if (plan === undefined) return;
   post({ kind: 'names', names: plan.model.columnNames.slice(0, plan.reportedColumns).join('\n') });
 
@@ -29,9 +32,19 @@ export async function runCoordinator(
   const outcome = await solveModel(plan, task.options, engine, {
     seconds,
     emit,
-    isCancelled: () => Atomics.load(task.cancelFlag, 0) === 1,
+    isCancelled,
     emitSolution: (values, event) =>
       post({ kind: 'solution', values: values.slice(0, plan.reportedColumns), event }),
   });
+
+  const { conflictTime, timeLimit } = task.options;
+  if ((outcome.status === 'infeasible' || outcome.status === 'unbounded') && conflictTime > 0) {
+    post({ kind: 'verdict', outcome });
+    const deadline = Math.min(seconds() + conflictTime, timeLimit ?? Infinity);
+    const clock = { secondsLeft: () => (isCancelled() ? 0 : deadline - seconds()) };
+    explain(outcome.status, plan, highs, clock, (explanation) =>
+      post({ kind: 'explanation', explanation }),
+    );
+  }
   post({ kind: 'outcome', outcome });
 }

@@ -1,5 +1,5 @@
 import type { ProjectSource } from '../../project/gather';
-import type { RunEvent } from '../../run/events';
+import type { Explanation, RunEvent } from '../../run/events';
 import type { SolveOptions } from '../../run/options';
 import type { BlockAnswer, BlockRequest, Blocks } from '../blocks/block-evaluator';
 import type { Outcome } from '../solve-model';
@@ -27,6 +27,9 @@ export type CoordinatorMessage =
   /** One a line. A single string crosses threads far faster than a million of them. */
   | { readonly kind: 'names'; readonly names: string }
   | { readonly kind: 'solution'; readonly values: Float64Array; readonly event: RunEvent }
+  /** The status is known, and the thread goes on to explain it. */
+  | { readonly kind: 'verdict'; readonly outcome: Outcome }
+  | { readonly kind: 'explanation'; readonly explanation: Explanation }
   | { readonly kind: 'outcome'; readonly outcome: Outcome };
 
 /** A thread that only solves blocks. */

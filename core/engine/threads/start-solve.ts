@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
 import type { ProjectSource } from '../../project/gather';
 import { Adviser } from '../../run/advice';
-import { EVENT_FORMAT_VERSION, type FinalEvent, type RunEvent } from '../../run/events';
+import { type Explanation, type FinalEvent, type RunEvent, startedEvent } from '../../run/events';
 import type { SolveOptions } from '../../run/options';
 import { RunSummary } from '../../run/summary';
 import type { Outcome } from '../solve-model';
@@ -28,6 +28,9 @@ const GRACE_MILLISECONDS = 400;
 const REVIEW_MILLISECONDS = 1000;
 const LONGEST_TIMER_MILLISECONDS = 2 ** 31 - 1;
 
+const NOT_EXPLAINED =
+  'No small part of the model was found to blame. More conflict time may find one, unless the model is very large or only just fails.';
+
 const runtimes = new Map<string, Promise<Runtime>>();
 
 /** Reads and solves a model on worker threads. The calling thread only passes events on. */
@@ -50,6 +53,8 @@ class Supervisor implements RunningSolve {
   private readonly timers: NodeJS.Timeout[] = [];
   private worker: Worker | undefined;
   private outcome: Outcome | undefined;
+  /** Present once the solver has begun to look for one. */
+  private explanation: Explanation | undefined;
   private names = '';
   private values: Float64Array | undefined;
 
@@ -71,17 +76,12 @@ class Supervisor implements RunningSolve {
 
   private async run(): Promise<FinalEvent> {
     const { source, options, runtimeDirectory } = this.request;
-    this.emit({
-      type: 'started',
-      formatVersion: EVENT_FORMAT_VERSION,
-      file: source.entry,
-      options,
-    });
+    this.emit(startedEvent(source.entry, options));
     if (options.timeLimit !== null)
       this.endAfter(1000 * options.timeLimit, { status: 'time-limit', reason: null });
     const adviser = new Adviser();
     const review = (): void => {
-      const advice = adviser.review(this.summary, this.seconds);
+      const advice = this.outcome ? undefined : adviser.review(this.summary, this.seconds);
       if (advice !== undefined) this.emit(advice);
     };
     this.timers.push(setInterval(review, REVIEW_MILLISECONDS));
@@ -125,6 +125,13 @@ class Supervisor implements RunningSolve {
       case 'solution':
         this.values = message.values;
         return this.emit(message.event);
+      case 'verdict':
+        this.outcome ??= message.outcome;
+        this.explanation = {};
+        return this.endAfter(1000 * this.request.options.conflictTime, message.outcome);
+      case 'explanation':
+        this.explanation = message.explanation;
+        return;
       case 'outcome':
         return this.end(message.outcome);
     }
@@ -146,12 +153,14 @@ class Supervisor implements RunningSolve {
       status: 'failed',
       reason: "The solver's thread ended without a result.",
     };
-    const { values } = this;
+    const { values, explanation } = this;
     const solution = values && {
       names: values.length > 0 ? this.names.split('\n') : [],
       values: Array.from(values),
     };
-    const event = this.summary.finish(status, reason, this.seconds, solution ?? null);
+    if (explanation && !explanation.conflict && !explanation.runaway)
+      this.emit({ type: 'notice', seconds: this.seconds, message: NOT_EXPLAINED });
+    const event = this.summary.finish(status, reason, this.seconds, solution ?? null, explanation);
     this.emit(event);
     return event;
   }

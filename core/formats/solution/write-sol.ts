@@ -6,5 +6,5 @@ export function writeSol(
   remark: string | null = null,
 ): string {
   const lines = names.map((name, column) => `${name} ${values[column]}\n`);
-  return `# Objective value = ${objective}\n${remark === null ? '' : `# ${remark}\n`}${lines.join('')}`;
+  return `# Objective value = ${objective}\n${remark === null ? '' : `# ${remark.replace(/[\r\n]/g, ' ')}\n`}${lines.join('')}`;
 }

@@ -6,8 +6,16 @@ export function fileUri(name: string) {
   return vscode.Uri.joinPath(vscode.workspace.workspaceFolders![0].uri, name);
 }
 
+let opened = 0;
+
+/** Each gets an address of its own: VS Code can mix up an untitled document with a closed one of the same name. */
 export async function openText(language: string, content: string) {
-  return show(await vscode.workspace.openTextDocument({ language, content }));
+  const empty = await vscode.workspace.openTextDocument(
+    vscode.Uri.parse(`untitled:Scratch-${++opened}`),
+  );
+  const editor = await show(await vscode.languages.setTextDocumentLanguage(empty, language));
+  if (content !== '') await editor.edit((edit) => edit.insert(new vscode.Position(0, 0), content));
+  return editor;
 }
 
 /** Waits until commands would take the document for the active one. */
@@ -34,13 +42,14 @@ export async function solve<Final extends FinalEvent = FinishedEvent>(uri?: vsco
   return vscode.commands.executeCommand<Final>('benders.solve', uri);
 }
 
+export function api() {
+  return vscode.extensions.getExtension<BendersApi>('benders-studio.benders-studio')!.activate();
+}
+
 /** The events of all runs from now on. */
 export async function recordEvents() {
-  const api = await vscode.extensions
-    .getExtension<BendersApi>('benders-studio.benders-studio')!
-    .activate();
   const events: RunEvent[] = [];
-  api.onDidEmitEvents((batch) => events.push(...batch));
+  (await api()).onDidEmitEvents((batch) => events.push(...batch));
   return events;
 }
 

@@ -9,6 +9,7 @@ export async function run() {
   await import(/* webpackMode: "eager" */ './features.test');
   await import(/* webpackMode: "eager" */ './solve.test');
   await import(/* webpackMode: "eager" */ './partition.test');
+  await import(/* webpackMode: "eager" */ './runs.test');
   const failures = await new Promise<number>((resolve) => mocha.run(resolve));
   if (failures > 0) throw new Error(`${failures} editor tests failed.`);
 }

@@ -46,7 +46,7 @@ describe('partitions', () => {
   it('opens a block as an LP document', async () => {
     await vscode.commands.executeCommand('benders.openPart', fileUri('island-energy.lp'), 2);
     const text = await until(() =>
-      vscode.workspace.textDocuments.find(({ isUntitled }) => isUntitled)?.getText(),
+      vscode.workspace.textDocuments.find(({ uri }) => uri.path.startsWith('Untitled'))?.getText(),
     );
     assert.match(text, /Block 2 of 4[^]*demand_spring_night/);
     assert.doesNotMatch(text, /winter/);

@@ -16,6 +16,10 @@ export function fillWorkspace(folder: string) {
     'Minimize\n cost: 2 x + 3 y\nSubject To\n demand: x y >= 4\n supply: x + y <=\nEnd\n',
   );
   write('packed.LP.gz', gzipSync('max\n 5 b + y\nst\n c: y + 3 b <= 4\nbinary\n b\nend\n'));
+  write(
+    'short.lp',
+    'min\n x\nst\n need: x + y >= 5\n other: z >= 1\n most: y <= 1\nbounds\n x <= 3\nend\n',
+  );
   // No method closes its gap within any test's patience.
   write('hard.lp', generate('dense 88 649 628 97008 1').toLp());
 }

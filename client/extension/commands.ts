@@ -1,0 +1,132 @@
+import * as vscode from 'vscode';
+import { COMPARED_METHODS, COMPARISON_SECONDS } from '../../core/run/options';
+import { convertCommand } from './convert-command';
+import { checkCommand } from './disk-checks';
+import type { Server } from './language-client';
+import { showInformation } from './messages';
+import { activeModel, chooseModel, isSame } from './models';
+import { exportPartitionCommand, openPartCommand, suggestCommand } from './partition-commands';
+import type { ConvergencePanel } from './runs/convergence-panel';
+import { exportRun } from './runs/export-run';
+import { clearInline, showInline } from './runs/inline-results';
+import { loadRun, pickEarlierRun } from './runs/open-run';
+import type { OutputLog } from './runs/output-log';
+import type { RunEntry, RunStore } from './runs/run-store';
+import type { Runs } from './runs/runs';
+import { solveCommand, solveSampleCommand } from './runs/solve-command';
+import type { StructurePanel } from './structure-panel';
+
+/** The parts of the extension that commands work with. */
+export interface Parts {
+  readonly server: Server;
+  readonly runs: Runs;
+  readonly store: RunStore;
+  readonly log: OutputLog;
+  readonly panel: ConvergencePanel;
+  readonly structure: StructurePanel;
+}
+
+type Command = (first: unknown, second: unknown) => unknown;
+
+/** Every command by its id. */
+export function commandsFor(parts: Parts): Record<string, Command> {
+  const { server, runs, store, log, panel, structure } = parts;
+  /** Menus pass the model's URI. From the palette it is the one in view. */
+  const onModel =
+    (run: (uri: vscode.Uri, argument: unknown) => unknown): Command =>
+    (target, argument) => {
+      const uri = chooseModel(target, runs.latestUri);
+      return uri && run(uri, argument);
+    };
+
+  return {
+    'benders.solve': onModel((uri) => solveCommand(runs, uri)),
+    'benders.solveDirectly': onModel((uri) => solveCommand(runs, uri, { method: 'direct' })),
+    'benders.solveSample': onModel((uri) => solveSampleCommand(runs, uri)),
+    'benders.compareMethods': onModel((uri) =>
+      panel.compare(
+        uri,
+        COMPARED_METHODS,
+        vscode.workspace.getConfiguration('benders', uri).get<number | null>('timeLimit') ??
+          COMPARISON_SECONDS,
+      ),
+    ),
+    'benders.stop': (target) => stop(runs, target),
+
+    'benders.check': onModel((uri) => checkCommand(server, uri)),
+    'benders.convertToLp': onModel((uri) => convertCommand(server, uri, 'lp')),
+    'benders.convertToMps': onModel((uri) => convertCommand(server, uri, 'mps')),
+
+    'benders.showStructure': onModel((uri) => structure.show(uri)),
+    'benders.suggestDecomposition': onModel(
+      async (uri) => (await suggestCommand(server, uri)) && structure.follow(uri),
+    ),
+    'benders.exportDec': onModel((uri, target) =>
+      exportPartitionCommand(server, uri, 'dec', target),
+    ),
+    'benders.exportAnn': onModel((uri, target) =>
+      exportPartitionCommand(server, uri, 'ann', target),
+    ),
+    'benders.openPart': onModel((uri, part) => openPartCommand(server, uri, part)),
+
+    'benders.showConvergence': (target) => showConvergence(parts, target),
+    'benders.showLog': () => log.show(panel.shown?.id),
+    'benders.clearResult': onModel((uri) => clearInline(server, uri)),
+    'benders.openRun': (target) => openRun(parts, target),
+    'benders.overlayRun': async (target) => {
+      const run = await (target === undefined && panel.shown
+        ? pickEarlierRun(store, [panel.shown])
+        : loadRun(store, target));
+      if (run) panel.overlay(run);
+    },
+    'benders.exportRun': (kind, target) =>
+      panel.shown
+        ? exportRun(panel.shown, () => panel.drawChart(), kind, target)
+        : void showInformation('Solve a model, or open a run, first.'),
+    'benders.deleteRun': (target) =>
+      store.remove([String((target as Partial<RunEntry> | undefined)?.id)]),
+    'benders.deleteAllRuns': async () => {
+      if (
+        await vscode.window.showWarningMessage(
+          'Delete all saved runs of this workspace?',
+          { modal: true },
+          'Delete',
+        )
+      )
+        store.remove((await store.list()).map(({ id }) => id));
+    },
+  };
+}
+
+/** The run that is given, or that of the model in view. With neither, all of them. */
+function stop(runs: Runs, target: unknown): Promise<void> {
+  const id = (target as Partial<RunEntry> | undefined)?.id;
+  if (id !== undefined) return runs.stop(runs.live.filter((run) => run.id === id));
+  const own = runs.liveRunOf(target instanceof vscode.Uri ? target : activeModel(runs.latestUri));
+  return runs.stop(own && [own]);
+}
+
+/** `target` may be a run, or a model for its latest run. */
+async function showConvergence(parts: Parts, target: unknown): Promise<void> {
+  const { store, panel } = parts;
+  const entries = await store.list();
+  const id = (target as Partial<RunEntry> | undefined)?.id;
+  const entry = entries.find((candidate) =>
+    target instanceof vscode.Uri ? candidate.uri === target.toString() : candidate.id === id,
+  );
+  const isShown =
+    entry === undefined ||
+    entry.id === panel.shown?.id ||
+    (target instanceof vscode.Uri && isSame(target, panel.shown?.uri));
+  if (!isShown) await openRun(parts, entry);
+  else if (panel.shown === undefined && entries.length > 0) await openRun(parts, entries[0]);
+  panel.show();
+}
+
+async function openRun({ store, panel, server }: Parts, target: unknown): Promise<void> {
+  const run = await loadRun(store, target);
+  if (run === undefined) return;
+  panel.select(run);
+  panel.show();
+  await showInline(server, run);
+}

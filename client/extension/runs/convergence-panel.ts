@@ -1,0 +1,199 @@
+import * as vscode from 'vscode';
+import { diagnose } from '../../../core/run/diagnosis';
+import type { RunEvent } from '../../../core/run/events';
+import type { Method } from '../../../core/run/options';
+import {
+  FROM_RUN_PAGE,
+  type FromRunPage,
+  type Tab,
+  type ToRunPage,
+} from '../../../core/run/view-messages';
+import type { Server } from '../language-client';
+import { showInformation } from '../messages';
+import { Page } from '../page';
+import { revealInModel } from '../reveal';
+import { loadRun, pickEarlierRun } from './open-run';
+import type { Run, RunUpdate } from './run';
+import type { RunStore } from './run-store';
+import type { Runs } from './runs';
+import { applyRemedy, compareCommand, takeSuggestion } from './solve-command';
+
+const SLOW_READ_MILLISECONDS = 500;
+const DRAWING_MILLISECONDS = 5000;
+/** As many as can be told apart by their lines. */
+const MOST_OVERLAYS = 5;
+
+/** The webview of one run, with others overlaid on it. It shows them from their start whenever it is opened. */
+export class ConvergencePanel implements vscode.Disposable {
+  shown: Run | undefined;
+  private overlays: Run[] = [];
+  private tab: Tab | undefined;
+  /** The runs whose events so far the page has. */
+  private sent = new Set<Run>();
+  private receiveChart: ((png: Uint8Array | undefined) => void) | undefined;
+  private readonly page: Page<FromRunPage, ToRunPage>;
+
+  constructor(
+    extensionUri: vscode.Uri,
+    private readonly runs: Runs,
+    private readonly store: RunStore,
+    private readonly server: Server,
+  ) {
+    this.page = new Page(
+      extensionUri,
+      {
+        name: 'convergence',
+        title: 'Benders Convergence',
+        schema: FROM_RUN_PAGE,
+        receive: (message) => this.receive(message),
+      },
+      ({ id }) => typeof id === 'string' && this.restore(id),
+    );
+  }
+
+  show(): void {
+    this.page.show();
+  }
+
+  /** Shows this run from now on, without opening the panel. */
+  select(run: Run, overlays: readonly Run[] = [], tab?: Tab): void {
+    this.shown = run;
+    this.overlays = overlays.filter(({ id }) => id !== run.id).slice(-MOST_OVERLAYS);
+    this.tab = tab;
+    this.synchronize();
+  }
+
+  overlay(run: Run): void {
+    if (this.shown === undefined) this.select(run);
+    else
+      this.select(this.shown, [...this.overlays.filter(({ id }) => id !== run.id), run], 'compare');
+    this.show();
+  }
+
+  compare(uri: vscode.Uri, methods: readonly Method[], timeLimit: number): Promise<unknown> {
+    return compareCommand(this.runs, uri, methods, timeLimit, (run, earlier) =>
+      this.select(run, earlier, 'compare'),
+    );
+  }
+
+  update({ run, events }: RunUpdate): void {
+    if (this.sent.has(run)) this.post(run, events);
+    else if (events[0].type === 'started' && run !== this.shown) this.select(run);
+    if (run !== this.shown) return;
+    // A model with errors needs no panel, but a slow read must not look as if nothing happened.
+    if (events[0].type === 'started')
+      setTimeout(() => run.isLive && !run.summary.model && this.show(), SLOW_READ_MILLISECONDS);
+    if (events.some(({ type }) => type === 'model')) this.show();
+  }
+
+  /** The charts as they are on the page. Gives nothing if the panel is closed. */
+  drawChart(): Promise<Uint8Array | undefined> {
+    if (!this.page.isOpen) return Promise.resolve(undefined);
+    this.show();
+    return new Promise((resolve) => {
+      this.receiveChart = resolve;
+      this.page.post({ type: 'draw-chart' });
+      setTimeout(resolve, DRAWING_MILLISECONDS, undefined);
+    });
+  }
+
+  dispose(): void {
+    this.page.dispose();
+  }
+
+  /** Opens the run that the panel had before a reload. If it is gone, the panel stays empty. */
+  private async restore(id: string): Promise<void> {
+    const isKept = (await this.store.list()).some((entry) => entry.id === id);
+    const target = isKept ? { id } : id.includes(':') ? vscode.Uri.parse(id) : undefined;
+    if (target && this.shown === undefined)
+      await vscode.commands.executeCommand('benders.openRun', target);
+  }
+
+  private synchronize(): void {
+    const { shown, overlays, tab } = this;
+    if (shown === undefined) return;
+    const wanted = [shown, ...overlays];
+    this.page.post({
+      type: 'runs',
+      runs: wanted.map(({ id, isLive, uri }) => ({ id, isLive, hasModel: uri !== undefined })),
+      tab,
+    });
+    for (const run of wanted) if (!this.sent.has(run) || run === shown) this.post(run, run.events);
+    this.sent = new Set(wanted);
+  }
+
+  private post(run: Run, events: readonly RunEvent[]): void {
+    const isShown = run === this.shown;
+    const light = events
+      .filter(({ type }) => isShown || (type !== 'detail' && type !== 'master'))
+      .map((event) => (event.type === 'finished' ? { ...event, solution: null } : event));
+    this.page.post({ type: 'events', id: run.id, events: light });
+    // A million values go far faster as one array and one string.
+    const solution =
+      isShown && events.at(-1)?.type === 'finished' ? run.result?.solution : undefined;
+    if (solution)
+      this.page.post({
+        type: 'solution',
+        id: run.id,
+        names: solution.names.join('\n'),
+        values: Float64Array.from(solution.values),
+      });
+  }
+
+  private async receive(message: FromRunPage): Promise<unknown> {
+    const { shown, runs, store } = this;
+    if (shown === undefined) return undefined;
+    switch (message.type) {
+      case 'ready':
+        this.sent.clear();
+        return this.synchronize();
+      case 'stop':
+        return runs.stop([shown]);
+      case 'show-log':
+        return vscode.commands.executeCommand('benders.showLog');
+      case 'export':
+        return vscode.commands.executeCommand('benders.exportRun');
+      case 'chart':
+        return this.receiveChart?.(
+          message.png === '' ? undefined : Buffer.from(message.png, 'base64'),
+        );
+      case 'overlay': {
+        const run = await pickEarlierRun(store, [shown, ...this.overlays]);
+        return run && this.overlay(run);
+      }
+      case 'clear-overlays':
+        return this.select(shown, [], 'compare');
+      case 'open-overlay': {
+        const run =
+          this.overlays.find(({ id }) => id === message.id) ??
+          (await loadRun(store, { id: message.id }));
+        return run && this.select(run, [...this.overlays, shown], 'convergence');
+      }
+      default:
+        return shown.uri
+          ? this.actOnModel(message, shown, shown.uri)
+          : showInformation(`${shown.summary.started?.file} is not in this workspace.`);
+    }
+  }
+
+  private actOnModel(message: FromRunPage, shown: Run, uri: vscode.Uri): unknown {
+    const { runs } = this;
+    switch (message.type) {
+      case 'reveal':
+        return revealInModel(this.server, uri, message);
+      case 'show-structure':
+        return vscode.commands.executeCommand('benders.showStructure', uri);
+      case 'compare':
+        return this.compare(uri, message.methods, message.timeLimit);
+      case 'suggestion':
+        return takeSuggestion(runs, uri, message.suggestion);
+      case 'remedy': {
+        // The page only says which button was pressed; what it does is worked out here.
+        const { remedy } = diagnose(shown.summary) ?? {};
+        return remedy?.label === message.label ? applyRemedy(runs, uri, remedy) : undefined;
+      }
+      default:
+        return undefined;
+    }
+  }
+}

@@ -1,0 +1,84 @@
+import * as vscode from 'vscode';
+import { iterationsAsCsv, masterAsLp, solutionAs } from '../../../core/run/exports';
+import { eventsAsLines } from '../../../core/run/saved-run';
+import { showInformation } from '../messages';
+import { saveFile } from '../save-file';
+import type { Run } from './run';
+
+interface ExportKind {
+  readonly label: string;
+  readonly suffix: string;
+  /** Gives nothing if the run has no such thing. */
+  readonly content: (
+    run: Run,
+    drawChart: () => Promise<Uint8Array | undefined>,
+  ) => string | undefined | Promise<Uint8Array | undefined>;
+}
+
+const KINDS = new Map<unknown, ExportKind>([
+  [
+    'sol',
+    {
+      label: 'Solution (.sol)',
+      suffix: '.sol',
+      content: ({ result }) => result && solutionAs('sol', result),
+    },
+  ],
+  [
+    'solution-csv',
+    {
+      label: 'Solution (CSV)',
+      suffix: '-solution.csv',
+      content: ({ result }) => result && solutionAs('csv', result),
+    },
+  ],
+  [
+    'iterations-csv',
+    {
+      label: 'Iterations (CSV)',
+      suffix: '-iterations.csv',
+      content: ({ events }) => iterationsAsCsv(events),
+    },
+  ],
+  ['png', { label: 'Chart (PNG)', suffix: '-chart.png', content: (_, drawChart) => drawChart() }],
+  [
+    'master',
+    {
+      label: 'Master with its cuts (LP)',
+      suffix: '-master.lp',
+      content: ({ events, summary }) =>
+        masterAsLp(events, summary.started?.file ?? '', summary.isMaximizing),
+    },
+  ],
+  [
+    'run',
+    {
+      label: 'The whole run (JSON lines)',
+      suffix: '-run.jsonl',
+      content: ({ events }) => eventsAsLines(events),
+    },
+  ],
+]);
+
+/** Asks for the kind and the target where they are not given. Gives where the file went. */
+export async function exportRun(
+  run: Run,
+  drawChart: () => Promise<Uint8Array | undefined>,
+  kindName: unknown,
+  target: unknown,
+): Promise<vscode.Uri | undefined> {
+  const kind =
+    KINDS.get(kindName) ??
+    (await vscode.window.showQuickPick([...KINDS.values()], {
+      title: 'Export from this run',
+      ignoreFocusOut: true,
+    }));
+  if (kind === undefined) return undefined;
+  const content = await kind.content(run, drawChart);
+  if (content === undefined)
+    return void showInformation(
+      `This run has no ${kind.label.replace(/ \(.*/, '').toLowerCase()} to export.`,
+    );
+  const model = run.uri ?? vscode.Uri.from({ scheme: 'untitled', path: 'model' });
+  return saveFile({ model, suffix: kind.suffix, target }, content);
+}

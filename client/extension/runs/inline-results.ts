@@ -1,0 +1,23 @@
+import type * as vscode from 'vscode';
+import { describeResult } from '../../../core/run/format-values';
+import type { Server } from '../language-client';
+import type { Run } from './run';
+
+/** Hands a run's result to the language server, which shows it in the model's text. */
+export async function showInline(server: Server, { uri, result, summary }: Run): Promise<void> {
+  if (uri === undefined || result === undefined || summary.model === undefined) return;
+  const { solution, conflict, runaway } = result;
+  const shown = {
+    label: describeResult(result),
+    modelHash: summary.model.modelHash,
+    names: solution?.names.join('\n') ?? '',
+    values: Buffer.from(Float64Array.from(solution?.values ?? []).buffer).toString('base64'),
+    conflict,
+    runaway,
+  };
+  await server.ask('benders/showResult', uri, { shown });
+}
+
+export async function clearInline(server: Server, uri: vscode.Uri): Promise<void> {
+  await server.ask('benders/showResult', uri, { shown: null });
+}

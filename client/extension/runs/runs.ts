@@ -1,0 +1,115 @@
+import { randomBytes } from 'node:crypto';
+import * as vscode from 'vscode';
+import { type RunningSolve, startSolve } from '../../../core/engine/threads/start-solve';
+import type { ProjectSource } from '../../../core/project/gather';
+import type { RunEvent } from '../../../core/run/events';
+import type { SolveOptions } from '../../../core/run/options';
+import { thinOut } from '../../../core/run/thin-out';
+import { isSame } from '../models';
+import { Run, type RunUpdate } from './run';
+
+/** A fast solve makes thousands of events a second; the views hear of them ten times a second. */
+const BATCH_MILLISECONDS = 100;
+const URGENT_TYPES = new Set<RunEvent['type']>([
+  'started',
+  'model',
+  'decomposition',
+  'notice',
+  'finished',
+  'refused',
+]);
+
+interface Solving {
+  readonly solve: RunningSolve;
+  /** The lowest number that no other running solve has. Views that cannot share use it to keep apart. */
+  readonly lane: number;
+}
+
+/** Runs solves, one for each file at a time, and passes their events to the views. */
+export class Runs {
+  /** The file of the latest run, whether it has ended or not. */
+  latestUri: vscode.Uri | undefined;
+  private readonly solving = new Map<Run, Solving>();
+  private readonly emitter = new vscode.EventEmitter<RunUpdate & Pick<Solving, 'lane'>>();
+  readonly onDidUpdate = this.emitter.event;
+  private isShutDown = false;
+
+  constructor(private readonly runtimeDirectory: string) {}
+
+  get live(): Run[] {
+    return [...this.solving.keys()];
+  }
+
+  liveRunOf(uri: vscode.Uri | undefined): Run | undefined {
+    return uri && this.live.find((run) => isSame(uri, run.uri));
+  }
+
+  /** Stops the file's run in progress first. `onStart` hears of the new one before any view does. */
+  async solve(
+    uri: vscode.Uri,
+    source: ProjectSource,
+    options: SolveOptions,
+    onStart?: (run: Run) => void,
+  ): Promise<Run> {
+    for (let earlier; (earlier = this.liveRunOf(uri));) await this.stop([earlier]);
+    const run = new Run(
+      `${new Date().toISOString().replace(/\D/g, '')}-${randomBytes(3).toString('hex')}`,
+      uri,
+    );
+    if (this.isShutDown) return run;
+    const taken = new Set([...this.solving.values()].map(({ lane }) => lane));
+    const lane = [...Array(taken.size + 1).keys()].find((number) => !taken.has(number)) as number;
+    run.isLive = true;
+    this.latestUri = uri;
+    onStart?.(run);
+
+    let batch: RunEvent[] = [];
+    const flush = (): void => {
+      if (batch.length === 0) return;
+      const events = thinOut(batch);
+      batch = [];
+      run.add(events);
+      run.isLive = run.summary.final === undefined;
+      if (!run.isLive) this.solving.delete(run);
+      if (events[0].type === 'started' || !run.isLive)
+        void vscode.commands.executeCommand(
+          'setContext',
+          'benders.isRunning',
+          this.solving.size > 0,
+        );
+      this.emitter.fire({ run, events, lane });
+    };
+    const solve = startSolve(
+      { source, options, runtimeDirectory: this.runtimeDirectory },
+      (event) => {
+        batch.push(event);
+        if (URGENT_TYPES.has(event.type)) queueMicrotask(flush);
+      },
+    );
+    this.solving.set(run, { solve, lane });
+    const timer = setInterval(flush, BATCH_MILLISECONDS);
+    await solve.finished;
+    clearInterval(timer);
+    flush();
+    return run;
+  }
+
+  /** Resolves when their threads are gone. */
+  async stop(runs: readonly Run[] = this.live): Promise<void> {
+    const solves = runs.flatMap((run) => this.solving.get(run)?.solve ?? []);
+    for (const solve of solves) solve.stop();
+    await Promise.all(solves.map(({ finished }) => finished));
+  }
+
+  shutDown(): Promise<void> {
+    this.isShutDown = true;
+    return this.stop();
+  }
+
+  followRenaming({ files }: vscode.FileRenameEvent): void {
+    for (const { oldUri, newUri } of files) {
+      const run = this.liveRunOf(oldUri);
+      if (run) run.uri = newUri;
+    }
+  }
+}

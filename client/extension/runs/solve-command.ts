@@ -1,0 +1,139 @@
+import * as vscode from 'vscode';
+import type { Remedy } from '../../../core/run/diagnosis';
+import type { FinalEvent } from '../../../core/run/events';
+import { SUGGESTION_LABELS } from '../../../core/run/format-values';
+import {
+  InvalidOptionError,
+  type Method,
+  OPTION_NAMES,
+  resolveOptions,
+  type SolveOptions,
+} from '../../../core/run/options';
+import { showError, showInformation } from '../messages';
+import { loadProject } from '../models';
+import { explainRefusal } from '../reveal';
+import type { Run, RunUpdate } from './run';
+import type { Runs } from './runs';
+
+const USUAL_SAMPLE = 1000;
+
+/** "Solve with Benders", with the options of the settings unless others are given. */
+export async function solveCommand(
+  runs: Runs,
+  uri: vscode.Uri,
+  overrides: Partial<SolveOptions> = {},
+): Promise<FinalEvent | undefined> {
+  const options = readOptions(uri);
+  const source = options && (await loadProject(uri));
+  if (options === undefined || source === undefined) return undefined;
+  return reportTrouble(runs, await runs.solve(uri, source, { ...options, ...overrides }));
+}
+
+export async function solveSampleCommand(
+  runs: Runs,
+  uri: vscode.Uri,
+): Promise<FinalEvent | undefined> {
+  const typed = await vscode.window.showInputBox({
+    title: 'Solve a sample of the scenarios',
+    prompt: 'How many to draw. The setting benders.seed decides which.',
+    value: String(USUAL_SAMPLE),
+    ignoreFocusOut: true,
+    validateInput: (text) =>
+      /^[1-9]\d{0,8}$/.test(text.trim()) ? undefined : 'Write a whole number, 1 or more.',
+  });
+  return typed === undefined ? undefined : solveCommand(runs, uri, { sample: Number(typed) });
+}
+
+/** Runs the methods in turn on one snapshot of the text, each under the same limit. Stopping one ends the comparison. */
+export async function compareCommand(
+  runs: Runs,
+  uri: vscode.Uri,
+  methods: readonly Method[],
+  timeLimit: number,
+  onStart: (run: Run, earlier: Run[]) => void,
+): Promise<(FinalEvent | undefined)[]> {
+  const options = readOptions(uri);
+  const source = options && (await loadProject(uri));
+  const done: Run[] = [];
+  for (const method of methods) {
+    if (options === undefined || source === undefined) break;
+    const run = await runs.solve(uri, source, { ...options, method, timeLimit }, (next) =>
+      onStart(next, [...done]),
+    );
+    done.push(run);
+    await reportTrouble(runs, run);
+    if (run.result === undefined || run.result.status === 'cancelled') break;
+  }
+  return done.map(({ summary }) => summary.final);
+}
+
+/** Takes a run's remedy, and solves again where that makes sense. A setting is changed for the workspace. */
+export async function applyRemedy(runs: Runs, uri: vscode.Uri, remedy: Remedy): Promise<unknown> {
+  if ('suggestion' in remedy) return takeSuggestion(runs, uri, remedy.suggestion);
+  const settings = vscode.workspace.getConfiguration('benders', uri);
+  const { workspaceFolderValue } = settings.inspect(remedy.option) ?? {};
+  const { Global, Workspace, WorkspaceFolder } = vscode.ConfigurationTarget;
+  const isInFolder =
+    workspaceFolderValue !== undefined && vscode.workspace.workspaceFile !== undefined;
+  await settings.update(
+    remedy.option,
+    remedy.value,
+    isInFolder ? WorkspaceFolder : vscode.workspace.workspaceFolders ? Workspace : Global,
+  );
+  return solveCommand(runs, uri);
+}
+
+export function takeSuggestion(
+  runs: Runs,
+  uri: vscode.Uri,
+  suggestion: keyof typeof SUGGESTION_LABELS,
+): Thenable<unknown> {
+  return suggestion === 'solve-directly'
+    ? solveCommand(runs, uri, { method: 'direct' })
+    : vscode.commands.executeCommand('benders.suggestDecomposition', uri);
+}
+
+/** Shows the engine's advice that a run would do better undecomposed, with a button that takes it. */
+export async function offerDirectSolve(runs: Runs, { run, events }: RunUpdate): Promise<void> {
+  const advice = events.find(
+    (event) => event.type === 'notice' && event.suggestion === 'solve-directly',
+  );
+  if (advice?.type !== 'notice') return;
+  if ((await showInformation(advice.message, SUGGESTION_LABELS['solve-directly'])) && run.uri)
+    await takeSuggestion(runs, run.uri, 'solve-directly');
+}
+
+async function reportTrouble(
+  runs: Runs,
+  { uri, summary: { final } }: Run,
+): Promise<FinalEvent | undefined> {
+  if (final === undefined || uri === undefined) return final;
+  if (final.type === 'finished') {
+    if (final.status === 'failed') void showError(`The solve failed. ${final.reason}`);
+  } else if (final.suggestion === 'sample') {
+    void showError(final.message, 'Solve a Sample').then((choice) =>
+      choice ? solveSampleCommand(runs, uri) : undefined,
+    );
+  } else {
+    await explainRefusal(uri, final.message, final.diagnostics);
+  }
+  return final;
+}
+
+function readOptions(uri: vscode.Uri): SolveOptions | undefined {
+  const settings = vscode.workspace.getConfiguration('benders', uri);
+  try {
+    return resolveOptions(
+      Object.fromEntries(OPTION_NAMES.map((name) => [name, settings.get(name)])),
+    );
+  } catch (error) {
+    if (!(error instanceof InvalidOptionError)) throw error;
+    const setting = `benders.${error.option}`;
+    void showError(`The setting ${setting} must be ${error.requirement}.`, 'Open Setting').then(
+      (choice) => {
+        if (choice) void vscode.commands.executeCommand('workbench.action.openSettings', setting);
+      },
+    );
+    return undefined;
+  }
+}

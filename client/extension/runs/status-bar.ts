@@ -1,0 +1,52 @@
+import * as vscode from 'vscode';
+import {
+  describeResult,
+  formatGap,
+  formatNumber,
+  STATUS_ICONS,
+} from '../../../core/run/format-values';
+import type { Run } from './run';
+
+/** The live gap of each solve, and the latest result afterwards. */
+export class GapStatusBar implements vscode.Disposable {
+  private readonly items = new Map<
+    Run['id'],
+    { readonly item: vscode.StatusBarItem; isLive: boolean }
+  >();
+
+  update({ id, isLive, summary, result }: Run, lane: number): void {
+    for (const [other, { item, isLive: isOtherLive }] of this.items) {
+      if (other === id || isOtherLive) continue;
+      item.dispose();
+      this.items.delete(other);
+    }
+    const item =
+      this.items.get(id)?.item ??
+      vscode.window.createStatusBarItem(
+        lane === 0 ? 'benders.gap' : `benders.gap${lane + 1}`,
+        vscode.StatusBarAlignment.Left,
+      );
+    this.items.set(id, { item, isLive });
+    if (!isLive && result === undefined) return item.hide();
+
+    const { bounds, objective, bound, method, started, model } = summary;
+    const solver = `${method === 'direct' ? 'Direct' : 'Benders'}${lane === 0 ? '' : ` ${lane + 1}`}`;
+    const progress =
+      bounds.gap !== null ? `gap ${formatGap(bounds.gap)}` : model ? 'no gap yet' : 'reading';
+    item.name = 'Benders Gap';
+    item.text = result
+      ? `$(${STATUS_ICONS[result.status]}) ${solver}: ${describeResult(result)}`
+      : `$(sync~spin) ${solver}: ${progress}`;
+    item.tooltip = `${started?.file}\nBest ${formatNumber(objective)}, bound ${formatNumber(bound)}\nClick to see the charts.`;
+    item.command ??= {
+      title: 'Show Convergence',
+      command: 'benders.showConvergence',
+      arguments: [{ id }],
+    };
+    item.show();
+  }
+
+  dispose(): void {
+    for (const { item } of this.items.values()) item.dispose();
+  }
+}

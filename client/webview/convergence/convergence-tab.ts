@@ -1,0 +1,101 @@
+import type { IterationEvent } from '../../../core/run/events';
+import {
+  formatAligned,
+  formatCount,
+  formatGap,
+  formatSeconds,
+} from '../../../core/run/format-values';
+import { element } from '../shared/dom';
+import { Table, type TableColumn } from '../shared/table';
+import { Charts } from './charts';
+import { describeIteration, describeLimit } from './iteration-detail';
+import { RunData } from './run-data';
+
+/** The charts, the table of iterations that is tied to them, and the detail of the selected one. */
+export class ConvergenceTab {
+  readonly root: HTMLElement;
+  readonly charts: Charts;
+  private readonly table: Table;
+  private readonly detail = element('section', 'detail');
+  private readonly notices = element('ul', 'notices');
+  private readonly limit = element('p', 'callout');
+  private run = new RunData();
+
+  constructor(private readonly redraw: () => void) {
+    const column = (
+      title: string,
+      width: number,
+      text: (event: IterationEvent) => string,
+    ): TableColumn => ({
+      title,
+      width,
+      text: (position) => text(this.run.iterations[position]),
+    });
+    this.table = new Table({
+      label: 'Iterations',
+      className: 'iterations',
+      columns: [
+        column('#', 6, ({ iteration }) => formatCount(iteration)),
+        column('Lower', 12, ({ lower }) => formatAligned(lower)),
+        column('Upper', 12, ({ upper }) => formatAligned(upper)),
+        column('Gap', 8, ({ gap }) => formatGap(gap)),
+        column('Cuts', 7, ({ optimalityCuts, feasibilityCuts }) =>
+          feasibilityCuts > 0 ? `${optimalityCuts} + ${feasibilityCuts}` : String(optimalityCuts),
+        ),
+        column('Phase', 7, ({ phase }) => phase),
+        column('Master', 7, ({ masterSeconds }) => formatSeconds(masterSeconds)),
+        column('Blocks', 7, ({ blockSeconds }) => formatSeconds(blockSeconds)),
+        column('Time', 7, ({ seconds }) => formatSeconds(seconds)),
+      ],
+      onSelect: (position) => this.select(position),
+    });
+    this.charts = new Charts(redraw, (position) => {
+      if (position >= this.run.iterations.length) return;
+      this.table.select(position);
+      this.select(position);
+      // In a narrow column the table is far below. While zoomed, this may be half of the double click that zooms out.
+      if (this.charts.control.window === undefined)
+        this.table.root.scrollIntoView({ block: 'nearest', behavior: 'smooth' });
+    });
+    this.root = element(
+      'div',
+      'convergence',
+      this.charts.root,
+      element('div', 'inspector', this.table.root, this.limit, this.detail, this.notices),
+    );
+  }
+
+  show(run: RunData): void {
+    const { table, notices } = this;
+    if (run !== this.run) {
+      this.run = run;
+      table.select(-1);
+      notices.replaceChildren();
+      this.detail.replaceChildren(
+        element(
+          'p',
+          'dim',
+          `Select an iteration, here or in a chart, to see its cuts. ${describeLimit(new RunData())}`,
+        ),
+      );
+    }
+    this.charts.show(run);
+    table.show(run.iterations.length);
+    // The table follows a running solve until the user takes hold of it.
+    if (run.isRunning && table.selected === undefined && !table.root.matches(':hover'))
+      table.scrollTo(run.iterations.length - 1);
+    this.limit.textContent = run.detailLimit ? describeLimit(run) : '';
+    const plain = run.notices.filter(({ suggestion }) => suggestion === undefined);
+    notices.append(
+      ...plain.slice(notices.children.length).map(({ message }) => element('li', '', message)),
+    );
+  }
+
+  private select(position: number): void {
+    this.charts.select(position);
+    this.detail.replaceChildren(
+      ...describeIteration(this.run, this.run.iterations[position].iteration),
+    );
+    this.redraw();
+  }
+}

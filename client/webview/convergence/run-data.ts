@@ -1,0 +1,87 @@
+import type {
+  DetailEvent,
+  DetailLimitEvent,
+  IterationEvent,
+  MasterEvent,
+  NoticeEvent,
+  RunEvent,
+} from '../../../core/run/events';
+import { RunSummary } from '../../../core/run/summary';
+import type { Axis, Moment } from './series';
+
+/** All that the page knows of one run. */
+export class RunData {
+  readonly summary = new RunSummary();
+  /** By time there are also the moves of the bounds within an iteration. */
+  readonly moments: Record<Axis, Moment[]> = { iteration: [], seconds: [] };
+  readonly iterations: IterationEvent[] = [];
+  /** The first iteration of each phase. */
+  readonly phases: {
+    readonly phase: string;
+    readonly iteration: number;
+    readonly seconds: number;
+  }[] = [];
+  readonly details = new Map<number, DetailEvent>();
+  readonly notices: NoticeEvent[] = [];
+  master: MasterEvent | undefined;
+  detailLimit: DetailLimitEvent | undefined;
+  hasUnprovenObjective = false;
+  solution: { readonly names: readonly string[]; readonly values: Float64Array } | undefined;
+
+  constructor(
+    readonly id = '',
+    /** False for a run that is read from a file, even if it has no end. */
+    public isLive = false,
+  ) {}
+
+  get isRunning(): boolean {
+    return this.isLive && this.summary.started !== undefined && this.summary.final === undefined;
+  }
+
+  add(event: RunEvent): void {
+    this.summary.add(event);
+    if (event.type === 'notice') this.notices.push(event);
+    if (event.type === 'master') this.master = event;
+    if (event.type === 'detail') this.details.set(event.iteration, event);
+    if (event.type === 'detail-limit') this.detailLimit = event;
+    if (event.type === 'bounds' || (event.type === 'finished' && event.bound !== null))
+      this.addMoment(undefined);
+    if (event.type !== 'iteration') return;
+
+    const { phase, iteration, masterObjective } = event;
+    if (phase !== this.iterations.at(-1)?.phase)
+      this.phases.push({
+        phase,
+        iteration: iteration - 0.5,
+        seconds: this.iterations.at(-1)?.seconds ?? 0,
+      });
+    this.hasUnprovenObjective ||= masterObjective !== undefined;
+    this.iterations.push(event);
+    this.moments.iteration.push(this.addMoment(event));
+  }
+
+  private addMoment(event: IterationEvent | undefined): Moment {
+    const {
+      seconds,
+      iterations: iteration,
+      objective: best,
+      bound,
+      bounds,
+      masterSeconds,
+      blockSeconds,
+    } = this.summary;
+    const moment = {
+      iteration,
+      seconds,
+      best,
+      bound,
+      gap: bounds.gap,
+      masterSeconds,
+      blockSeconds,
+      event,
+      position: this.iterations.length - 1,
+    };
+    this.moments.seconds.push(moment);
+    return moment;
+  }
+}

@@ -1,0 +1,152 @@
+import * as is from 'valibot';
+import type { DiagnosticCode } from '../formats/diagnostics';
+import type { RunEvent } from './events';
+import { STATUS_LABELS } from './format-values';
+import { METHOD_NAMES, resolveOptions } from './options';
+
+const NUMBER = is.pipe(is.number(), is.finite());
+const COUNT = is.pipe(is.number(), is.safeInteger(), is.minValue(0));
+const SIDE = is.nullable(NUMBER);
+const NAME = is.pipe(is.string(), is.regex(/^[^\r\n]*$/));
+const NAMES = is.array(NAME);
+const METHOD = is.picklist(METHOD_NAMES);
+const SOURCE = is.picklist(['stages', 'flag', 'comment', 'dec', 'ann', 'setting', 'integers']);
+const SAMPLE = is.object({ size: COUNT, seed: NUMBER });
+const BOUNDS = { seconds: NUMBER, lower: SIDE, upper: SIDE, gap: SIDE };
+const CUT_COUNTS = { optimalityCuts: COUNT, feasibilityCuts: COUNT };
+const TERMS = { columns: is.array(COUNT), values: is.array(NUMBER) };
+const DIAGNOSTICS = is.array(
+  is.object({
+    file: is.optional(is.string()),
+    severity: is.picklist(['error', 'warning', 'information', 'hint']),
+    code: is.custom<DiagnosticCode>((code) => typeof code === 'string'),
+    message: is.string(),
+    line: COUNT,
+    column: COUNT,
+    endLine: COUNT,
+    endColumn: COUNT,
+  }),
+);
+const OPTIONS = is.pipe(
+  is.record(is.string(), is.unknown()),
+  is.rawTransform(({ dataset, addIssue, NEVER }) => {
+    try {
+      return resolveOptions(dataset.value);
+    } catch (error) {
+      addIssue({ message: (error as Error).message });
+      return NEVER;
+    }
+  }),
+);
+
+/** What each type of event must hold. A field that the first files of version 1 lack has a default. */
+export const EVENT_SCHEMAS: {
+  readonly [Type in RunEvent['type']]: is.GenericSchema<
+    unknown,
+    Omit<Extract<RunEvent, { type: Type }>, 'type'>
+  >;
+} = {
+  started: is.object({
+    formatVersion: COUNT,
+    file: is.string(),
+    startedAt: is.optional(is.string(), ''),
+    options: OPTIONS,
+  }),
+  model: is.object({
+    seconds: NUMBER,
+    sense: is.picklist(['minimize', 'maximize']),
+    modelHash: is.optional(is.string(), ''),
+    rows: COUNT,
+    columns: COUNT,
+    integers: COUNT,
+    nonzeros: COUNT,
+    scenarios: is.optional(SIDE),
+    sample: is.optional(SAMPLE),
+    warnings: DIAGNOSTICS,
+  }),
+  decomposition: is.object({
+    method: METHOD,
+    source: is.optional(SOURCE, 'integers'),
+    sourceTitle: is.optional(is.string(), 'the integer variables'),
+    masterColumns: COUNT,
+    masterRows: COUNT,
+    blocks: COUNT,
+    largestBlockColumns: COUNT,
+    largestBlockRows: COUNT,
+  }),
+  master: is.object({
+    columnNames: NAMES,
+    cost: is.array(NUMBER),
+    objectiveConstant: NUMBER,
+    columnLower: is.array(SIDE),
+    columnUpper: is.array(SIDE),
+    isInteger: is.array(is.boolean()),
+    rows: is.array(is.object({ name: NAME, lower: SIDE, upper: SIDE, ...TERMS })),
+    estimated: is.picklist(['block', 'scenario', 'group']),
+    estimateBounds: is.array(SIDE),
+  }),
+  notice: is.object({
+    seconds: NUMBER,
+    message: is.string(),
+    suggestion: is.optional(is.picklist(['solve-directly', 'suggest-decomposition'])),
+  }),
+  bounds: is.object(BOUNDS),
+  iteration: is.object({
+    iteration: COUNT,
+    phase: is.picklist(['ray', 'root', 'integer', 'tree', 'direct']),
+    ...BOUNDS,
+    ...CUT_COUNTS,
+    masterSeconds: NUMBER,
+    blockSeconds: NUMBER,
+    masterObjective: is.optional(NUMBER),
+  }),
+  detail: is.object({
+    iteration: COUNT,
+    changes: is.array(is.object({ column: COUNT, from: SIDE, to: NUMBER })),
+    changeCount: COUNT,
+    cuts: is.array(
+      is.object({
+        kind: is.picklist(['optimality', 'feasibility']),
+        block: COUNT,
+        violation: SIDE,
+        constant: NUMBER,
+        ...TERMS,
+        rows: is.optional(NAMES),
+        rowCount: is.optional(COUNT),
+      }),
+    ),
+  }),
+  'detail-limit': is.object({ iteration: COUNT, limit: COUNT }),
+  finished: is.object({
+    status: is.picklist(Object.keys(STATUS_LABELS) as (keyof typeof STATUS_LABELS)[]),
+    reason: is.nullable(is.string()),
+    objective: SIDE,
+    bound: SIDE,
+    gap: SIDE,
+    method: METHOD,
+    iterations: COUNT,
+    ...CUT_COUNTS,
+    blocks: COUNT,
+    seconds: NUMBER,
+    partition: is.nullish(SOURCE, null),
+    sample: is.nullish(SAMPLE, null),
+    conflict: is.nullish(
+      is.object({
+        rows: NAMES,
+        columns: NAMES,
+        bounds: is.array(
+          is.object({ column: NAME, side: is.picklist(['lower', 'upper']), value: NUMBER }),
+        ),
+        minimal: is.boolean(),
+      }),
+      null,
+    ),
+    runaway: is.nullish(is.array(is.object({ column: NAME, rate: NUMBER })), null),
+    solution: is.nullable(is.object({ names: NAMES, values: is.array(NUMBER) })),
+  }),
+  refused: is.object({
+    message: is.string(),
+    diagnostics: DIAGNOSTICS,
+    suggestion: is.optional(is.literal('sample')),
+  }),
+};
