@@ -26,6 +26,8 @@ import { normalUri, resolveBeside } from './sources';
 
 /** A solution of a million values takes about 100 MB here. */
 const MOST_RESULTS = 8;
+/** Of a conflict's rows, of its bounds, and of runaway variables. The panel lists more. */
+const MOST_MARKED = 100;
 const MOST_RELATED = 50;
 
 /** The latest result of each model, for showing in its text. */
@@ -82,9 +84,11 @@ export class ModelResult {
     const diagnostics = new DiagnosticList();
     const places = conflict
       ? placesOfConflict(file, conflict)
-      : (runaway ?? []).flatMap(({ column, rate }) =>
-          placeOfColumn(file, column, `${quote(column)} ${describeRunaway(rate)}`),
-        );
+      : (runaway ?? [])
+          .slice(0, MOST_MARKED)
+          .flatMap(({ column, rate }) =>
+            placeOfColumn(file, column, `${quote(column)} ${describeRunaway(rate)}`),
+          );
     if (places.length === 0) return [];
     const isStale = this.isStale(file.project);
     const state = conflict ? 'infeasible' : 'unbounded';
@@ -137,18 +141,20 @@ export class ModelResult {
 }
 
 function placesOfConflict(file: ModelFile, { rows, bounds }: Conflict): RelatedPlace[] {
-  const rowPlaces = rows.flatMap((name) =>
-    file
-      .rowsCalled(
-        file.project.twoStage && file.names.row(name) === undefined ? nameInCore(name) : name,
-      )
-      .map((row) => ({ ...spanOfRow(file.reading, row), message: `the row ${quote(name)}` })),
-  );
+  const rowPlaces = rows
+    .slice(0, MOST_MARKED)
+    .flatMap((name) =>
+      file
+        .rowsCalled(
+          file.project.twoStage && file.names.row(name) === undefined ? nameInCore(name) : name,
+        )
+        .map((row) => ({ ...spanOfRow(file.reading, row), message: `the row ${quote(name)}` })),
+    );
   return [
     ...rowPlaces,
-    ...bounds.flatMap((bound) =>
-      placeOfColumn(file, bound.column, `the bound ${describeBound(bound)}`),
-    ),
+    ...bounds
+      .slice(0, MOST_MARKED)
+      .flatMap((bound) => placeOfColumn(file, bound.column, `the bound ${describeBound(bound)}`)),
   ];
 }
 

@@ -66,7 +66,7 @@ export async function decomposeFile(file: string, flags: DecomposeFlags): Promis
     ...(project.twoStage ? [] : describeSuggestions(suggestions)),
     ...(flags.export === undefined ? [] : ['', `Wrote ${flags.export}.`]),
   ];
-  console.log(lines.join('\n'));
+  console.log(lines.map((line) => line.replace(/\p{Cc}/gu, '\uFFFD')).join('\n'));
   return ExitCode.result;
 }
 

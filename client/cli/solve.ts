@@ -1,4 +1,4 @@
-import { closeSync, openSync, writeFileSync } from 'node:fs';
+import { resolve } from 'node:path';
 import { startSolve } from '../../core/engine/threads/start-solve';
 import { checkWritable, writeWhole } from '../../core/files/write-whole';
 import { UnreadableFileError } from '../../core/formats/decode-text';
@@ -12,8 +12,8 @@ import {
 import { solutionAs } from '../../core/run/exports';
 import { RunLog } from '../../core/run/log-lines';
 import { resolveOptions, type SolveOptions } from '../../core/run/options';
-import { eventsAsLines } from '../../core/run/saved-run';
-import { ExitCode } from './exit';
+import { EventsFile } from './events-file';
+import { CommandError, ExitCode } from './exit';
 import { loadProject, type PartitionFlags } from './load';
 
 export interface SolveFlags extends Partial<SolveOptions>, PartitionFlags {
@@ -40,16 +40,22 @@ export async function solve(file: string, flags: SolveFlags): Promise<ExitCode> 
   for (const path of [flags.solution, flags.events])
     if (path !== undefined) await checkWritable(path, inputs);
 
+  if (
+    flags.solution !== undefined &&
+    flags.events !== undefined &&
+    resolve(flags.solution) === resolve(flags.events)
+  )
+    throw new CommandError('--solution and --events need two different files.', ExitCode.usage);
+
   const log = new RunLog();
-  const eventsFile = flags.events === undefined ? undefined : openSync(flags.events, 'w');
+  const eventsFile = flags.events === undefined ? undefined : new EventsFile(flags.events);
   const final = await run(file, source, options, (event) => {
-    if (eventsFile !== undefined) writeFileSync(eventsFile, eventsAsLines([event]));
+    eventsFile?.append(event);
     const stream = flags.json || event.type === 'refused' ? process.stderr : process.stdout;
     const lines = log.linesFor(event);
     if ('suggestion' in event && event.suggestion) lines.push(HINTS[event.suggestion]);
     if (lines.length > 0) stream.write(`${lines.join('\n')}\n`);
   });
-  if (eventsFile !== undefined) closeSync(eventsFile);
 
   if (final.type === 'refused') {
     if (flags.json)
@@ -63,6 +69,7 @@ export async function solve(file: string, flags: SolveFlags): Promise<ExitCode> 
   }
   if (flags.json) console.log(resultAsJson(final));
   if (flags.solution !== undefined) await saveSolution(flags.solution, final);
+  eventsFile?.close();
   return final.status === 'failed' ? ExitCode.solverFailed : ExitCode.result;
 }
 
@@ -84,8 +91,8 @@ async function run(
   }
   const running = startSolve({ source, options, runtimeDirectory: __dirname }, onEvent);
   const stop = (): void => running.stop();
-  process.once('SIGINT', stop);
-  return running.finished.finally(() => process.off('SIGINT', stop));
+  process.once('SIGINT', stop).once('SIGTERM', stop);
+  return running.finished.finally(() => process.off('SIGINT', stop).off('SIGTERM', stop));
 }
 
 /** The solution is written piece by piece: an object with a million keys is slow to build. */

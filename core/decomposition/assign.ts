@@ -1,4 +1,5 @@
 import { type DiagnosticList, quote, relatedTo, type Span } from '../formats/diagnostics';
+import { LIMITS } from '../formats/limits';
 import { MentionList, type Mentions, Role } from '../formats/mentions';
 import { ModelNames, SOME_ROW } from '../formats/model-names';
 import { type Listing, MASTER } from '../formats/partition/listing';
@@ -8,6 +9,7 @@ import type { AnnFile } from '../formats/partition/read-ann';
 import type { DecFile } from '../formats/partition/read-dec';
 import { escapeXml } from '../formats/partition/write-partition';
 import type { Reading } from '../formats/reading';
+import { countLeading } from '../model/binary-search';
 import type { Model } from '../model/model';
 import { type Assignment, UNDECLARED } from './decompose';
 
@@ -16,6 +18,8 @@ export interface Assigned {
   readonly assignment: Assignment;
   readonly mentions: Mentions;
 }
+
+const FEW_PATTERNS = 30;
 
 /** Later patterns override earlier ones. `origin` names a flag or setting that they come from. */
 export function assignByPatterns(
@@ -28,13 +32,23 @@ export function assignByPatterns(
   const assignment = new Int32Array(columnNames.length).fill(UNDECLARED);
   const names = new ModelNames(reading);
   const mentions = new MentionList(origin === undefined);
+  const startingWith = prefixIndex(columnNames, patterns.length);
+  let steps = 0;
   for (const written of patterns) {
-    const { isExclusion, name, matches } = parsePattern(written.text);
+    const { isExclusion, name, prefix, effort, matches } = parsePattern(written.text);
     const part = isExclusion ? UNDECLARED : MASTER;
     const subject = quote(written.text) + (origin ? `, from ${origin},` : '');
     if (name === undefined) {
       let count = 0;
-      for (let column = 0; column < columnNames.length; column++) {
+      for (const column of startingWith(prefix)) {
+        if ((steps += effort * columnNames[column].length) > LIMITS.patternSteps) {
+          diagnostics.report(
+            'limit-exceeded',
+            written,
+            `Matching these patterns takes more than ${LIMITS.patternSteps.toExponential()} steps, which is the limit. Write fewer, or a .dec or .ann file.`,
+          );
+          return { assignment, mentions: mentions.finish() };
+        }
         if (!matches(columnNames[column])) continue;
         assignment[column] = part;
         count++;
@@ -68,6 +82,30 @@ export function assignByPatterns(
     }
   }
   return { assignment, mentions: mentions.finish() };
+}
+
+/** The columns whose names may start with a prefix. For many patterns, sorting the names once beats trying them all each time. */
+function prefixIndex(
+  names: readonly string[],
+  patternCount: number,
+): (prefix: string) => Int32Array {
+  let sorted: Int32Array | undefined;
+  return (prefix) => {
+    const isSorted = patternCount > FEW_PATTERNS;
+    if (sorted === undefined) {
+      sorted = new Int32Array(names.length).map((_, column) => column);
+      if (isSorted) sorted.sort((left, right) => (names[left] < names[right] ? -1 : 1));
+    }
+    const all = sorted;
+    const countWhile = (holds: (name: string) => boolean): number =>
+      countLeading(all.length, (position) => holds(names[all[position]]));
+    return isSorted
+      ? all.subarray(
+          countWhile((name) => name < prefix),
+          countWhile((name) => name < prefix || name.startsWith(prefix)),
+        )
+      : all;
+  };
 }
 
 export function assignByDec(reading: Reading, file: DecFile, text: string): Assigned {

@@ -5,7 +5,7 @@ export class Ending extends Error {
   constructor(
     readonly status: Status,
     readonly reason: string | null = null,
-    /** The cuts or the bound are in doubt, so no other search may go on from them. */
+    /** The cuts, the bound or the blocks are in doubt, so no other search may go on from them. */
     readonly taintsRun = false,
   ) {
     super(reason ?? status);

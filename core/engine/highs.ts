@@ -56,7 +56,7 @@ export function instantiateHighs(compiled: WebAssembly.Module): Promise<Highs> {
     imports: WebAssembly.Imports,
     done: (instance: WebAssembly.Instance) => void,
   ): void => done(new WebAssembly.Instance(compiled, imports));
-  return loadHighs({ instantiateWasm } as InitOptions);
+  return loadHighs({ instantiateWasm, printErr: () => {} } as InitOptions);
 }
 
 /**

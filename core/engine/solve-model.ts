@@ -4,6 +4,7 @@ import { TOLERANCES } from '../model/tolerances';
 import type { DecompositionEvent, Status } from '../run/events';
 import type { Method, SolveOptions } from '../run/options';
 import type { OpenBlocks } from './blocks/block-evaluator';
+import { describeCrash } from './crash';
 import { Ending, type Verdict } from './ending';
 import type { Highs } from './highs';
 import { withImpliedIntegerBounds } from './implied-bounds';
@@ -39,7 +40,7 @@ export async function solveModel(
     };
   } catch (error) {
     if (error instanceof Ending) return { status: error.status, reason: error.reason };
-    return { status: 'failed', reason: `The solver stopped with an error: ${String(error)}` };
+    return { status: 'failed', reason: describeCrash(error) };
   } finally {
     progress.reportBounds();
   }

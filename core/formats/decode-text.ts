@@ -1,5 +1,6 @@
-import { constants, isAscii, isUtf8 } from 'node:buffer';
+import { isAscii, isUtf8 } from 'node:buffer';
 import { gunzipSync } from 'node:zlib';
+import { LIMITS } from './limits';
 
 /** The message completes the sentence "Cannot read FILE: ...". */
 export class UnreadableFileError extends Error {
@@ -16,9 +17,10 @@ export class UnreadableFileError extends Error {
   }
 }
 
-/** The longest string that the JavaScript engine can hold, about 512 MiB. */
-export const LARGEST_TEXT = constants.MAX_STRING_LENGTH;
-export const TOO_LARGE = `it holds more than ${Math.round(LARGEST_TEXT / 2 ** 20)} MiB of text.`;
+export const LARGEST_TEXT = LIMITS.textMebibytes * 2 ** 20;
+export const TOO_LARGE = `it holds more than ${LIMITS.textMebibytes} MiB of text, which is the limit.`;
+/** No data shrinks by more than this under gzip. */
+const BEST_PACKING = 1040;
 
 /** Turns a file's bytes into text. Gzip and the encoding are told from the bytes, not the name. */
 export function decodeText(content: Uint8Array): string {
@@ -36,6 +38,13 @@ function isGzipped(bytes: Uint8Array): boolean {
 }
 
 function unpack(bytes: Uint8Array): Uint8Array {
+  // The last four bytes give the unpacked size, which spares unpacking. In a file that is cut short they are noise.
+  const stated =
+    bytes.length < 18
+      ? 0
+      : new DataView(bytes.buffer, bytes.byteOffset).getUint32(bytes.length - 4, true);
+  if (stated > LARGEST_TEXT && stated <= BEST_PACKING * bytes.length)
+    throw new UnreadableFileError(`either it is cut short, or ${TOO_LARGE}`);
   try {
     return gunzipSync(bytes, { maxOutputLength: LARGEST_TEXT, chunkSize: 2 ** 20 });
   } catch (error) {

@@ -1,3 +1,4 @@
+import { countLeading } from '../model/binary-search';
 import { Int32List } from '../model/growing-arrays';
 import type { Diagnostic, DiagnosticCode, Severity } from './diagnostics';
 
@@ -47,12 +48,5 @@ function findLineStarts(text: string, lastOffset: number): Int32Array {
 }
 
 function lineAt(lineStarts: Int32Array, offset: number): number {
-  let low = 0;
-  let high = lineStarts.length - 1;
-  while (low < high) {
-    const middle = (low + high + 1) >> 1;
-    if (lineStarts[middle] <= offset) low = middle;
-    else high = middle - 1;
-  }
-  return low;
+  return countLeading(lineStarts.length, (line) => lineStarts[line] <= offset) - 1;
 }

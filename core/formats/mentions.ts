@@ -1,3 +1,4 @@
+import { countLeading } from '../model/binary-search';
 import { Int32List } from '../model/growing-arrays';
 import type { Span } from './diagnostics';
 
@@ -63,14 +64,7 @@ export class MentionList {
 
 /** The first mention that ends at or after `offset`; their count if there is none. */
 export function firstMentionFrom({ ends }: Mentions, offset: number): number {
-  let low = 0;
-  let high = ends.length;
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (ends[middle] < offset) low = middle + 1;
-    else high = middle;
-  }
-  return low;
+  return countLeading(ends.length, (index) => ends[index] < offset);
 }
 
 /** The mention that touches `offset`, or -1. */

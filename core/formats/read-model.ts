@@ -1,4 +1,6 @@
 import { decodeText, UnreadableFileError } from './decode-text';
+import { DiagnosticList } from './diagnostics';
+import { LIMITS } from './limits';
 import { readLp } from './lp/read-lp';
 import { readMps } from './mps/read-mps';
 import type { Format, Reading, ReadOptions } from './reading';
@@ -33,7 +35,22 @@ export function textOf({ content }: ModelSource): string {
 }
 
 export function readModel(text: string, format: Format, options: ReadOptions = {}): Reading {
-  return READERS[format](text, options);
+  return withNameLimit(READERS[format](text, options));
+}
+
+function withNameLimit(reading: Reading): Reading {
+  for (const { starts, ends } of [reading.columnPositions, reading.rowPositions]) {
+    const index = starts.findIndex((start, name) => ends[name] - start > LIMITS.nameLength);
+    if (index < 0) continue;
+    const limit = new DiagnosticList();
+    limit.report(
+      'limit-exceeded',
+      { start: starts[index], end: ends[index] },
+      `This name has more than ${LIMITS.nameLength} characters, which is the limit.`,
+    );
+    return { ...reading, diagnostics: [...limit.toArray(), ...reading.diagnostics] };
+  }
+  return reading;
 }
 
 export function formatOfName(name: string): Format | undefined {

@@ -54,7 +54,7 @@ export function formatAligned(value: number | null): string {
   if (value === null) return UNKNOWN;
   const size = Math.abs(value);
   if (size !== 0 && (size >= 1e11 || size < 1e-2)) return value.toExponential(6);
-  return value.toFixed(size >= 1e8 ? 1 : size >= 100 ? 4 : 6);
+  return value.toFixed(size >= 1e8 ? 0 : size >= 1e6 ? 2 : size >= 100 ? 4 : 6);
 }
 
 /** As a percentage. A gap that is not zero never shows as zero. */

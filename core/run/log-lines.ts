@@ -53,8 +53,13 @@ const COLUMNS: readonly [
 export class RunLog {
   private readonly summary = new RunSummary();
 
+  /** A name could hold the control characters that a terminal obeys, so they are replaced. */
   linesFor(event: RunEvent): string[] {
     this.summary.add(event);
+    return this.describe(event).map((line) => line.replace(/\p{Cc}/gu, '\uFFFD'));
+  }
+
+  private describe(event: RunEvent): string[] {
     switch (event.type) {
       case 'started':
         return [`Solving ${event.file}`];

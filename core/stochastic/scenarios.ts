@@ -1,3 +1,4 @@
+import { countLeading } from '../model/binary-search';
 import { countScenarios, type TwoStageModel } from './two-stage';
 
 /** Scenarios that are drawn from the distribution, and weigh the same. */
@@ -63,15 +64,9 @@ export class Scenarios {
 
   private draw(factor: number, share: number): number {
     const { factorStarts } = this.model.distribution;
-    let low = factorStarts[factor];
-    let high = factorStarts[factor + 1] - 1;
-    const target = share * this.cumulative[high];
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if (this.cumulative[middle] > target) high = middle;
-      else low = middle + 1;
-    }
-    return low;
+    const [first, last] = [factorStarts[factor], factorStarts[factor + 1] - 1];
+    const target = share * this.cumulative[last];
+    return first + countLeading(last - first, (index) => this.cumulative[first + index] <= target);
   }
 }
 

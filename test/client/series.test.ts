@@ -35,21 +35,31 @@ it('draws 100,000 iterations from few of them, keeping the ends, the busiest and
   ).toEqual([10, 11, 12, 13, 14]);
 });
 
-it('searches, filters and sorts a solution', () => {
+it('searches, filters and sorts a solution', async () => {
   const order = new SolutionOrder(['x10', 'X2', 'y', 'x1'], Float64Array.of(3, -1, 5, 1e-14));
-  expect([...order.find({ search: '', isNonzerosOnly: true })]).toEqual([0, 1, 2]);
+  expect([...(await order.find({ search: '', isNonzerosOnly: true }))]).toEqual([0, 1, 2]);
   expect([
-    ...order.find({
+    ...(await order.find({
       search: 'x',
       isNonzerosOnly: false,
       sort: { by: 'name', isDescending: false },
-    }),
+    })),
   ]).toEqual([3, 1, 0]);
   expect([
-    ...order.find({
+    ...(await order.find({
       search: '1 x',
       isNonzerosOnly: false,
       sort: { by: 'value', isDescending: true },
-    }),
+    })),
   ]).toEqual([0, 3]);
+});
+
+it('sorts a long solution as the built-in sort does', async () => {
+  const values = Float64Array.from(times(70_001, (index) => Math.sin(index)));
+  const found = await new SolutionOrder([...values].map(String), values).find({
+    search: '',
+    isNonzerosOnly: false,
+    sort: { by: 'value', isDescending: false },
+  });
+  expect(Float64Array.from(found, (column) => values[column])).toEqual(values.toSorted());
 });

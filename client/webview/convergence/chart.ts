@@ -151,7 +151,7 @@ function optionsFor(
   return {
     width: 0,
     height: 0,
-    padding: [className === 'bounds' ? 14 : 8, 14, 0, 0],
+    padding: [className === 'bounds' ? 14 : 8, 24, 0, 0],
     scales: { x: { time: false, range: () => [...shared.range()] }, y: scale },
     axes: [
       {
@@ -164,7 +164,11 @@ function optionsFor(
       { ...axisStyle, size: 68, space: 22, ...axis },
     ],
     series: [
-      { label: 'At', value: (_, value) => (typeof value === 'number' ? label(value) : '') },
+      {
+        label: 'At',
+        value: (_, value) =>
+          typeof value === 'number' ? `${isByTime() ? '' : '#'}${label(value)}` : '',
+      },
       ...lines.map((line) => ({
         width: 2,
         points: { show: false },

@@ -40,10 +40,17 @@ export function describeLimit({ detailLimit }: RunData): string {
 }
 
 function describeChanges(
-  { changes, changeCount }: DetailEvent,
+  { iteration, changes, changeCount }: DetailEvent,
   { columnNames }: MasterEvent,
 ): Node[] {
-  if (changeCount === 0) return [element('p', 'dim', 'No master variable changed.')];
+  if (changeCount === 0)
+    return [
+      element(
+        'p',
+        'dim',
+        iteration === 1 ? 'Every master variable starts at 0.' : 'No master variable changed.',
+      ),
+    ];
   const show = (value: number): string => formatNumber(denoised(value), 6);
   const items = changes.map(({ column, from, to }) =>
     element(

@@ -1,3 +1,4 @@
+import { countLeading } from '../../../core/model/binary-search';
 import type { IterationEvent } from '../../../core/run/events';
 
 export type Axis = 'iteration' | 'seconds';
@@ -59,14 +60,7 @@ export function sampleMoments(
 
 /** How many of the moments are at or before `limit`. */
 export function countUpTo(moments: readonly Moment[], axis: Axis, limit: number): number {
-  let low = 0;
-  let high = moments.length;
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (moments[middle][axis] <= limit) low = middle + 1;
-    else high = middle;
-  }
-  return low;
+  return countLeading(moments.length, (index) => moments[index][axis] <= limit);
 }
 
 /** How many times wider than the latest part of the run the chart's range may be. */

@@ -11,9 +11,13 @@ export interface SolutionQuery {
 /** Up to this many names, numbers within them sort by value, which is ten times slower. */
 const MOST_NATURALLY_SORTED = 50_000;
 
+const SLICE_MILLISECONDS = 25;
+
+type Compare = (left: number, right: number) => number;
+
 /** Answers queries on a solution. Each order is worked out once, so that typing a search costs one pass. */
 export class SolutionOrder {
-  private readonly orders = new Map<string, Int32Array>();
+  private readonly orders = new Map<string | undefined, Promise<Int32Array>>();
   private lowerCaseNames: string[] | undefined;
 
   constructor(
@@ -22,7 +26,8 @@ export class SolutionOrder {
   ) {}
 
   /** The numbers of the variables to show. */
-  find({ search, isNonzerosOnly, sort }: SolutionQuery): Int32Array {
+  async find({ search, isNonzerosOnly, sort }: SolutionQuery): Promise<Int32Array> {
+    const order = await this.sorted(sort?.by);
     const words = search
       .toLowerCase()
       .split(/\s+/)
@@ -37,26 +42,46 @@ export class SolutionOrder {
         (!isNonzerosOnly || denoised(this.values[column]) !== 0) &&
           words.every((word) => names[column].includes(word)),
       );
-    const found = this.sorted(sort?.by).filter((column) => isWanted[column] === 1);
+    const found = order.filter((column) => isWanted[column] === 1);
     return sort?.isDescending ? found.reverse() : found;
   }
 
-  private sorted(by: 'name' | 'value' | undefined): Int32Array {
+  private sorted(by: 'name' | 'value' | undefined): Promise<Int32Array> {
     const { names, values } = this;
-    let order = this.orders.get(by ?? '');
-    if (order !== undefined) return order;
-    order = new Int32Array(values.length).map((_, column) => column);
     const collator =
       names.length <= MOST_NATURALLY_SORTED
         ? new Intl.Collator(undefined, { numeric: true })
         : undefined;
-    if (by === 'value') order.sort((left, right) => values[left] - values[right]);
-    if (by === 'name')
-      order.sort(
-        (left, right) =>
-          collator?.compare(names[left], names[right]) ?? (names[left] < names[right] ? -1 : 1),
-      );
-    this.orders.set(by ?? '', order);
+    const byName: Compare = (left, right) =>
+      collator?.compare(names[left], names[right]) ?? (names[left] < names[right] ? -1 : 1);
+    const byValue: Compare = (left, right) => values[left] - values[right];
+    const order =
+      this.orders.get(by) ?? sortInSlices(values.length, by && (by === 'name' ? byName : byValue));
+    this.orders.set(by, order);
     return order;
   }
+}
+
+/** A merge sort that lets the page draw now and then: sorting a million names at once would freeze it for seconds. */
+async function sortInSlices(count: number, compare: Compare | undefined): Promise<Int32Array> {
+  let from = new Int32Array(count).map((_, index) => index);
+  let to = new Int32Array(count);
+  let pauseAt = performance.now() + SLICE_MILLISECONDS;
+  for (let width = 1; compare && width < count; width *= 2, [from, to] = [to, from]) {
+    for (let at = 0, left = 0, middle = 0, right = 0, end = 0; at < count; at++) {
+      if (at === end) {
+        left = at;
+        right = middle = Math.min(count, at + width);
+        end = Math.min(count, middle + width);
+      }
+      to[at] =
+        right === end || (left < middle && compare(from[left], from[right]) <= 0)
+          ? from[left++]
+          : from[right++];
+      if (at % 4096 !== 0 || performance.now() < pauseAt) continue;
+      await new Promise((resolve) => setTimeout(resolve));
+      pauseAt = performance.now() + SLICE_MILLISECONDS;
+    }
+  }
+  return from;
 }

@@ -37,6 +37,7 @@ export class SolutionTab {
   private sort: SolutionQuery['sort'];
   private explained: unknown;
   private isFirstStage = false;
+  private queries = 0;
 
   constructor() {
     const { search, nonzeros } = this;
@@ -60,7 +61,7 @@ export class SolutionTab {
       onOpen: (column) => this.reveal(column),
       onSort: (column, isDescending) => {
         this.sort = { by: column === 0 ? 'name' : 'value', isDescending };
-        this.query();
+        void this.query();
       },
     });
     Object.assign(search, {
@@ -72,7 +73,7 @@ export class SolutionTab {
     for (const input of [search, nonzeros])
       input.addEventListener(
         'input',
-        oncePerFrame(() => this.query()),
+        oncePerFrame(() => void this.query()),
       );
     this.values = element(
       'div',
@@ -93,18 +94,22 @@ export class SolutionTab {
     this.values.hidden = solution === undefined;
     this.explanation.replaceChildren(...(solution ? [] : explain(result, isRunning)));
     this.isFirstStage = summary.model?.scenarios !== undefined;
+    this.table.show(0);
     this.solution = solution;
     this.order = solution && new SolutionOrder(solution.names, solution.values);
-    this.query();
+    void this.query();
   }
 
-  private query(): void {
+  private async query(): Promise<void> {
+    const number = ++this.queries;
+    this.count.textContent = 'Sorting…';
     const found =
-      this.order?.find({
+      (await this.order?.find({
         search: this.search.value,
         isNonzerosOnly: this.nonzeros.checked,
         sort: this.sort,
-      }) ?? new Int32Array(0);
+      })) ?? new Int32Array(0);
+    if (number !== this.queries) return;
     this.table.show(found.length, (position) => found[position]);
     this.table.select(-1);
     this.table.root.scrollTop = 0;

@@ -6,6 +6,7 @@ import { Adviser } from '../../run/advice';
 import { type Explanation, type FinalEvent, type RunEvent, startedEvent } from '../../run/events';
 import type { SolveOptions } from '../../run/options';
 import { RunSummary } from '../../run/summary';
+import { describeCrash } from '../crash';
 import type { Outcome } from '../solve-model';
 import { type CoordinatorMessage, type CoordinatorTask, now, type Runtime } from './messages';
 
@@ -108,9 +109,7 @@ class Supervisor implements RunningSolve {
     };
     const worker = (this.worker = new Worker(runtime.workerScript, { workerData }));
     worker.on('message', (message: CoordinatorMessage) => this.receive(message));
-    worker.on('error', (error) =>
-      this.end({ status: 'failed', reason: `The solver's thread crashed: ${error.message}` }),
-    );
+    worker.on('error', (error) => this.end({ status: 'failed', reason: describeCrash(error) }));
     // Node delivers a worker's remaining messages before it reports the exit.
     return new Promise((resolve) => worker.once('exit', () => resolve()));
   }

@@ -2,6 +2,7 @@ import { Worker } from 'node:worker_threads';
 import { sizeOfScenario } from '../../stochastic/two-stage';
 import type { BlockAnswer, BlockEvaluator, BlockRequest, Blocks } from '../blocks/block-evaluator';
 import { LocalBlocks } from '../blocks/local-blocks';
+import { describeCrash } from '../crash';
 import { Ending } from '../ending';
 import type { Highs } from '../highs';
 import { dealBlocks, solveUnclaimed } from './claims';
@@ -82,8 +83,8 @@ export class ThreadedBlocks implements BlockEvaluator {
     this.helpers = this.orders.slice(1).map(() =>
       new Worker(this.runtime.workerScript, { workerData })
         .on('message', (reply: HelperReply) => this.collect(reply))
-        .on('error', (error) => this.fail(`crashed: ${error.message}`))
-        .on('exit', () => this.fail('ended without its answers.')),
+        .on('error', (error) => this.fail(describeCrash(error)))
+        .on('exit', () => this.fail('A thread that solves blocks ended without its answers.')),
     );
   }
 
@@ -92,8 +93,8 @@ export class ThreadedBlocks implements BlockEvaluator {
     this.wake();
   }
 
-  private fail(what: string): void {
-    this.failure ??= new Ending('failed', `A thread that solves blocks ${what}`);
+  private fail(reason: string): void {
+    this.failure ??= new Ending('failed', reason, true);
     this.wake();
   }
 }

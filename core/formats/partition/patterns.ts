@@ -10,6 +10,10 @@ export interface Pattern {
   readonly isExclusion: boolean;
   /** The one name that it matches, if it has no wildcard. */
   readonly name: string | undefined;
+  /** Every name that it matches starts so. */
+  readonly prefix: string;
+  /** At most how many comparisons it needs for each character of a name. */
+  readonly effort: number;
   readonly matches: (name: string) => boolean;
 }
 
@@ -53,7 +57,15 @@ export function parsePattern(text: string): Pattern {
       );
   }
   const name = parts.every((part) => part >= 0) ? body.replace(/\\(.)/gs, '$1') : undefined;
-  return { isExclusion, name, matches: (candidate) => matches(parts, candidate) };
+  const firstWildcard = parts.findIndex((part) => part < 0);
+  const prefix =
+    name ??
+    parts
+      .slice(0, firstWildcard)
+      .map((code) => String.fromCharCode(code))
+      .join('');
+  const effort = parts.slice(0, -1).includes(ANY_TEXT) ? parts.length - firstWildcard : 1;
+  return { isExclusion, name, prefix, effort, matches: (candidate) => matches(parts, candidate) };
 }
 
 /** The pattern that matches this name and no other. */

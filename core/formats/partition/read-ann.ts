@@ -65,7 +65,8 @@ class AnnParser {
       this.giveUp(`This is not well-formed XML: ${message.slice(0, 200)}`),
     );
     try {
-      xml.write(text).close();
+      // The parser throws on half of a surrogate pair at the very end.
+      xml.write(`${text}\n`).close();
     } catch (error) {
       if (!(error instanceof GivenUp)) throw error;
     }

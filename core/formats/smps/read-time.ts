@@ -99,11 +99,12 @@ class TimeParser {
       return reader.reportFieldCount("the period's first column, its first row and its name");
     const column = reader.nameAt('column', 0);
     const row = reader.nameAt('row', 1);
+    const knownPeriods = this.periods.size;
     const stage = this.declarePeriod(2);
     if (column !== undefined) stageOf.column[column] = stage;
     if (row === undefined) return;
     if (row >= 0) stageOf.row[row] = stage;
-    else if (stage > 0 && !stageOf.row.includes(stage))
+    else if (stage > 0 && stage === knownPeriods)
       reader.report(
         'invalid-stage',
         1,

@@ -30,9 +30,9 @@ describe('inspecting a run', () => {
     await panel('.advice', /The master took \d+%/).waitFor();
     for (const chart of ['bounds', 'gap', 'cuts', 'time'])
       assert.ok((await colouredPixels(workbench, `.chart.${chart}`)) > 20, chart);
-    assert.equal(await valueAt('gap', 3), '1');
+    assert.equal(await valueAt('gap', 3), '#1');
     await press('Zoom in');
-    assert.notEqual(await valueAt('gap', 4), '1');
+    assert.notEqual(await valueAt('gap', 4), '#1');
     await press('By time');
     assert.match(await valueAt('gap', 200), / s$/);
     await press('By iteration');
@@ -105,10 +105,7 @@ describe('inspecting a run', () => {
       text.replace('"formatVersion":1', '"formatVersion":9'),
     );
     await workbench.runCommand('Refresh Explorer');
-    const open = async (name: string) => {
-      await workbench.explorerItem(name).click({ button: 'right' });
-      await workbench.page.getByRole('menuitem', { name: 'Open Run' }).click({ delay: 200 });
-    };
+    const open = (name: string) => workbench.chooseInMenu(name, 'Open Run');
     await open('elsewhere.jsonl');
     await panel('header', /lot-sizing.lp.*Cut short.*4047/).waitFor();
     await open('later.jsonl');

@@ -51,10 +51,7 @@ describe('the installed .vsix, used through a browser', () => {
   });
 
   it("solves from the explorer's menu, shows the live gap, and stops from the chart", async () => {
-    await workbench.explorerItem('hard.lp').click({ button: 'right' });
-    await workbench.page
-      .getByRole('menuitem', { name: 'Solve with Benders' })
-      .click({ delay: 200 });
+    await workbench.chooseInMenu('hard.lp', 'Solve with Benders');
     await statusBar(/Benders: gap [\d.]+%/);
     await workbench.webview.getByRole('button', { name: 'Stop' }).click();
     await status('Stopped');

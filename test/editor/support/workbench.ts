@@ -119,6 +119,18 @@ export class Workbench {
       .waitFor();
   }
 
+  /** The explorer closes its menu whenever it refreshes, so that may need opening again. */
+  async chooseInMenu(file: string, name: string, triesLeft = 5): Promise<void> {
+    await this.explorerItem(file).click({ button: 'right' });
+    try {
+      await this.page.getByRole('menuitem', { name }).click({ delay: 200, timeout: 4000 });
+    } catch (error) {
+      if (triesLeft === 0) throw error;
+      await this.page.keyboard.press('Escape');
+      await this.chooseInMenu(file, name, triesLeft - 1);
+    }
+  }
+
   async goToLine(line: number) {
     await this.runCommand('View: Focus First Editor Group');
     await this.page.keyboard.press('Control+g');

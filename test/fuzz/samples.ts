@@ -1,0 +1,79 @@
+import { readFileSync } from 'node:fs';
+import { formatOfName } from '../../core/formats/read-model';
+import { lpText, mpsText } from '../support/findings';
+import { type Folder, PLAIN_EXAMPLES } from '../support/projects';
+import { randomModel } from '../support/random-models';
+import type { Random } from '../support/random';
+import { randomSmps } from '../support/random-smps';
+
+const MODELS = [
+  ...PLAIN_EXAMPLES.map((name) => ({
+    format: formatOfName(name)!,
+    text: readFileSync(`examples/${name}`, 'utf8').slice(0, 3500),
+  })),
+  {
+    format: 'lp' as const,
+    text: lpText(
+      'min / x + [ x^2 ]/2 + 3 / st / c: b = 1 -> x <= 4 / 1 <= x + y[1] <= 2 / bounds / x free / -1 <= b <= 5 / bin / b / semi / x / sos / s: S1:: x:1',
+    ),
+  },
+  {
+    format: 'lp' as const,
+    text: lpText(
+      'max / obj: 2 x + y / st / c: x - 1e9 b + 2 <= 0 / d: x + x + y >= 1 / bounds / x <= 4 / y <= 3 / general / b',
+    ),
+  },
+  {
+    format: 'mps' as const,
+    text: mpsText({
+      top: 'OBJSENSE /  MAX / OBJNAME /  obj',
+      rest: 'RANGES /  R r 4 / BOUNDS /  UP B x 4 /  MI B x',
+    }),
+  },
+  {
+    format: 'mps' as const,
+    text: mpsText({
+      rest: 'BOUNDS /  SC B x 4 / SOS /  S1 SOS s 1 /  x 1 / QCMATRIX r /  x x 2 / INDICATORS /  IF r x 1',
+    }),
+  },
+];
+
+const PARTITIONED = lpText(
+  'min / 3 p + 2 q + a + b + c + n / st / own: p + q <= 9 / ra: a - p + n <= 0 / rb: b + c - q <= 0 / rc: c >= 1 / general / n',
+);
+const PARTITIONS = {
+  dec: [
+    '\\ note\nPRESOLVED\n0\nNBLOCKS\n2\nBLOCK 1\nra\nBLOCK 2\nrb\nrc\nMASTERCONSS\nown\n',
+    'nblocks 2\r\nINCOMPLETE\r\n1\r\nBLOCK 0\r\nra\r\nBLOCKVARS 1\r\nb\r\nBLOCKVARS 0\r\nc\r\nLINKINGVARS\r\np\r\nq',
+  ],
+  ann: [
+    "<?xml version='1.0'?>\n<CPLEXAnnotations>\n<CPLEXAnnotation name='cpxBendersPartition' type='long' default='0'>\n<object type='1'>\n<anno name='a' index='2' value='1'/>\n<anno name='b' index='3' value='2'/>\n<anno index='4' value='3'/>\n</object>\n</CPLEXAnnotation>\n</CPLEXAnnotations>\n",
+    '<!DOCTYPE a><CPLEXAnnotations><!-- note --><CPLEXAnnotation name="other"/><CPLEXAnnotation name="cpxBendersPartition" default="1"><object type="2"/><object type="1"><anno name="&#112;" value="0"></anno></object></CPLEXAnnotation></CPLEXAnnotations>',
+  ],
+};
+
+/** A sound project, and which of its files to damage. */
+export function sampleProject(
+  kind: 'lp' | 'mps' | 'smps' | 'dec' | 'ann',
+  random: Random,
+): [Folder, string] {
+  if (kind === 'dec' || kind === 'ann')
+    return [{ 'm.lp': PARTITIONED, [`m.${kind}`]: random.pick(PARTITIONS[kind]) }, `m.${kind}`];
+  if (kind === 'smps') {
+    const folder = {
+      'm.smps': 'm.cor\nm.tim\nm.sto\n',
+      ...randomSmps(random.integer(0, 1e6)).folder,
+    };
+    return [
+      folder,
+      random.pick(['m.smps', 'm.cor', 'm.tim', 'm.tim', 'm.sto', 'm.sto', 'm.sto', 'm.sto']),
+    ];
+  }
+  const draft = randomModel(random.integer(0, 1e6));
+  const text =
+    kind === 'lp' && draft.columns.length > 0 && random.chance(0.3)
+      ? draft.toLp()
+      : random.pick(MODELS.filter(({ format }) => format === kind)).text;
+  const comment = random.chance(0.3) ? `${kind === 'lp' ? '\\' : '*'} @master x* !x1 y0_?,b\n` : '';
+  return [{ [`m.${kind}`]: comment + text }, `m.${kind}`];
+}
