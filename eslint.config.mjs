@@ -98,7 +98,7 @@ export default defineConfig(
     rules: { 'no-restricted-imports': ['error', restriction(names)] },
   })),
   {
-    files: ['webpack.config.js'],
+    files: ['webpack.config.js', 'scripts/notices-plugin.js'],
     languageOptions: { sourceType: 'commonjs', globals: { __dirname: 'readonly' } },
     rules: { '@typescript-eslint/no-require-imports': 'off' },
   },

@@ -1,7 +1,9 @@
 const path = require('node:path');
 const { BannerPlugin } = require('webpack');
+const NoticesPlugin = require('./scripts/notices-plugin');
 
 const dist = path.resolve(__dirname, 'dist');
+const notices = new NoticesPlugin(path.join(dist, 'THIRD-PARTY-NOTICES.txt'));
 
 const common = {
   mode: 'production',
@@ -37,7 +39,10 @@ const product = [
     },
     externals: { vscode: 'commonjs vscode' },
     output: { path: dist, library: { type: 'commonjs2' } },
-    plugins: [new BannerPlugin({ banner: '#!/usr/bin/env node', raw: true, test: 'cli.js' })],
+    plugins: [
+      new BannerPlugin({ banner: '#!/usr/bin/env node', raw: true, test: 'cli.js' }),
+      notices,
+    ],
   },
   {
     ...common,
@@ -54,7 +59,8 @@ const product = [
       ],
       structure: ['./client/webview/structure/structure.css', './client/webview/structure/main.ts'],
     },
-    output: { path: path.join(dist, 'webview'), publicPath: '' },
+    output: { path: path.join(dist, 'webview'), publicPath: '', clean: true },
+    plugins: [notices],
   },
 ];
 

@@ -8,6 +8,8 @@ const STAMP = 'node_modules/.installed-lock';
 const wanted = createHash('sha256').update(readFileSync('package-lock.json')).digest('hex');
 
 if (!existsSync(STAMP) || readFileSync(STAMP, 'utf8') !== wanted) {
-  execSync('npm ci --include=dev --ignore-scripts --no-audit --no-fund', { stdio: 'inherit' });
+  execSync('npm ci --global=false --include=dev --ignore-scripts --no-audit --no-fund', {
+    stdio: 'inherit',
+  });
   writeFileSync(STAMP, wanted);
 }

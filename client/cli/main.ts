@@ -12,6 +12,7 @@ import { check, type CheckFlags } from './check';
 import { convertFile } from './convert';
 import { decomposeFile, type DecomposeFlags } from './decompose';
 import { CommandError, ExitCode } from './exit';
+import { serveLanguage } from './lsp';
 import { solve, type SolveFlags } from './solve';
 
 const FILE = 'an .lp, .mps or .qps file, or any file of an SMPS model; it may be gzipped';
@@ -19,7 +20,7 @@ const FILE = 'an .lp, .mps or .qps file, or any file of an SMPS model; it may be
 async function main(): Promise<ExitCode> {
   let exitCode: ExitCode = ExitCode.result;
   const program = new Command('benders')
-    .description('Check LP and MPS models, and solve them by Benders decomposition.')
+    .description('Check LP, MPS and SMPS models, and solve them by Benders decomposition.')
     .version(manifest.version)
     .showHelpAfterError('Add --help to see how to use it.')
     .exitOverride();
@@ -71,6 +72,13 @@ async function main(): Promise<ExitCode> {
     .action(async (file: string, target: string) => {
       exitCode = await convertFile(file, target);
     });
+
+  program
+    .command('lsp')
+    .description('Serve the language server over standard input and output, for other editors.')
+    .option('--stdio', 'The only transport. It is accepted because editors often add it.')
+    .option('--clientProcessId <PID>', 'End when this process does.')
+    .action(serveLanguage);
 
   try {
     await program.parseAsync();

@@ -5,6 +5,7 @@ import { checkCommand } from './disk-checks';
 import type { Server } from './language-client';
 import { showInformation } from './messages';
 import { activeModel, chooseModel, isSame } from './models';
+import { openExampleCommand } from './open-example';
 import { exportPartitionCommand, openPartCommand, suggestCommand } from './partition-commands';
 import type { ConvergencePanel } from './runs/convergence-panel';
 import { exportRun } from './runs/export-run';
@@ -18,6 +19,7 @@ import type { StructurePanel } from './structure-panel';
 
 /** The parts of the extension that commands work with. */
 export interface Parts {
+  readonly context: vscode.ExtensionContext;
   readonly server: Server;
   readonly runs: Runs;
   readonly store: RunStore;
@@ -30,7 +32,7 @@ type Command = (first: unknown, second: unknown) => unknown;
 
 /** Every command by its id. */
 export function commandsFor(parts: Parts): Record<string, Command> {
-  const { server, runs, store, log, panel, structure } = parts;
+  const { context, server, runs, store, log, panel, structure } = parts;
   /** Menus pass the model's URI. From the palette it is the one in view. */
   const onModel =
     (run: (uri: vscode.Uri, argument: unknown) => unknown): Command =>
@@ -53,6 +55,8 @@ export function commandsFor(parts: Parts): Record<string, Command> {
     ),
     'benders.stop': (target) => stop(runs, target),
 
+    'benders.openExample': (name) => openExampleCommand(context, name),
+    'benders.restartServer': () => server.restart(),
     'benders.check': onModel((uri) => checkCommand(server, uri)),
     'benders.convertToLp': onModel((uri) => convertCommand(server, uri, 'lp')),
     'benders.convertToMps': onModel((uri) => convertCommand(server, uri, 'mps')),

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { LanguageClient, TransportKind } from 'vscode-languageclient/node';
+import { LanguageClient, State, TransportKind } from 'vscode-languageclient/node';
 import { ANALYZED, type Analyzed, type ServerRequests } from '../../core/run/server-requests';
 import { documentOf } from './models';
 
@@ -47,24 +47,39 @@ export class Server {
     this.client.start().catch(() => {});
   }
 
+  /** Also after a crash, from which the client starts it again, with none of what it had been told. */
+  onDidStart(listener: () => unknown): vscode.Disposable {
+    return this.client.onDidChangeState(({ newState }) => newState === State.Running && listener());
+  }
+
+  /** The client gives up by itself after five crashes in three minutes. */
+  restart(): Promise<void> {
+    return this.client.isRunning() ? this.client.restart() : this.client.start();
+  }
+
   /** The latest that the server has said of an open document. */
   analysisOf(uri: vscode.Uri): Analyzed | undefined {
     return this.analyses.get(uri.toString());
   }
 
   /** Gives `null` if a newer request has replaced this one. */
-  ask<Method extends keyof ServerRequests>(
+  async ask<Method extends keyof ServerRequests>(
     method: Method,
     uri: vscode.Uri,
     parameters: ServerRequests[Method]['parameters'],
-  ): Promise<ServerRequests[Method]['result'] | null> {
+  ): Promise<ServerRequests[Method]['result'] | { readonly error: string } | null> {
     const document = documentOf(uri);
     const isServed = document && vscode.languages.match(SERVED_DOCUMENTS, document) > 0;
-    return this.client.sendRequest(method, {
-      ...parameters,
-      version: isServed ? document.version : undefined,
-      uri: this.client.code2ProtocolConverter.asUri(uri),
-    });
+    const version = isServed ? document.version : undefined;
+    try {
+      return await this.client.sendRequest(method, {
+        ...parameters,
+        version,
+        uri: this.client.code2ProtocolConverter.asUri(uri),
+      });
+    } catch (error) {
+      return { error: `The language server did not answer: ${(error as Error).message}` };
+    }
   }
 
   stop(): Promise<void> {

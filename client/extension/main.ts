@@ -38,7 +38,7 @@ export function activate(context: vscode.ExtensionContext): BendersApi {
   const statusBar = new GapStatusBar();
   const panel = new ConvergencePanel(context.extensionUri, runs, store, server);
   const structure = new StructurePanel(context.extensionUri, server);
-  const commands = commandsFor({ server, runs, store, log, panel, structure });
+  const commands = commandsFor({ context, server, runs, store, log, panel, structure });
 
   context.subscriptions.push(
     log,
@@ -54,6 +54,7 @@ export function activate(context: vscode.ExtensionContext): BendersApi {
       void offerDirectSolve(runs, update);
       void showInline(server, update.run);
     }),
+    server.onDidStart(() => panel.shown && showInline(server, panel.shown)),
     vscode.workspace.onDidRenameFiles((event) => runs.followRenaming(event)),
     vscode.window.registerTreeDataProvider('benders.runs', new RunsView(store)),
     vscode.languages.registerCodeLensProvider(

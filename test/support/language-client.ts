@@ -11,9 +11,9 @@ import {
 } from 'vscode-languageserver/node';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 
-/** Talks to the built language server over its standard streams, as an editor does. */
+/** Talks to `benders lsp` over its standard streams, as an editor does. */
 export class TestClient {
-  private readonly server = spawn(process.execPath, ['dist/server.js', '--stdio'], {
+  private readonly server = spawn(process.execPath, ['dist/cli.js', 'lsp'], {
     stdio: ['pipe', 'pipe', 'inherit'],
   });
   readonly connection = createMessageConnection(
@@ -35,6 +35,8 @@ export class TestClient {
         this.wake();
       },
     );
+    // Otherwise a server that does not start would leave every test waiting.
+    this.server.on('exit', () => connection.dispose());
     connection.listen();
     await connection.sendRequest('initialize', {
       processId: process.pid,

@@ -115,7 +115,7 @@ class Page {
       }
       // A comment on a line of its own stays at the margin, or level with statements or their continuations.
       const indent = index - lineStart;
-      if (this.isAtLineStart)
+      if (this.isAtLineStart || (this.lines.length === 0 && this.line === ''))
         this.startLine(
           indent === 0
             ? ''

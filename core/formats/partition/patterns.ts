@@ -35,12 +35,18 @@ export function splitPatterns(text: string, from = 0, to = text.length): Written
     else if ('([{'.includes(character)) depth++;
     else if (')]}'.includes(character)) depth--;
     else if (/\s/.test(character) || (character === ',' && depth <= 0)) {
-      if (offset > start) patterns.push({ text: text.slice(start, offset), start, end: offset });
+      if (offset > start)
+        patterns.push({ text: withoutOpenEscape(text.slice(start, offset)), start, end: offset });
       start = offset + 1;
       depth = 0;
     }
   }
   return patterns;
+}
+
+/** A backslash at the very end stands for itself. Left single, it would swallow a blank that is put after it. */
+function withoutOpenEscape(pattern: string): string {
+  return pattern.replace(/\\(.?)/gs, (escape, next) => (next === '' ? '\\\\' : escape));
 }
 
 /** pattern = ["!"] {"*" | "?" | "\" character | character} */

@@ -1,33 +1,11 @@
 import { resolve } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { dealBlocks } from '../../../core/engine/threads/claims';
-import { startSolve } from '../../../core/engine/threads/start-solve';
 import { findViolation, objectiveOf } from '../../../core/model/check-solution';
-import { alone } from '../../../core/project/gather';
-import type { FinishedEvent, RunEvent } from '../../../core/run/events';
-import { resolveOptions, type SolveOptions } from '../../../core/run/options';
+import type { RunEvent } from '../../../core/run/events';
 import { generate } from '../../support/families';
 import { modelOf } from '../../support/solve-here';
-
-/** These tests run the built solver, so build first. */
-async function solveOnThreads(
-  content: string,
-  options: Partial<SolveOptions>,
-  shouldStop = (_: RunEvent) => false,
-  runtimeDirectory = resolve('dist'),
-) {
-  const running = startSolve(
-    {
-      source: alone({ name: 'model.lp', content }),
-      options: resolveOptions(options),
-      runtimeDirectory,
-    },
-    (event) => {
-      if (shouldStop(event)) queueMicrotask(() => running.stop());
-    },
-  );
-  return (await running.finished) as FinishedEvent;
-}
+import { solveOnThreads } from '../../support/solve-on-threads';
 
 const HARD = generate('dense 88 649 628 97008 1').toLp();
 
@@ -60,10 +38,6 @@ describe('a solve on threads', () => {
       .replace(/generals[^]*/, 'end');
     const result = await solveOnThreads(longLp, {}, ({ type }) => type === 'decomposition');
     expect(result).toMatchObject({ status: 'cancelled', solution: null });
-  });
-
-  it('ends at its time limit', async () => {
-    expect((await solveOnThreads(HARD, { timeLimit: 1 })).status).toBe('time-limit');
   });
 
   it('fails with a reason if the solver is missing', async () => {

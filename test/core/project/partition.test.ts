@@ -32,6 +32,7 @@ const SPLIT = 'cap_1 cap_2 | a | b c';
 describe('patterns', () => {
   it.each([
     ['a*, b?  x(1,2),y[*,3]', ['a*', 'b?', 'x(1,2)', 'y[*,3]']],
+    ['a\\', ['a\\\\']],
     ['a\\,b c\\ d', ['a\\,b', 'c\\ d']],
   ])('splits %s', (text, patterns) =>
     expect(splitPatterns(text).map((pattern) => pattern.text)).toEqual(patterns),

@@ -42,8 +42,12 @@ export async function solve<Final extends FinalEvent = FinishedEvent>(uri?: vsco
   return vscode.commands.executeCommand<Final>('benders.solve', uri);
 }
 
+export function extension() {
+  return vscode.extensions.getExtension<BendersApi>('benders-studio.benders-studio')!;
+}
+
 export function api() {
-  return vscode.extensions.getExtension<BendersApi>('benders-studio.benders-studio')!.activate();
+  return extension().activate();
 }
 
 /** The events of all runs from now on. */

@@ -16,6 +16,7 @@ const QUIET_SETTINGS = {
   'telemetry.telemetryLevel': 'off',
   'extensions.autoCheckUpdates': false,
   'json.schemaDownload.enable': false,
+  'security.workspace.trust.startupPrompt': 'never',
   'git.enabled': false,
   'files.autoSave': 'off',
   'workbench.editorLargeFileConfirmation': 1024,
@@ -46,7 +47,7 @@ export class Workbench {
   private server: ChildProcess | undefined;
   private browser: Browser | undefined;
 
-  async start({ vsix = '', serverFlags = [] as string[], settings = {} } = {}) {
+  async start({ vsix = '', serverFlags = [] as string[], settings = {}, isTrusted = true } = {}) {
     process.once('exit', this.cleanUp);
     fillWorkspace(this.folder);
     mkdirSync(join(this.home, 'data/User'), { recursive: true });
@@ -81,7 +82,7 @@ export class Workbench {
     const serving = [
       '--bind-addr',
       '127.0.0.1:0',
-      '--disable-workspace-trust',
+      ...(isTrusted ? ['--disable-workspace-trust'] : []),
       '--disable-proxy',
       ...serverFlags,
     ];

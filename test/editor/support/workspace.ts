@@ -20,6 +20,16 @@ export function fillWorkspace(folder: string) {
     'short.lp',
     'min\n x\nst\n need: x + y >= 5\n other: z >= 1\n most: y <= 1\nbounds\n x <= 3\nend\n',
   );
+  const names = [
+    '<img/src=x/onerror=document.body.dataset.ran=1>',
+    '[a](command:workbench.action.showAboutDialog)',
+    '__proto__',
+    '=1+1',
+  ];
+  write(
+    'hostile.mps',
+    `ROWS\n N cost\n G <b>row</b>\nCOLUMNS\n${names.map((name) => ` ${name} cost 1 <b>row</b> 1\n`).join('')}RHS\n B <b>row</b> 4\nBOUNDS\n${names.map((name, index) => ` ${index < 2 ? 'UI' : 'UP'} B ${name} 1\n`).join('')}ENDATA\n`,
+  );
   // No method closes its gap within any test's patience.
   write('hard.lp', generate('dense 88 649 628 97008 1').toLp());
 }

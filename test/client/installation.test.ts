@@ -1,0 +1,111 @@
+import { execSync } from 'node:child_process';
+import {
+  cpSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  statSync,
+} from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { afterAll, expect, it } from 'vitest';
+import manifest from '../../package.json';
+
+const folder = mkdtempSync(join(tmpdir(), 'benders-install-'));
+afterAll(() => rmSync(folder, { recursive: true }));
+
+// What npm tells the scripts that it runs must not reach the npm that is under test.
+const env = Object.fromEntries(
+  Object.entries(process.env).filter(
+    ([name]) => !/^npm_(?!config_(?:registry|cache|userconfig)$)/i.test(name),
+  ),
+);
+const run = (command: string, cwd = folder) =>
+  execSync(command, { cwd, env, encoding: 'utf8', stdio: 'pipe' });
+
+function expectWorkingCommand(source: string, name: string) {
+  const prefix = join(folder, name);
+  run(
+    `npm install --global --prefix "${prefix}" --prefer-offline --no-audit --no-fund "${source}"`,
+  );
+  const benders = `"${join(prefix, process.platform === 'win32' ? '' : 'bin', 'benders')}"`;
+  expect(run(`${benders} --version`).trim()).toBe(manifest.version);
+  expect(run(`${benders} --help`)).toMatch(/solve[^]*check[^]*decompose[^]*convert[^]*lsp/);
+  expect(
+    JSON.parse(run(`${benders} solve "${resolve('examples/lot-sizing.lp')}" --json`)).objective,
+  ).toBeCloseTo(4047);
+}
+
+it('installs from a packed tarball', () => {
+  // Packing would build again, under the feet of the other tests.
+  const [{ filename }] = JSON.parse(
+    run(`npm pack --ignore-scripts --json --pack-destination "${folder}"`, '.'),
+  );
+  expectWorkingCommand(join(folder, filename), 'from-tarball');
+});
+
+it('installs from a git URL', { timeout: 600_000 }, () => {
+  const repository = join(folder, 'repository');
+  mkdirSync(repository);
+  for (const name of readdirSync('.'))
+    if (!/^(?:\.git|node_modules|dist|out|\.code-server|\.vscode-test)$|\.vsix$/.test(name))
+      cpSync(name, join(repository, name), { recursive: true });
+  run(
+    'git init -q && git add -A && git -c user.name=test -c user.email=test@example.invalid commit -qm test',
+    repository,
+  );
+  expectWorkingCommand(`git+${pathToFileURL(repository)}`, 'from-git');
+});
+
+it('packs an extension of under 3 MB, with all that its manifest names', () => {
+  expect(statSync('benders-studio.vsix').size).toBeLessThan(3e6);
+  const packed = run('npx vsce ls --no-dependencies', '.').split(/\r?\n/);
+  const named = [
+    ...JSON.stringify(manifest).matchAll(/"(?:\.\/)?((?:dist|media|syntaxes)\/[^"]+)"/g),
+  ].map(([, path]) => path);
+  expect(packed).toEqual(
+    expect.arrayContaining([
+      ...named,
+      'LICENSE',
+      'dist/THIRD-PARTY-NOTICES.txt',
+      'examples/winter-gas.sto',
+    ]),
+  );
+  expect(named.every(existsSync)).toBe(true);
+});
+
+it('gives the licences of what it bundles', () => {
+  const notices = readFileSync('dist/THIRD-PARTY-NOTICES.txt', 'utf8');
+  for (const name of [
+    'highs',
+    'uplot',
+    '@vscode/codicons',
+    'saxes',
+    'commander',
+    'vscode-languageclient',
+  ])
+    expect(notices).toContain(`\n${name} `);
+});
+
+it('bundles no client of any network protocol', () => {
+  for (const name of readdirSync('dist', { recursive: true, encoding: 'utf8' }).filter((file) =>
+    file.endsWith('.js'),
+  ))
+    expect(
+      readFileSync(join('dist', name), 'utf8').match(
+        /require\(["'](?:node:)?(?:https?|http2|tls|dns|dgram)["']\)/,
+      ),
+      name,
+    ).toBeNull();
+});
+
+it('describes every setting', () => {
+  for (const setting of Object.values(manifest.contributes.configuration.properties))
+    expect(
+      ('description' in setting ? setting.description : setting.markdownDescription).length,
+    ).toBeGreaterThan(20);
+});

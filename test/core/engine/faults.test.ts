@@ -1,0 +1,108 @@
+import { copyFileSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+import { afterAll, expect, it } from 'vitest';
+import { findViolation } from '../../../core/model/check-solution';
+import type { RunEvent } from '../../../core/run/events';
+import { generate } from '../../support/families';
+import { modelOf } from '../../support/solve-here';
+import { solveOnThreads } from '../../support/solve-on-threads';
+
+const folder = mkdtempSync(join(tmpdir(), 'benders-faults-'));
+afterAll(() => rmSync(folder, { recursive: true }));
+
+const TEXT = generate('facility 20 40 20 1').toLp();
+
+/**
+ * The built solver, with a fault that strikes a thread of one role at its first call into HiGHS
+ * after the run has a solution.
+ */
+function runtimeWith(role: 'coordinator' | 'helper', fault: string) {
+  const runtime = mkdtempSync(join(folder, 'runtime-'));
+  copyFileSync('dist/highs.wasm', join(runtime, 'highs.wasm'));
+  const script = `
+    const threads = require('node:worker_threads');
+    const flag = threads.getEnvironmentData('flag') ?? new Int32Array(new SharedArrayBuffer(4));
+    threads.setEnvironmentData('flag', flag);
+    const post = threads.parentPort.postMessage.bind(threads.parentPort);
+    threads.parentPort.postMessage = (message) => (post(message), message.kind === 'solution' && Atomics.store(flag, 0, 1));
+    const { Instance } = WebAssembly;
+    WebAssembly.Instance = function (compiled, imports) {
+      const highs = new Instance(compiled, imports).exports;
+      const strike = () => { if (Atomics.compareExchange(flag, 0, 1, 2) === 1) { ${fault} } };
+      const wrap = (value) => (typeof value === 'function' ? (...values) => (strike(), value(...values)) : value);
+      const isTarget = threads.workerData.role === '${role}';
+      return { exports: isTarget ? Object.fromEntries(Object.entries(highs).map(([name, value]) => [name, wrap(value)])) : highs };
+    };
+    require(${JSON.stringify(resolve('dist/solver.js'))});`;
+  writeFileSync(join(runtime, 'solver.js'), script);
+  return runtime;
+}
+
+const ABORT = "throw new WebAssembly.RuntimeError('Aborted()');";
+
+it.each([
+  ['coordinator', 'process.exit(1);', /ended without a result/],
+  ['helper', 'process.exit(1);', /thread that solves blocks ended/],
+  ['coordinator', ABORT, /HiGHS aborted/],
+  ['helper', ABORT, /HiGHS aborted/],
+  ['coordinator', 'throw new RangeError("Array buffer allocation failed");', /out of memory/],
+] as const)(
+  'a %s that meets "%s" ends the run with its reason and its best solution',
+  async (role, fault, reason) => {
+    const result = await solveOnThreads(
+      TEXT,
+      { threads: 2, gap: 0 },
+      undefined,
+      runtimeWith(role, fault),
+    );
+    expect(result).toMatchObject({ status: 'failed', reason: expect.stringMatching(reason) });
+    expect(
+      findViolation(modelOf(TEXT), Float64Array.from(result.solution!.values)),
+    ).toBeUndefined();
+    expect(result.bound).toBeLessThanOrEqual(6946.4347);
+  },
+);
+
+it('a heap that really runs out is named, and the next solve works', async () => {
+  const runtime = mkdtempSync(join(folder, 'runtime-'));
+  copyFileSync('dist/highs.wasm', join(runtime, 'highs.wasm'));
+  // A heap that cannot grow is to HiGHS what one at its limit is.
+  const script = `WebAssembly.Memory.prototype.grow = () => { throw new RangeError(); }; require(${JSON.stringify(resolve('dist/solver.js'))});`;
+  writeFileSync(join(runtime, 'solver.js'), script);
+  for (const method of ['auto', 'direct'] as const) {
+    const result = await solveOnThreads(
+      generate('facility 25 50 100 2').toLp(),
+      { method },
+      undefined,
+      runtime,
+    );
+    expect(result).toMatchObject({
+      status: 'failed',
+      reason: expect.stringContaining('heap of 2 GiB'),
+    });
+  }
+  expect((await solveOnThreads(TEXT, {})).status).toBe('optimal');
+});
+
+// The limit is a promise about time, so this test has to look at the clock. It gets a second try on a busy machine.
+it.each([
+  ['reading', 'facility 25 50 100 2', 'auto', 0.05, 'started'],
+  ['the root phase', 'facility 25 50 100 2', 'auto', 2, 'decomposition'],
+  ['one long LP', 'facility 25 50 100 2', 'direct', 2, 'decomposition'],
+  ['the tree', 'dense 16 649 144 12343 1', 'tree', 2, 'iteration'],
+  ['the master', 'dense 88 649 628 97008 1', 'classic', 2, 'iteration'],
+] as const)(
+  'the time limit is kept to within a second in %s',
+  { retry: 2 },
+  async (_, family, method, timeLimit, reached) => {
+    const events: RunEvent[] = [];
+    const { status, seconds } = await solveOnThreads(
+      generate(family).toLp(),
+      { method, timeLimit, gap: 0 },
+      (event) => events.push(event) < 0,
+    );
+    expect([status, events.some(({ type }) => type === reached)]).toEqual(['time-limit', true]);
+    expect(seconds).toBeLessThan(timeLimit + 1);
+  },
+);
