@@ -8,12 +8,14 @@ import { reproducePaper } from './paper';
 import { compareReading } from './reading';
 import { given, type Subject } from './report';
 import { compareSizes, compareThreads } from './scaling';
+import { compareScenarioCounts } from './scenarios';
 
 const SUITES: Record<string, (settings: Settings, files: Subject[]) => Promise<void>> = {
   reading: (_, files) => compareReading(files),
   baselines: compareOnBaselines,
   threads: compareThreads,
   scale: compareSizes,
+  scenarios: compareScenarioCounts,
   paper: ({ limit }) => reproducePaper(limit),
 };
 
