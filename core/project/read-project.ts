@@ -1,7 +1,7 @@
 import { analyze } from '../analysis/analyze';
 import { decompose } from '../decomposition/decompose';
 import { UnreadableFileError } from '../formats/decode-text';
-import { DiagnosticList, START_OF_FILE } from '../formats/diagnostics';
+import { type Diagnostic, DiagnosticList, START_OF_FILE } from '../formats/diagnostics';
 import { readModel, readSource, textOf } from '../formats/read-model';
 import type { Reading, ReadOptions } from '../formats/reading';
 import { isCoreName, type ProjectSource } from './gather';
@@ -39,9 +39,17 @@ export function readProject(source: ProjectSource, options: ReadOptions = {}): P
     : readPartitioned(source, texts, reading);
   const sorted = project.files.map((file) => ({
     ...file,
-    diagnostics: file.diagnostics.toSorted((left, right) => left.start - right.start),
+    diagnostics: [...findColourCodes(file), ...file.diagnostics].sort((left, right) => left.start - right.start),
   }));
   return { ...project, entry, reading, files: sorted };
+}
+
+/** Text that was saved from a terminal fails in puzzling ways, so the cause is named before the rest. */
+function findColourCodes({ text, diagnostics }: ProjectFile): Diagnostic[] {
+  const start = diagnostics.some(({ severity }) => severity === 'error') ? text.indexOf('\u001B[') : -1;
+  const found = new DiagnosticList();
+  if (start >= 0) found.report('unexpected-character', { start, end: start + 2 }, "This file holds a terminal's colour codes. Write it again with colours turned off.");
+  return found.toArray();
 }
 
 /** Stands in for a project of which some file cannot be read, so that an editor can show why. */

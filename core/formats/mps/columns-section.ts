@@ -31,6 +31,8 @@ export class ColumnsSection {
     if (line.count > first && this.isMarker(first)) return this.parseMarker(first + 1);
 
     line.dropComment(first, state.isRowName);
+    // In fixed columns, a comment may stand where the row would.
+    if (line.count === 0) return;
     if (first === 1) this.enterColumn();
     const pairs = (line.count - first) / 2;
     if ((pairs !== 1 && pairs !== 2) || this.column < 0) {

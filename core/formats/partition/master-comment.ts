@@ -50,7 +50,8 @@ export function setMasterComment(
   const lineBreak = lineBreakOf(text);
   const lines = masterCommentLines(patterns, format).join(lineBreak);
   const [first, ...others] = findMasterComments(text, format);
-  if (first === undefined) return [{ start: 0, end: 0, text: lines + lineBreak }];
+  const top = Number(text.startsWith('\uFEFF'));
+  if (first === undefined) return [{ start: top, end: top, text: lines + lineBreak }];
   return [
     { start: first.start, end: first.end, text: lines },
     ...others.map((comment) => removalOfLine(text, comment)),

@@ -240,6 +240,11 @@ it.each<Folder>([
   },
 );
 
+it("names a terminal's colour codes as the cause of errors", async () => {
+  const { files } = await projectOf({ 'm.lp': `\u001B[32m${MODEL}` });
+  expect(files[0].diagnostics[0].message).toContain('colour codes');
+});
+
 it('a converted model keeps its master', async () => {
   const { text } = convertProject(await projectOf({ 'm.lp': MODEL, 'm.dec': DEC }), 'mps') as {
     text: string;
