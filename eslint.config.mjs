@@ -48,6 +48,7 @@ const FORBIDDEN_IMPORTS = {
   ],
   'core/files/**': [...OUTSIDE_CORE, 'highs', ...folders('engine')],
   'core/run/**': [...OUTSIDE_CORE, 'highs', 'node:*', ...folders('engine')],
+  'core/protocol/**': [...OUTSIDE_CORE, 'highs', 'node:*', ...folders('engine')],
   'core/engine/**': [...OUTSIDE_CORE, 'highs'],
   'core/engine/highs.ts': OUTSIDE_CORE,
   'server/**': ['highs', ...EDITOR, ...folders('client', 'engine')],

@@ -7,7 +7,8 @@ import {
   type TextDocuments,
 } from 'vscode-languageserver';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
-import { kindOfName, type ProjectSource, stemOf } from '../core/project/gather';
+import { kindOfName, stemOf } from '../core/project/file-names';
+import type { ProjectSource } from '../core/project/gather';
 import type { Project } from '../core/project/project';
 import { readProject, unreadableProject } from '../core/project/read-project';
 import { runInBackground } from './background';

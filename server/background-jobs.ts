@@ -38,10 +38,10 @@ const JOBS = {
     writePart(readProject(source), part),
 
   structure: ({ source }: Input): Structure =>
-    structureOf(readProject(source, { isForSolving: true })),
+    structureOf(readProject(source, { isModelOnly: true })),
 
   suggest: ({ source }: Input): { suggestions: Suggestion[] } | { error: string } => {
-    const project = readProject(source, { isForSolving: true });
+    const project = readProject(source, { isModelOnly: true });
     if (project.partitionSource.kind === 'stages')
       return { error: 'An SMPS model is split by its stages. Change them in its time file.' };
     return findObstacles(project).length > 0
@@ -57,7 +57,7 @@ const JOBS = {
     { text: string } | { error: string } => {
     const project = readProject(
       patterns ? { ...source, master: { patterns, origin: 'flag' } } : source,
-      { isForSolving: true },
+      { isModelOnly: true },
     );
     return findObstacles(project).length > 0
       ? MEND_FIRST

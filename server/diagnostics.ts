@@ -8,9 +8,10 @@ import type { TextDocument } from 'vscode-languageserver-textdocument';
 import { type Diagnostic as Finding, preventsSolving } from '../core/formats/diagnostics';
 import type { LocatedDiagnostic } from '../core/formats/line-index';
 import { summarizePartition } from '../core/project/describe-partition';
-import { ANALYZED, type Analyzed } from '../core/run/server-requests';
+import { ANALYZED, type Analyzed } from '../core/protocol/server-requests';
 import type { Analyses } from './analyses';
 import type { ModelFile } from './model-file';
+import { findingsOfResult } from './result-findings';
 import type { Results } from './results';
 import type { Settings, Severities } from './settings';
 import { resolveBeside, type Sources } from './sources';
@@ -73,9 +74,10 @@ export class DiagnosticsPublisher {
     const { own, project } = file;
     const result = this.results.of(file);
     const convert = ({ kind, name, diagnostics }: typeof own): Diagnostic[] =>
-      [...diagnostics, ...((kind === 'model' && result?.findingsIn(file)) || [])].flatMap(
-        (finding) => toProtocol(file, finding, this.settings.severities, name),
-      );
+      [
+        ...diagnostics,
+        ...(kind === 'model' && result ? findingsOfResult(file, result) : []),
+      ].flatMap((finding) => toProtocol(file, finding, this.settings.severities, name));
     // A new file is not yet a mistake.
     void this.connection.sendDiagnostics({
       uri,

@@ -1,6 +1,6 @@
 import type { Connection } from 'vscode-languageserver';
 import { countProblems } from '../core/formats/diagnostics';
-import type { ServerRequests } from '../core/run/server-requests';
+import type { ServerRequests } from '../core/protocol/server-requests';
 import type { Analyses } from './analyses';
 import { runInBackground } from './background';
 import type { DiagnosticsPublisher } from './diagnostics';

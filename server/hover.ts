@@ -1,5 +1,6 @@
 import { type Hover, MarkupKind, type Position } from 'vscode-languageserver';
 import { isSplit } from '../core/decomposition/decompose';
+import { countOf, formatCount } from '../core/formats/counts';
 import {
   boundOf,
   exactNumber,
@@ -10,12 +11,12 @@ import {
   withoutLeadingPlus,
   wrapped,
 } from '../core/formats/lp/algebra';
-import { MASTER } from '../core/formats/partition/listing';
 import { nameOfSymbol, OBJECTIVE, type Reading } from '../core/formats/reading';
 import type { Model } from '../core/model/model';
+import { MASTER } from '../core/model/parts';
 import { lineOf } from '../core/model/sparse-matrix';
 import type { Project } from '../core/project/project';
-import { countOf, formatCount, formatNumber } from '../core/run/format-values';
+import { formatNumber } from '../core/run/format-values';
 import type { ModelFile } from './model-file';
 import type { ModelResult } from './results';
 

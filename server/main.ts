@@ -67,8 +67,11 @@ connection.onInitialize(({ capabilities }) => {
 });
 
 connection.onDidChangeWatchedFiles(({ changes }) => {
-  for (const { uri } of changes)
-    if (sources.documentAt(uri) === undefined) analyses.expireAround(uri);
+  for (const { uri } of changes) {
+    if (sources.documentAt(uri) !== undefined) continue;
+    analyses.expireAround(uri);
+    publisher.publishFile(uri, undefined);
+  }
 });
 
 connection.onCodeAction(

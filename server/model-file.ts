@@ -5,6 +5,7 @@ import { mentionAt, spanOfMention } from '../core/formats/mentions';
 import { ModelNames, SOME_ROW } from '../core/formats/model-names';
 import type { Reading } from '../core/formats/reading';
 import type { Project, ProjectFile } from '../core/project/project';
+import { nameInCore } from '../core/stochastic/expand';
 import { resolveBeside } from './sources';
 
 /** A document with the project that its present text belongs to: what every feature starts from. */
@@ -61,15 +62,15 @@ export class ModelFile {
     return this.rangeOf(spanOfMention(this.reading.mentions, index));
   }
 
-  /** In LP, several rows may share a name. */
-  rowsCalled(name: string): number[] {
-    const first = this.names.row(name) ?? -1;
-    const isShared = this.reading.diagnostics.some(({ code }) => code === 'repeated-row-name');
-    return isShared
-      ? this.reading.model.rowNames.flatMap((other, row) => (other === name ? [row] : []))
-      : first < 0
-        ? []
-        : [first];
+  /** The model's columns or rows of a name, which may be that in a scenario. In LP, several rows may share one. */
+  called(kind: 'column' | 'row', name: string): number[] {
+    const { names, reading, project } = this;
+    const first = names[kind](name) ?? (project.twoStage && names[kind](nameInCore(name))) ?? -1;
+    const isShared =
+      kind === 'row' && reading.diagnostics.some(({ code }) => code === 'repeated-row-name');
+    if (isShared)
+      return reading.model.rowNames.flatMap((other, row) => (other === name ? [row] : []));
+    return first < 0 ? [] : [first];
   }
 
   /** The name at a position: its symbol, as in the model's `Mentions`, and its range. */

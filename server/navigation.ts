@@ -5,8 +5,7 @@ import {
   type Position,
 } from 'vscode-languageserver';
 import { mentionsOf, Role, spanOfMention } from '../core/formats/mentions';
-import { declarationsOf, spanOfColumn, spanOfEntry, spanOfRow } from '../core/formats/places';
-import { nameInCore } from '../core/stochastic/expand';
+import { homeOfColumn, spanOfEntry, spanOfRow } from '../core/formats/places';
 import type { ModelFile } from './model-file';
 
 /** More than anyone reads, and few enough not to flood the editor. */
@@ -25,18 +24,16 @@ export function locateByName(
   rowName?: string,
   columnName?: string,
 ): Location | undefined {
-  const { reading, names, project } = file;
-  const find = (kind: 'row' | 'column', name: string | undefined): number =>
-    (name === undefined
-      ? undefined
-      : (names[kind](name) ?? (project.twoStage && names[kind](nameInCore(name))))) ?? -1;
-  const [row, column] = [find('row', rowName), find('column', columnName)];
-  if (row < 0 && column < 0) return undefined;
-  const span =
-    row < 0
-      ? (declarationsOf(reading, column).at(0) ?? spanOfColumn(reading, column))
-      : ((column < 0 ? undefined : spanOfEntry(reading, row, column)) ?? spanOfRow(reading, row));
-  return file.locationOf(span, project.files[0].name);
+  const { reading, project } = file;
+  const row = rowName === undefined ? undefined : file.called('row', rowName).at(0);
+  const column = columnName === undefined ? undefined : file.called('column', columnName).at(0);
+  let span = row === undefined ? undefined : spanOfRow(reading, row);
+  if (column !== undefined)
+    span =
+      row === undefined
+        ? homeOfColumn(reading, column)
+        : (spanOfEntry(reading, row, column) ?? span);
+  return span && file.locationOf(span, project.files[0].name);
 }
 
 export function findReferences(

@@ -5,7 +5,7 @@ import {
   ResponseError,
   type WorkspaceEdit,
 } from 'vscode-languageserver';
-import { type Fix, quote } from '../core/formats/diagnostics';
+import { type Fix, quote, type Span } from '../core/formats/diagnostics';
 import { applyEdits, type Edit } from '../core/formats/edits';
 import { mentionAt, mentionsOf, spanOfMention } from '../core/formats/mentions';
 import { SOME_ROW } from '../core/formats/model-names';
@@ -43,7 +43,14 @@ export function rename(file: ModelFile, position: Position, newName: string): Wo
     refuse(`${quote(oldName)} also stands in a section that is not fully understood here.`);
 
   const mentions = mentionsOf(reading.mentions, symbol);
-  const edits = mentions.map((index) => editFor(reading, index, newName));
+  const edits = mentions.map((index) =>
+    editFor(
+      reading.text,
+      spanOfMention(reading.mentions, index),
+      newName,
+      reading.format === 'mps',
+    ),
+  );
   const after = rereadIfSame(reading, applyEdits(reading.text, edits));
   if (after === undefined || nameOfSymbol(after, symbol) !== newName) {
     const rule =
@@ -76,14 +83,16 @@ function renameElsewhere(
     refuse(`${quote(oldName)} is also in ${name}, which is gzipped and cannot be edited.`);
   const written =
     kind === 'ann' ? escapeXml(newName) : kind === 'model' ? patternOfName(newName) : newName;
-  return { file: name, edits: spans.map((span) => ({ ...span, text: written })) };
+  return {
+    file: name,
+    edits: spans.map((span) => editFor(text, span, written, kind === 'time' || kind === 'stoch')),
+  };
 }
 
-/** In MPS, the spaces after the name give or take the difference, so that the columns stay in line. */
-function editFor({ mentions, text, format }: Reading, index: number, newName: string): Edit {
-  const { start, end } = spanOfMention(mentions, index);
+/** In MPS and SMPS, the spaces after the name give or take the difference, so that the columns stay in line. */
+function editFor(text: string, { start, end }: Span, newName: string, isInColumns: boolean): Edit {
   let next = end;
-  while (format === 'mps' && text[next] === ' ') next++;
+  while (isInColumns && text[next] === ' ') next++;
   if (next - end < 2) return { start, end, text: newName };
   return { start, end: next, text: `${newName} `.padEnd(next - start) };
 }

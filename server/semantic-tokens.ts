@@ -5,7 +5,7 @@ import {
   type SemanticTokensLegend,
 } from 'vscode-languageserver';
 import { firstMentionFrom } from '../core/formats/mentions';
-import { MASTER } from '../core/formats/partition/listing';
+import { MASTER } from '../core/model/parts';
 import type { ModelFile } from './model-file';
 
 /** Rows are functions of the variables. The modifiers show what no grammar can see at a use. */

@@ -2,13 +2,13 @@ import { posix } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import type { TextDocuments } from 'vscode-languageserver';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
-import { URI, Utils } from 'vscode-uri';
+import { URI } from 'vscode-uri';
 import { DISK, readFromDisk } from '../core/files/disk';
 import { formatOfDocument } from '../core/formats/read-model';
+import { kindOfName, pathBeside } from '../core/project/file-names';
 import {
   type FileAccess,
   gatherProject,
-  kindOfName,
   type ProjectSource,
   withSetting,
 } from '../core/project/gather';
@@ -94,7 +94,8 @@ export function nameOf(uri: string): string {
 /** The address of a project's file, from its name and the address of the file that was asked for. */
 export function resolveBeside(uri: string, name: string): string {
   if (name === nameOf(uri)) return uri;
-  return Utils.resolvePath(Utils.dirname(URI.parse(uri)), name.replaceAll('\\', '/')).toString();
+  const entry = URI.parse(uri);
+  return entry.with({ path: pathBeside(entry.path, name) }).toString();
 }
 
 /** Editors differ in which characters they escape. */

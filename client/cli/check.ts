@@ -1,8 +1,8 @@
+import { countOf, formatCount } from '../../core/formats/counts';
 import { countProblems } from '../../core/formats/diagnostics';
 import { formatDiagnostic } from '../../core/formats/line-index';
 import { sizeOf } from '../../core/model/model';
 import { locateDiagnostics } from '../../core/project/project';
-import { countOf, formatCount } from '../../core/run/format-values';
 import { ExitCode } from './exit';
 import { type PartitionFlags, readProjectFile } from './load';
 

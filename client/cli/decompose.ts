@@ -3,7 +3,13 @@ import { decompose } from '../../core/decomposition/decompose';
 import { exportPartition, partitionFormatOf } from '../../core/decomposition/export-partition';
 import { type Suggestion, suggestDecompositions } from '../../core/decomposition/suggest/suggest';
 import { checkWritable, writeWhole } from '../../core/files/write-whole';
-import { DiagnosticList, isAboutPartition, START_OF_FILE } from '../../core/formats/diagnostics';
+import { countOf, formatCount } from '../../core/formats/counts';
+import {
+  DiagnosticList,
+  isAboutPartition,
+  printable,
+  START_OF_FILE,
+} from '../../core/formats/diagnostics';
 import { formatDiagnostic } from '../../core/formats/line-index';
 import {
   type PartitionSummary,
@@ -12,14 +18,8 @@ import {
   summarizePartition,
 } from '../../core/project/describe-partition';
 import { findObstacles, locateDiagnostics, type Project } from '../../core/project/project';
-import {
-  countOf,
-  describeSplit,
-  describeSuggestion,
-  formatCount,
-  NO_SUGGESTION,
-} from '../../core/run/format-values';
 import { field } from '../../core/run/log-lines';
+import { describeSplit, describeSuggestion, NO_SUGGESTION } from '../../core/run/wording';
 import { CommandError, ExitCode } from './exit';
 import { type PartitionFlags, readProjectFile } from './load';
 
@@ -66,7 +66,7 @@ export async function decomposeFile(file: string, flags: DecomposeFlags): Promis
     ...(project.twoStage ? [] : describeSuggestions(suggestions)),
     ...(flags.export === undefined ? [] : ['', `Wrote ${flags.export}.`]),
   ];
-  console.log(lines.map((line) => line.replace(/\p{Cc}/gu, '\uFFFD')).join('\n'));
+  console.log(lines.map(printable).join('\n'));
   return ExitCode.result;
 }
 

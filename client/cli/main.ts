@@ -105,7 +105,10 @@ function flagFor(name: keyof SolveOptions): Option {
   const flag = new Option(`${flagName(name)} <${placeholder}>`, option.description);
   if (option.default !== null) flag.default(option.default);
   if (option.type === 'choice') return flag.choices(Object.keys(option.choices));
-  return flag.argParser((text) => (text.trim() === '' ? NaN : Number(text)));
+  const parse = (text: string): number => (text.trim() === '' ? NaN : Number(text));
+  return flag.argParser((text) =>
+    name === 'gap' && text.endsWith('%') ? parse(text.slice(0, -1)) / 100 : parse(text),
+  );
 }
 
 function flagName(name: keyof SolveOptions): string {
@@ -129,11 +132,11 @@ function reportFailure(error: unknown): ExitCode {
   return exitCode;
 }
 
-// A reader that has seen enough, such as `head`, is no fault.
+// A reader that has seen enough, such as `head`, is no fault. Only files that were asked for are still worth finishing.
 for (const stream of [process.stdout, process.stderr]) {
   stream.on('error', (error: NodeJS.ErrnoException) => {
     if (error.code !== 'EPIPE') throw error;
-    process.exit();
+    if (!process.argv.some((word) => /^--(?:solution|events)/.test(word))) process.exit();
   });
 }
 

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { describeSplit } from '../../core/run/format-values';
+import { describeSplit } from '../../core/run/wording';
 import type { Server } from './language-client';
 import type { Runs } from './runs/runs';
 

@@ -2,29 +2,25 @@ import * as vscode from 'vscode';
 import { COMPARED_METHODS, COMPARISON_SECONDS } from '../../core/run/options';
 import { convertCommand } from './convert-command';
 import { checkCommand } from './disk-checks';
-import type { Server } from './language-client';
 import { showInformation } from './messages';
-import { activeModel, chooseModel, isSame } from './models';
+import { chooseModel } from './models';
 import { openExampleCommand } from './open-example';
 import { exportPartitionCommand, openPartCommand, suggestCommand } from './partition-commands';
-import type { ConvergencePanel } from './runs/convergence-panel';
 import { exportRun } from './runs/export-run';
-import { clearInline, showInline } from './runs/inline-results';
+import { clearInline } from './runs/inline-results';
 import { loadRun, pickEarlierRun } from './runs/open-run';
 import type { OutputLog } from './runs/output-log';
-import type { RunEntry, RunStore } from './runs/run-store';
+import { openRun, type RunViews, showConvergence, stopCommand } from './runs/run-commands';
+import type { RunEntry } from './runs/run-store';
 import type { Runs } from './runs/runs';
 import { solveCommand, solveSampleCommand } from './runs/solve-command';
 import type { StructurePanel } from './structure-panel';
 
 /** The parts of the extension that commands work with. */
-export interface Parts {
+export interface Parts extends RunViews {
   readonly context: vscode.ExtensionContext;
-  readonly server: Server;
   readonly runs: Runs;
-  readonly store: RunStore;
   readonly log: OutputLog;
-  readonly panel: ConvergencePanel;
   readonly structure: StructurePanel;
 }
 
@@ -46,14 +42,13 @@ export function commandsFor(parts: Parts): Record<string, Command> {
     'benders.solveDirectly': onModel((uri) => solveCommand(runs, uri, { method: 'direct' })),
     'benders.solveSample': onModel((uri) => solveSampleCommand(runs, uri)),
     'benders.compareMethods': onModel((uri) =>
-      panel.compare(
-        uri,
-        COMPARED_METHODS,
-        vscode.workspace.getConfiguration('benders', uri).get<number | null>('timeLimit') ??
+      panel.compare(uri, COMPARED_METHODS, {
+        timeLimit:
+          vscode.workspace.getConfiguration('benders', uri).get<number | null>('timeLimit') ??
           COMPARISON_SECONDS,
-      ),
+      }),
     ),
-    'benders.stop': (target) => stop(runs, target),
+    'benders.stop': (target) => stopCommand(runs, target),
 
     'benders.openExample': (name) => openExampleCommand(context, name),
     'benders.restartServer': () => server.restart(),
@@ -100,37 +95,4 @@ export function commandsFor(parts: Parts): Record<string, Command> {
         store.remove((await store.list()).map(({ id }) => id));
     },
   };
-}
-
-/** The run that is given, or that of the model in view. With neither, all of them. */
-function stop(runs: Runs, target: unknown): Promise<void> {
-  const id = (target as Partial<RunEntry> | undefined)?.id;
-  if (id !== undefined) return runs.stop(runs.live.filter((run) => run.id === id));
-  const own = runs.liveRunOf(target instanceof vscode.Uri ? target : activeModel(runs.latestUri));
-  return runs.stop(own && [own]);
-}
-
-/** `target` may be a run, or a model for its latest run. */
-async function showConvergence(parts: Parts, target: unknown): Promise<void> {
-  const { store, panel } = parts;
-  const entries = await store.list();
-  const id = (target as Partial<RunEntry> | undefined)?.id;
-  const entry = entries.find((candidate) =>
-    target instanceof vscode.Uri ? candidate.uri === target.toString() : candidate.id === id,
-  );
-  const isShown =
-    entry === undefined ||
-    entry.id === panel.shown?.id ||
-    (target instanceof vscode.Uri && isSame(target, panel.shown?.uri));
-  if (!isShown) await openRun(parts, entry);
-  else if (panel.shown === undefined && entries.length > 0) await openRun(parts, entries[0]);
-  panel.show();
-}
-
-async function openRun({ store, panel, server }: Parts, target: unknown): Promise<void> {
-  const run = await loadRun(store, target);
-  if (run === undefined) return;
-  panel.select(run);
-  panel.show();
-  await showInline(server, run);
 }

@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
 import * as vscode from 'vscode';
-import { countOf } from '../../core/run/format-values';
+import { countOf } from '../../core/formats/counts';
 import type { Server } from './language-client';
 import { showError, withProgress } from './messages';
 import { documentOf, modelOfTab } from './models';

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import { LanguageClient, State, TransportKind } from 'vscode-languageclient/node';
-import { ANALYZED, type Analyzed, type ServerRequests } from '../../core/run/server-requests';
+import { ANALYZED, type Analyzed, type ServerRequests } from '../../core/protocol/server-requests';
 import { documentOf } from './models';
 
 /** Those that a solve can start from. */

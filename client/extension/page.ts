@@ -43,13 +43,17 @@ export class Page<Incoming extends { readonly type: string }, Outgoing>
   show(): void {
     if (this.panel) return this.panel.reveal(undefined, true);
     const { name, title } = this.design;
+    const { tabGroups } = vscode.window;
+    const tabsOf = (type: string): vscode.Tab[] =>
+      tabGroups.all
+        .flatMap(({ tabs }) => tabs)
+        .filter(
+          ({ input }) => input instanceof vscode.TabInputWebview && input.viewType.includes(type),
+        );
     // Our pages share a column, so that the model keeps its own.
-    const shared = vscode.window.tabGroups.all.find(({ tabs }) =>
-      tabs.some(
-        ({ input }) =>
-          input instanceof vscode.TabInputWebview && input.viewType.includes('benders.'),
-      ),
-    );
+    const shared = tabsOf('benders.').at(0)?.group;
+    // After a reload, a tab that has stayed hidden is there but has not been handed back.
+    const dormant = tabsOf(`benders.${name}`);
     const place = {
       viewColumn: shared?.viewColumn ?? vscode.ViewColumn.Beside,
       preserveFocus: true,
@@ -59,6 +63,7 @@ export class Page<Incoming extends { readonly type: string }, Outgoing>
         retainContextWhenHidden: true,
       }),
     );
+    void tabGroups.close(dormant, true).then(undefined, () => {});
   }
 
   /** Does nothing until the page has said that it is ready. */

@@ -1,9 +1,10 @@
 import * as vscode from 'vscode';
 import type { PartitionFormat } from '../../core/decomposition/export-partition';
-import { MASTER } from '../../core/formats/partition/listing';
+import { countOf } from '../../core/formats/counts';
 import { setMasterComment } from '../../core/formats/partition/master-comment';
 import { formatOfDocument } from '../../core/formats/read-model';
-import { countOf, describeSuggestion, NO_SUGGESTION } from '../../core/run/format-values';
+import { MASTER } from '../../core/model/parts';
+import { describeSuggestion, NO_SUGGESTION } from '../../core/run/wording';
 import { showWritten } from './convert-command';
 import type { Server } from './language-client';
 import { showError, showInformation, withProgress } from './messages';

@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 import * as vscode from 'vscode';
 import { checkWritable, writeWhole } from '../../core/files/write-whole';
-import { kindOfName, stemOf } from '../../core/project/gather';
+import { kindOfName, stemOf } from '../../core/project/file-names';
 import { showError } from './messages';
 import { isSame } from './models';
 
@@ -33,6 +33,7 @@ export async function saveFile(
   if (uri === undefined) return undefined;
   try {
     const isOfModel =
+      posix.dirname(uri.path) === posix.dirname(model.path) &&
       stemOf(uri.path) === stemOf(model.path) &&
       /^(?:model|time|stoch|list)$/.test(kindOfName(uri.path) ?? '');
     if (isSame(uri, model) || isOfModel)

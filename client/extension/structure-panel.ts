@@ -3,7 +3,7 @@ import {
   FROM_STRUCTURE_PAGE,
   type FromStructurePage,
   type ToStructurePage,
-} from '../../core/run/view-messages';
+} from '../../core/protocol/view-messages';
 import type { Server } from './language-client';
 import { isSame } from './models';
 import { Page } from './page';

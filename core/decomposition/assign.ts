@@ -2,7 +2,7 @@ import { type DiagnosticList, quote, relatedTo, type Span } from '../formats/dia
 import { LIMITS } from '../formats/limits';
 import { MentionList, type Mentions, Role } from '../formats/mentions';
 import { ModelNames, SOME_ROW } from '../formats/model-names';
-import { type Listing, MASTER } from '../formats/partition/listing';
+import type { Listing } from '../formats/partition/listing';
 import { removalOfLine } from '../formats/partition/master-comment';
 import { parsePattern, patternOfName, type WrittenPattern } from '../formats/partition/patterns';
 import type { AnnFile } from '../formats/partition/read-ann';
@@ -11,6 +11,7 @@ import { escapeXml } from '../formats/partition/write-partition';
 import type { Reading } from '../formats/reading';
 import { countLeading } from '../model/binary-search';
 import type { Model } from '../model/model';
+import { MASTER } from '../model/parts';
 import { type Assignment, UNDECLARED } from './decompose';
 
 /** What a partition says about a model, and where it names the model's columns and rows. */

@@ -1,7 +1,7 @@
 import { type DiagnosticList, type Fix, quote, type Span } from '../formats/diagnostics';
-import { MASTER } from '../formats/partition/listing';
 import { spanOfColumn, spanOfRow } from '../formats/places';
 import type { Reading } from '../formats/reading';
+import { MASTER } from '../model/parts';
 import { type Decomposition, decompose, UNDECLARED } from './decompose';
 import type { PartitionRule } from './partition-rule';
 

@@ -1,5 +1,5 @@
-import { MASTER } from '../formats/partition/listing';
 import type { Model } from '../model/model';
+import { groupByPart, MASTER } from '../model/parts';
 import { DisjointSets } from './disjoint-sets';
 
 /** Some of a model's columns and rows, by their numbers, in the model's order. */
@@ -74,13 +74,7 @@ export function isSplit({ master, blocks }: Decomposition): boolean {
 }
 
 function membersOfParts(partOf: Int32Array, partCount: number): Int32Array[] {
-  const starts = new Int32Array(partCount + 1);
-  for (let member = 0; member < partOf.length; member++) starts[partOf[member] + 1]++;
-  for (let part = 0; part < partCount; part++) starts[part + 1] += starts[part];
-  const members = new Int32Array(partOf.length);
-  const nextFree = starts.slice();
-  for (let member = 0; member < partOf.length; member++)
-    members[nextFree[partOf[member]]++] = member;
+  const { members, starts } = groupByPart(partOf, partCount);
   return Array.from({ length: partCount }, (_, part) =>
     members.subarray(starts[part], starts[part + 1]),
   );

@@ -1,6 +1,5 @@
 import { type DiagnosticList, START_OF_FILE, type Span } from '../formats/diagnostics';
 import { type Edit, lineBreakOf, startOfLine } from '../formats/edits';
-import { MASTER } from '../formats/partition/listing';
 import {
   type MasterComment,
   removalOfLine,
@@ -11,6 +10,7 @@ import { readAnn } from '../formats/partition/read-ann';
 import { readDec } from '../formats/partition/read-dec';
 import { annEntry } from '../formats/partition/write-partition';
 import type { Reading } from '../formats/reading';
+import { MASTER } from '../model/parts';
 import { assignByAnn, assignByDec, assignByPatterns, type Assigned } from './assign';
 
 /** One way of saying what goes where, read against a model. */

@@ -58,6 +58,6 @@ function rowsAtInfinity({ rowLower, rowUpper, matrix }: Rows): Rows {
   return { rowLower: rowLower.map(atInfinity), rowUpper: rowUpper.map(atInfinity), matrix };
 }
 
-function atInfinity(side: number): number {
+export function atInfinity(side: number): number {
   return Number.isFinite(side) ? 0 : side;
 }

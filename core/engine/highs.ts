@@ -32,7 +32,6 @@ const STATUS_OF_CODE: Readonly<Record<number, SolverStatus>> = {
 export interface SolverSolution {
   readonly columnValues: Float64Array;
   readonly columnDuals: Float64Array;
-  readonly rowValues: Float64Array;
   /** The objective's rate of change: positive on a row's lower side, negative on its upper side. */
   readonly rowDuals: Float64Array;
 }
@@ -188,8 +187,8 @@ export class Solver {
   }
 
   solution(): SolverSolution {
-    const { colValue, colDual, rowValue, rowDual } = this.model.getSolution();
-    return { columnValues: colValue, columnDuals: colDual, rowValues: rowValue, rowDuals: rowDual };
+    const { colValue, colDual, rowDual } = this.model.getSolution();
+    return { columnValues: colValue, columnDuals: colDual, rowDuals: rowDual };
   }
 
   /** Row multipliers that prove an LP infeasible, signed as duals are. HiGHS may have none. */

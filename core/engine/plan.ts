@@ -1,10 +1,11 @@
-import { type Assignment, decompose, UNDECLARED } from '../decomposition/decompose';
+import { decompose, UNDECLARED } from '../decomposition/decompose';
+import { describeScenarios, formatCount } from '../formats/counts';
 import { LIMITS } from '../formats/limits';
-import { MASTER } from '../formats/partition/listing';
-import { describeScenarioCount } from '../formats/smps/read-smps';
 import type { Model } from '../model/model';
+import { MASTER } from '../model/parts';
+import { padded } from '../model/submodel';
 import { type PartitionSummary, summarizePartition } from '../project/describe-partition';
-import { INTEGERS, type PartitionSource, type Project } from '../project/project';
+import { type PartitionSource, type Project } from '../project/project';
 import {
   canExpand,
   expandScenarios,
@@ -57,7 +58,7 @@ export function planProject(
   const scenarios = new Scenarios(twoStage, sample);
   const { count } = scenarios;
   if (count > LIMITS.scenarios)
-    return `There are ${describeScenarioCount(count)} scenarios, and the limit is ${describeScenarioCount(LIMITS.scenarios)}.`;
+    return `There are ${describeScenarios(count)}, and the limit is ${formatCount(LIMITS.scenarios)}.`;
   const { firstStage, secondStage } = twoStage;
   const common = { scenarios, reportedColumns: firstStage.columns.length };
   const mustExpand =
@@ -88,11 +89,7 @@ export function planProject(
   };
 }
 
-export function planModel(model: Model, assignment?: Assignment, source = INTEGERS): Plan {
-  return planSplit({ model, decomposition: decompose(model, assignment) }, source);
-}
-
-function planSplit(split: SplitModel, partitionSource: PartitionSource): Plan {
+export function planSplit(split: SplitModel, partitionSource: PartitionSource): Plan {
   const summary = summarizePartition({ decomposition: split.decomposition, partitionSource });
   const { model } = split;
   return {
@@ -105,11 +102,8 @@ function planSplit(split: SplitModel, partitionSource: PartitionSource): Plan {
 }
 
 function withGroupCosts(firstStage: Model, { count, costFactor }: ScenarioGroups): Model {
-  const extended = (values: ArrayLike<number>, ofGroups: number): Float64Array => {
-    const all = new Float64Array(values.length + count).fill(ofGroups);
-    all.set(values);
-    return all;
-  };
+  const extended = (values: ArrayLike<number>, ofGroups: number): Float64Array =>
+    padded(values, count, ofGroups);
   return {
     ...firstStage,
     cost: extended(firstStage.cost, costFactor),

@@ -5,10 +5,14 @@ import type { ProjectSource } from '../project/gather';
 import { hashOfModel } from '../project/model-hash';
 import { findObstacles, locateDiagnostics } from '../project/project';
 import { readProject } from '../project/read-project';
-import type { RunEvent } from '../run/events';
+import type { ModelEvent, RunEvent } from '../run/events';
+import { formatGap } from '../run/format-values';
 import type { SolveOptions } from '../run/options';
 import { countScenarios } from '../stochastic/two-stage';
 import { type Plan, planProject } from './plan';
+
+/** A gap this wide was most likely meant as a percentage. */
+const SUSPECT_GAP = 0.5;
 
 /** Emits a `model` event and returns what to solve, or emits `refused` and returns nothing. */
 export function readForSolving(
@@ -19,7 +23,7 @@ export function readForSolving(
 ): Plan | undefined {
   let project;
   try {
-    project = readProject(source, { isForSolving: true });
+    project = readProject(source, { isModelOnly: true });
   } catch (error) {
     if (!(error instanceof UnreadableFileError)) throw error;
     emit({ type: 'refused', message: error.sentence(source.entry), diagnostics: [] });
@@ -63,7 +67,7 @@ export function readForSolving(
     sense: model.sense,
     modelHash: hashOfModel(project),
     ...sizeOf(model),
-    ...describeScenarios(plan),
+    ...scenarioFields(plan),
     warnings,
   });
   const notices = diagnostics
@@ -71,11 +75,15 @@ export function readForSolving(
     .map(({ message }) => message);
   if (options.sample !== null && plan.scenarios === undefined)
     notices.push('This model has no scenarios, so nothing is sampled.');
+  if (options.gap >= SUSPECT_GAP)
+    notices.push(
+      `A gap of ${options.gap} is ${formatGap(options.gap)}, so a poor solution may be called optimal. For 1%, write 0.01.`,
+    );
   for (const message of notices) emit({ type: 'notice', seconds: seconds(), message });
   return plan;
 }
 
-function describeScenarios({ scenarios }: Plan): object {
+function scenarioFields({ scenarios }: Plan): Pick<ModelEvent, 'scenarios' | 'sample'> {
   if (scenarios === undefined) return {};
   const count = countScenarios(scenarios.model.distribution);
   return {

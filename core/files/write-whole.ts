@@ -11,11 +11,12 @@ export class UnwritableFileError extends Error {
 
 /** The file appears only once it is complete. A device or pipe is written directly. */
 export async function writeWhole(path: string, content: string | Uint8Array): Promise<void> {
-  const isSpecial = (await stat(path).catch(() => undefined))?.isFile() === false;
+  const earlier = await stat(path).catch(() => undefined);
+  const isSpecial = earlier?.isFile() === false;
   const target = isSpecial ? path : await realpath(path).catch(() => path);
   const draft = isSpecial ? path : `${target}.${process.pid}.part`;
   try {
-    await writeFile(draft, content);
+    await writeFile(draft, content, { mode: earlier?.mode });
     if (!isSpecial) await rename(draft, target);
   } catch (error) {
     if (!isSpecial) await rm(draft, { force: true }).catch(() => {});

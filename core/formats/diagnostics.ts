@@ -56,6 +56,7 @@ export const SEVERITY_OF_CODE = {
   'constant-on-left': 'warning',
   'unportable-syntax': 'warning',
   'unportable-name': 'warning',
+  'suspicious-name': 'warning',
   'unused-variable': 'warning',
   'crossed-bounds': 'warning',
   'binary-bounds': 'warning',
@@ -244,7 +245,12 @@ export function isAboutPartition({ code }: Pick<Diagnostic, 'code'>): boolean {
 /** Text from a model, made short and printable for a message. */
 export function quote(text: string): string {
   const short = text.length > LONGEST_QUOTATION ? `${text.slice(0, LONGEST_QUOTATION)}…` : text;
-  return `"${short.replace(/\p{Cc}/gu, '\uFFFD')}"`;
+  return `"${printable(short)}"`;
+}
+
+/** A name could hold the control characters that a terminal obeys. */
+export function printable(text: string): string {
+  return text.replace(/\p{Cc}/gu, '\uFFFD');
 }
 
 export function relatedTo(message: string, ...places: readonly Span[]): Details {

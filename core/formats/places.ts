@@ -13,6 +13,11 @@ export function spanOfColumn({ columnPositions }: Reading, column: number): Span
   return { start: columnPositions.starts[column], end: columnPositions.ends[column] };
 }
 
+/** Where a column is first given a bound or a type, or else first named. */
+export function homeOfColumn(reading: Reading, column: number): Span {
+  return declarationsOf(reading, column).at(0) ?? spanOfColumn(reading, column);
+}
+
 /** Where a column is given its bounds or its type. */
 export function declarationsOf({ mentions }: Reading, column: number): Span[] {
   return mentionsOf(mentions, column)

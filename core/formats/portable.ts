@@ -1,6 +1,6 @@
 import { Float64List, MatrixBuilder } from '../model/growing-arrays';
-import type { Model } from '../model/model';
-import { TOLERANCES } from '../model/tolerances';
+import { type Model, wholeBounds } from '../model/model';
+import { padded } from '../model/submodel';
 import { quote } from './diagnostics';
 import { legalNames } from './legal-names';
 import { rowForm } from './mps/write-mps';
@@ -46,8 +46,7 @@ export function portable(original: Model, objectiveName: string, format: Format)
 function withConstantAsVariable(model: Model, notes: string[]): Model {
   if (model.objectiveConstant === 0 && model.cost.length > 0) return model;
   notes.push("The objective's constant is the cost of an added variable that is fixed to 1.");
-  const extended = (values: Float64Array, last: number): Float64Array =>
-    Float64Array.from([...values, last]);
+  const extended = (values: Float64Array, last: number): Float64Array => padded(values, 1, last);
   return {
     ...model,
     objectiveConstant: 0,
@@ -99,13 +98,7 @@ function withSplitRanges(model: Model, format: Format, notes: string[]): Model {
 
 /** GLPK refuses an integer with a fractional bound. */
 function withWholeBounds(model: Model, notes: string[]): Model {
-  const round = (bounds: Float64Array, sign: number): Float64Array =>
-    bounds.map((bound, column) =>
-      model.isInteger[column]
-        ? sign * Math.ceil(sign * bound - TOLERANCES.linearSolver) + 0
-        : bound,
-    );
-  const [columnLower, columnUpper] = [round(model.columnLower, 1), round(model.columnUpper, -1)];
+  const { columnLower, columnUpper } = wholeBounds(model);
   const count = columnLower.filter(
     (lower, column) =>
       lower !== model.columnLower[column] || columnUpper[column] !== model.columnUpper[column],

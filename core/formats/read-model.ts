@@ -2,6 +2,7 @@ import { decodeText, UnreadableFileError } from './decode-text';
 import { DiagnosticList } from './diagnostics';
 import { LIMITS } from './limits';
 import { readLp } from './lp/read-lp';
+import { findSuspiciousNames } from './lp/suspicious-names';
 import { readMps } from './mps/read-mps';
 import type { Format, Reading, ReadOptions } from './reading';
 
@@ -15,7 +16,11 @@ export interface ModelSource {
 }
 
 const READERS: Record<Format, (text: string, options: ReadOptions) => Reading> = {
-  lp: readLp,
+  lp: (text, options) => {
+    const reading = readLp(text, options);
+    const diagnostics = [...reading.diagnostics, ...findSuspiciousNames(reading)];
+    return { ...reading, diagnostics: diagnostics.sort((left, right) => left.start - right.start) };
+  },
   mps: readMps,
 };
 

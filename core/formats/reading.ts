@@ -6,8 +6,8 @@ import type { NamePositions } from './name-table';
 export type Format = 'lp' | 'mps';
 
 export interface ReadOptions {
-  /** Leaves `mentions` empty. */
-  readonly isForSolving?: boolean;
+  /** Leaves out what only an editor needs: `mentions`, and in a project the findings about the whole model. */
+  readonly isModelOnly?: boolean;
 }
 
 /** The span is that of the heading; the section runs to the next one. */

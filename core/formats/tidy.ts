@@ -1,4 +1,5 @@
-import { areEqual, haveSameNumbers } from '../model/same-model';
+import { haveSameNumbers } from '../model/same-model';
+import { isSameArray } from '../model/sparse-matrix';
 import { lineBreakOf } from './edits';
 import { tidyLp } from './lp/tidy-lp';
 import { tidyMps } from './mps/tidy-mps';
@@ -14,8 +15,8 @@ export function tidy(reading: Reading): string | undefined {
   const after = rereadIfSame(reading, text);
   const keepsNames =
     after &&
-    areEqual(after.model.columnNames, reading.model.columnNames) &&
-    areEqual(after.model.rowNames, reading.model.rowNames);
+    isSameArray(after.model.columnNames, reading.model.columnNames) &&
+    isSameArray(after.model.rowNames, reading.model.rowNames);
   return keepsNames ? text : undefined;
 }
 
@@ -25,6 +26,6 @@ export function rereadIfSame(before: Reading, text: string): Reading | undefined
   const isSame =
     !hasErrors(after) &&
     haveSameNumbers(after.model, before.model) &&
-    areEqual(after.mentions.symbols, before.mentions.symbols);
+    isSameArray(after.mentions.symbols, before.mentions.symbols);
   return isSame ? after : undefined;
 }

@@ -11,6 +11,7 @@ export function findViolation(model: Model, values: Float64Array): string | unde
   for (let column = 0; column < model.cost.length; column++) {
     const value = values[column];
     const excess = Math.max(model.columnLower[column] - value, value - model.columnUpper[column]);
+    if (Number.isNaN(value)) return `no sound value was found for "${model.columnNames[column]}"`;
     if (!Number.isFinite(value) || isTooLarge(excess, Math.abs(value))) {
       return `"${model.columnNames[column]}" = ${value} is outside its bounds`;
     }

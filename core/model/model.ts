@@ -1,4 +1,5 @@
 import type { SparseMatrix } from './sparse-matrix';
+import { TOLERANCES } from './tolerances';
 
 export type Sense = 'minimize' | 'maximize';
 
@@ -35,4 +36,15 @@ export function sizeOf(model: Model): ModelSize {
     integers: model.isInteger.reduce((count, flag) => count + flag, 0),
     nonzeros: model.matrix.values.length,
   };
+}
+
+/** The bounds, with those of integers rounded inwards. */
+export function wholeBounds(model: Model): Pick<Model, 'columnLower' | 'columnUpper'> {
+  const round = (bounds: Float64Array, sign: number): Float64Array =>
+    bounds.map((bound, column) =>
+      model.isInteger[column]
+        ? sign * Math.ceil(sign * bound - TOLERANCES.linearSolver) + 0
+        : bound,
+    );
+  return { columnLower: round(model.columnLower, 1), columnUpper: round(model.columnUpper, -1) };
 }

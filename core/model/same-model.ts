@@ -1,4 +1,5 @@
 import type { Model } from './model';
+import { isSameArray } from './sparse-matrix';
 
 /** Whether two models are the same in every number and in their order. Names are not compared. */
 export function haveSameNumbers(left: Model, right: Model): boolean {
@@ -18,12 +19,6 @@ export function haveSameNumbers(left: Model, right: Model): boolean {
   return (
     left.sense === right.sense &&
     left.objectiveConstant === right.objectiveConstant &&
-    arraysOf(left).every((array, index) => areEqual(array, others[index]))
+    arraysOf(left).every((array, index) => isSameArray(array, others[index]))
   );
-}
-
-export function areEqual<Item>(left: ArrayLike<Item>, right: ArrayLike<Item>): boolean {
-  if (left.length !== right.length) return false;
-  for (let index = 0; index < left.length; index++) if (left[index] !== right[index]) return false;
-  return true;
 }

@@ -88,7 +88,7 @@ export function isSameMatrix(left: SparseMatrix, right: SparseMatrix): boolean {
   );
 }
 
-export function isSameArray(left: ArrayLike<number>, right: ArrayLike<number>): boolean {
+export function isSameArray(left: ArrayLike<unknown>, right: ArrayLike<unknown>): boolean {
   if (left.length !== right.length) return false;
   for (let index = 0; index < left.length; index++) if (left[index] !== right[index]) return false;
   return true;

@@ -48,3 +48,10 @@ export function pick(values: Float64Array, indices: Int32Array): Float64Array {
   for (let index = 0; index < indices.length; index++) picked[index] = values[indices[index]];
   return picked;
 }
+
+/** `values`, and then `count` times `filling`. */
+export function padded(values: ArrayLike<number>, count: number, filling: number): Float64Array {
+  const all = new Float64Array(values.length + count).fill(filling);
+  all.set(values);
+  return all;
+}

@@ -1,4 +1,4 @@
-/** Every tolerance and numerical limit of the readers and the engine. */
+/** The tolerances on which a result's correctness rests. What only steers a search stands beside that search. */
 export const TOLERANCES = {
   /** A bound or right-hand side of this size or more is infinite, as in HiGHS, CPLEX and SCIP. */
   infiniteBound: 1e20,

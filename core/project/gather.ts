@@ -1,11 +1,9 @@
-import { dirname, isAbsolute, join, basename } from 'node:path';
+import { dirname, join } from 'node:path';
 import { UnreadableFileError } from '../formats/decode-text';
-import type { Span } from '../formats/diagnostics';
 import { splitPatterns } from '../formats/partition/patterns';
-import { formatOfName, type ModelSource, textOf } from '../formats/read-model';
-
-/** The files that can make up one problem. */
-export type FileKind = 'model' | 'list' | 'time' | 'stoch' | 'dec' | 'ann';
+import { formatOfName, type ModelSource } from '../formats/read-model';
+import { type FileKind, isCoreName, kindOfName, stemOf } from './file-names';
+import { listedFiles } from './smps-list';
 
 /** All the text that one problem needs. It is plain data, and can go to another thread. */
 export interface ProjectSource {
@@ -25,21 +23,8 @@ export interface FileAccess {
   read(name: string): Promise<string | Uint8Array | undefined>;
 }
 
-const KIND_OF_ENDING = new Map<string, FileKind>([
-  ['smps', 'list'],
-  ['tim', 'time'],
-  ['time', 'time'],
-  ['sto', 'stoch'],
-  ['stoch', 'stoch'],
-  ['dec', 'dec'],
-  ['ann', 'ann'],
-]);
 /** A file with no companions of its own name is looked for in at most this many `.smps` lists. */
 const MOST_LISTS = 50;
-
-export function alone(model: ModelSource): ProjectSource {
-  return { entry: model.name, files: { model } };
-}
 
 /** Adds the setting `benders.master`, in whatever form the user has written it. */
 export function withSetting(source: ProjectSource, setting: unknown): ProjectSource {
@@ -58,7 +43,7 @@ export async function gatherProject(
 
   const folder = dirname(entry.name);
   const siblings = (await access.list(folder)).toSorted().map((name) => join(folder, name));
-  const namesakes = siblings.filter((name) => stemOf(name) === stemOf(entry.name));
+  const namesakes = namesakesOf(entry.name, siblings);
   const files: Partial<Record<FileKind, ModelSource>> = { [kind]: entry };
   const add = async (wanted: FileKind, isFit = (_: string): boolean => true): Promise<void> => {
     // Of a plain and a gzipped file, the plain one sorts first.
@@ -68,60 +53,59 @@ export async function gatherProject(
     );
   };
 
-  if (kind !== 'time' && kind !== 'stoch' && !isCoreName(entry.name)) {
+  const has = (wanted: FileKind): boolean => namesakes.some((name) => kindOfName(name) === wanted);
+  // An .mps file beside a .cor is another model, often the deterministic equivalent.
+  const mayBeCore = formatOfName(entry.name) === 'mps' && !namesakes.some(isCoreName);
+  const isStochastic =
+    kind === 'time' ||
+    kind === 'stoch' ||
+    isCoreName(entry.name) ||
+    (mayBeCore && has('time') && has('stoch'));
+  if (isStochastic) {
+    await add('model', isCoreName);
+    await add('model', (name) => formatOfName(name) === 'mps');
+    await add('time');
+    await add('stoch');
+    if (files.model && files.time && files.stoch) return { entry: entry.name, files };
+  }
+  const list =
+    isStochastic || mayBeCore
+      ? await findList(entry.name, [...namesakes, ...siblings], access)
+      : undefined;
+  if (list)
+    return { entry: entry.name, files: { ...(await gatherListed(list, access)), [kind]: entry } };
+  if (!isStochastic) {
     await add('model', (name) => !isCoreName(name));
     await add('dec');
     await add('ann');
-    return { entry: entry.name, files };
-  }
-  await add('model', isCoreName);
-  await add('model', (name) => formatOfName(name) === 'mps');
-  await add('time');
-  await add('stoch');
-  if (files.model && files.time && files.stoch) return { entry: entry.name, files };
-  const lists = [...namesakes, ...siblings]
-    .filter((name) => kindOfName(name) === 'list')
-    .slice(0, MOST_LISTS);
-  for (const name of lists) {
-    const list = await load(name, access);
-    if (list && listedFiles(list).some((listed) => listed.name === join(entry.name)))
-      return { entry: entry.name, files: { ...(await gatherListed(list, access)), [kind]: entry } };
   }
   return { entry: entry.name, files };
 }
 
-/** smps-file = {path | "*" comment}, one a line. The endings tell the files apart. */
-export function listedFiles(
-  list: ModelSource,
-): (Span & { readonly name: string; readonly kind: FileKind | undefined })[] {
-  return Array.from(textOf(list).matchAll(/\S[^\r\n]*/g))
-    .filter(([line]) => !/^[*#]/.test(line))
-    .map(({ index: start, 0: line }) => {
-      const written = line.trimEnd();
-      const path = written.replaceAll('\\', '/');
-      return {
-        start,
-        end: start + written.length,
-        name: isAbsolute(path) ? path : join(dirname(list.name), path),
-        kind: kindOfName(path),
-      };
-    });
+/** Those of the very same name first. Another letter case counts too, unless a second file of the entry's kind is spelt so. */
+function namesakesOf(entry: string, siblings: readonly string[]): string[] {
+  const stem = stemOf(entry);
+  const alike = siblings.filter((name) => stemOf(name).toLowerCase() === stem.toLowerCase());
+  const ownKind = alike.filter((name) => kindOfName(name) === kindOfName(entry));
+  const rivals = ownKind.length > 1 ? ownKind.map(stemOf) : [];
+  return [
+    ...alike.filter((name) => stemOf(name) === stem),
+    ...alike.filter((name) => stemOf(name) !== stem && !rivals.includes(stemOf(name))),
+  ];
 }
 
-export function kindOfName(name: string): FileKind | undefined {
-  if (formatOfName(name)) return 'model';
-  return KIND_OF_ENDING.get(/\.(\w{3,5})(?:\.gz)?$/i.exec(name)?.[1].toLowerCase() ?? '');
-}
-
-export function isCoreName(name: string): boolean {
-  return /\.core?(?:\.gz)?$/i.test(name);
-}
-
-/** The name with no folder and no endings. */
-export function stemOf(name: string): string {
-  return basename(name)
-    .replace(/\.gz$/i, '')
-    .replace(/\.[^.]*$/, '');
+async function findList(
+  entry: string,
+  candidates: readonly string[],
+  access: FileAccess,
+): Promise<ModelSource | undefined> {
+  for (const name of candidates
+    .filter((candidate) => kindOfName(candidate) === 'list')
+    .slice(0, MOST_LISTS)) {
+    const list = await load(name, access);
+    if (list && listedFiles(list).some((listed) => listed.name === join(entry))) return list;
+  }
+  return undefined;
 }
 
 async function gatherListed(

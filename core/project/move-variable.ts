@@ -1,7 +1,15 @@
+import type { PartitionRule } from '../decomposition/partition-rule';
 import { type Fix, quote } from '../formats/diagnostics';
-import { MASTER } from '../formats/partition/listing';
+import { patternsFor } from '../formats/partition/patterns';
+import type { Model } from '../model/model';
+import { MASTER } from '../model/parts';
 import type { Project } from './project';
 import { readRule } from './read-partitioned';
+
+const MOST_INTEGER_PATTERNS = 20;
+
+/** An editor asks at every move of the cursor. */
+const rules = new WeakMap<Project, PartitionRule>();
 
 /**
  * The edit that moves a continuous variable into the master, or out of it, in whichever text holds
@@ -20,7 +28,15 @@ export function moveVariable(
   const { matrix, isInteger, columnNames } = reading.model;
   if (kind === 'stages' || isInteger[column]) return undefined;
   const file = project.files.find((candidate) => candidate.kind === kind);
-  const rule = readRule(kind, reading, file?.text, settingPatterns);
+  const rule =
+    rules.get(project) ??
+    readRule(
+      kind,
+      reading,
+      file?.text,
+      kind === 'integers' ? patternsOfIntegers(reading.model) : settingPatterns,
+    );
+  rules.set(project, rule);
   if (rule.diagnostics.errorCount > 0) return undefined;
 
   const isInMaster = decomposition.partOfColumn[column] === MASTER;
@@ -46,4 +62,14 @@ export function moveVariable(
       file: file?.name,
     }
   );
+}
+
+/** A first comment names the integers too, unless that would make it long. They stay in the master either way. */
+function patternsOfIntegers({ columnNames, isInteger }: Model): string[] {
+  const patterns = patternsFor(
+    columnNames,
+    (column) => isInteger[column] === 1,
+    (column) => isInteger[column] === 0,
+  );
+  return patterns.length <= MOST_INTEGER_PATTERNS ? patterns : [];
 }

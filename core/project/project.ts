@@ -4,7 +4,7 @@ import { locate, type LocatedDiagnostic } from '../formats/line-index';
 import type { Mentions } from '../formats/mentions';
 import type { Reading } from '../formats/reading';
 import type { TwoStageModel } from '../stochastic/two-stage';
-import type { FileKind } from './gather';
+import type { FileKind } from './file-names';
 
 /** A model with the files that belong to it, all read. It is plain data, and can come from another thread. */
 export interface Project {
@@ -29,8 +29,18 @@ export interface ProjectFile {
   readonly mentions?: Mentions;
 }
 
+export const PARTITION_KINDS = [
+  'stages',
+  'flag',
+  'comment',
+  'dec',
+  'ann',
+  'setting',
+  'integers',
+] as const;
+
 export interface PartitionSource {
-  readonly kind: 'stages' | 'flag' | 'comment' | 'dec' | 'ann' | 'setting' | 'integers';
+  readonly kind: (typeof PARTITION_KINDS)[number];
   /** Completes the sentence "The partition comes from ...". */
   readonly title: string;
 }
@@ -47,7 +57,14 @@ export function locateDiagnostics({ entry, files }: Project): LocatedDiagnostic[
 
 /** What keeps the project from being solved or converted: its errors, or else the parts that are not supported. */
 export function findObstacles(project: Project): LocatedDiagnostic[] {
-  const obstacles = locateDiagnostics(project).filter(preventsSolving);
+  // A partition file can be checked by itself, but there is nothing to solve.
+  const isMissing = ({ code }: LocatedDiagnostic): boolean =>
+    code === 'unused-partition' && project.files[0].kind !== 'model';
+  const obstacles = locateDiagnostics(project)
+    .map((found): LocatedDiagnostic =>
+      isMissing(found) ? { ...found, code: 'missing-file', severity: 'error' } : found,
+    )
+    .filter(preventsSolving);
   const errors = obstacles.filter(({ severity }) => severity === 'error');
   return errors.length > 0 ? errors : obstacles;
 }

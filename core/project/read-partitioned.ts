@@ -12,7 +12,8 @@ import { findMasterComments } from '../formats/partition/master-comment';
 import { readAnn } from '../formats/partition/read-ann';
 import { readDec } from '../formats/partition/read-dec';
 import { hasErrors, type Reading } from '../formats/reading';
-import { type ProjectSource, stemOf } from './gather';
+import { stemOf } from './file-names';
+import type { ProjectSource } from './gather';
 import { INTEGERS, type PartitionSource, type Project, type ProjectFile } from './project';
 import type { Texts } from './read-project';
 

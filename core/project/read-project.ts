@@ -4,7 +4,8 @@ import { UnreadableFileError } from '../formats/decode-text';
 import { type Diagnostic, DiagnosticList, START_OF_FILE } from '../formats/diagnostics';
 import { readModel, readSource, textOf } from '../formats/read-model';
 import type { Reading, ReadOptions } from '../formats/reading';
-import { isCoreName, type ProjectSource } from './gather';
+import { isCoreName } from './file-names';
+import type { ProjectSource } from './gather';
 import { INTEGERS, type Project, type ProjectFile } from './project';
 import { readPartitioned } from './read-partitioned';
 import { readStochastic } from './read-stochastic';
@@ -32,23 +33,32 @@ export function readProject(source: ProjectSource, options: ReadOptions = {}): P
   if (files.model && texts.model) {
     reading = readSource({ ...files.model, content: texts.model.text }, options);
     // A core holds placeholders, so what its rows allow says nothing about the model.
-    if (!options.isForSolving) reading = analyze(reading, !isStochastic);
+    if (!options.isModelOnly) reading = analyze(reading, !isStochastic);
   }
   const project = isStochastic
     ? readStochastic(source, texts, reading)
     : readPartitioned(source, texts, reading);
   const sorted = project.files.map((file) => ({
     ...file,
-    diagnostics: [...findColourCodes(file), ...file.diagnostics].sort((left, right) => left.start - right.start),
+    diagnostics: [...findColourCodes(file), ...file.diagnostics].sort(
+      (left, right) => left.start - right.start,
+    ),
   }));
   return { ...project, entry, reading, files: sorted };
 }
 
 /** Text that was saved from a terminal fails in puzzling ways, so the cause is named before the rest. */
 function findColourCodes({ text, diagnostics }: ProjectFile): Diagnostic[] {
-  const start = diagnostics.some(({ severity }) => severity === 'error') ? text.indexOf('\u001B[') : -1;
+  const start = diagnostics.some(({ severity }) => severity === 'error')
+    ? text.indexOf('\u001B[')
+    : -1;
   const found = new DiagnosticList();
-  if (start >= 0) found.report('unexpected-character', { start, end: start + 2 }, "This file holds a terminal's colour codes. Write it again with colours turned off.");
+  if (start >= 0)
+    found.report(
+      'unexpected-character',
+      { start, end: start + 2 },
+      "This file holds a terminal's colour codes. Write it again with colours turned off.",
+    );
   return found.toArray();
 }
 

@@ -5,9 +5,11 @@ import { findMasterComments } from '../formats/partition/master-comment';
 import { spanOfColumn } from '../formats/places';
 import { hasErrors, type Reading } from '../formats/reading';
 import { readSmps } from '../formats/smps/read-smps';
-import { listedFiles, type ProjectSource, stemOf } from './gather';
+import { stemOf } from './file-names';
+import type { ProjectSource } from './gather';
 import type { Project, ProjectFile } from './project';
 import type { Texts } from './read-project';
+import { listedFiles } from './smps-list';
 
 const PARTS = [
   { kind: 'model', title: 'core', ending: '.cor' },

@@ -30,7 +30,7 @@ export interface PackedMatrix {
   readonly columnNames: string;
 }
 
-export const MOST_DRAWN_NONZEROS = 10_000_000;
+const MOST_DRAWN_NONZEROS = 10_000_000;
 
 export function structureOf(project: Project): Structure {
   const {

@@ -1,7 +1,8 @@
 import { type Decomposition, decompose } from '../decomposition/decompose';
+import { formatCount } from '../formats/counts';
 import { LIMITS } from '../formats/limits';
-import { MASTER } from '../formats/partition/listing';
 import type { Model } from '../model/model';
+import { MASTER } from '../model/parts';
 import { Expander } from '../stochastic/expand';
 import type { Scenarios } from '../stochastic/scenarios';
 import { sizeOfScenario } from '../stochastic/two-stage';
@@ -32,4 +33,4 @@ export function canExpand({ model, count }: Scenarios): boolean {
   return count <= LIMITS.scenarios && count * sizeOfScenario(model) <= LIMITS.expandedSize;
 }
 
-export const TOO_LARGE_TO_EXPAND = `Written out, the scenarios would have more than ${LIMITS.expandedSize / 1e6} million columns, rows and nonzeros, or number more than ${LIMITS.scenarios / 1000},000, which are the limits.`;
+export const TOO_LARGE_TO_EXPAND = `Written out, the scenarios would have more than ${LIMITS.expandedSize / 1e6} million columns, rows and nonzeros, or number more than ${formatCount(LIMITS.scenarios)}, which are the limits.`;

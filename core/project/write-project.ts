@@ -1,9 +1,9 @@
 import { convertModel, objectiveNameOf } from '../formats/convert';
 import type { LocatedDiagnostic } from '../formats/line-index';
-import { MASTER } from '../formats/partition/listing';
 import { masterCommentLines } from '../formats/partition/master-comment';
 import { patternsFor } from '../formats/partition/patterns';
 import type { Format } from '../formats/reading';
+import { MASTER } from '../model/parts';
 import { columnsInRows, submodel } from '../model/submodel';
 import { Scenarios } from '../stochastic/scenarios';
 import { findObstacles, type Project } from './project';
@@ -50,10 +50,9 @@ export function writePart(project: Project, part: number): Written {
   const scenarios = twoStage && new Scenarios(twoStage);
   const missing = { error: `There is no ${scenarios ? 'scenario' : 'block'} ${part}.` };
   if (scenarios && part > scenarios.count) return missing;
-  const { model, decomposition } =
-    scenarios && part !== MASTER
-      ? expandScenarios(reading.model, scenarios, part - 1, part)
-      : splitOf(project);
+  const { model, decomposition } = scenarios
+    ? expandScenarios(reading.model, scenarios, Math.max(0, part - 1), part)
+    : splitOf(project);
   const write = (piece: typeof model, remarks: string[]): Written =>
     convertModel(piece, 'lp', entry, objectiveNameOf(reading), remarks);
 

@@ -1,6 +1,7 @@
+import { formatCount } from '../formats/counts';
 import { DOMINANT_SHARE, percent, shareOfLargestBlock } from './diagnosis';
 import type { NoticeEvent } from './events';
-import { formatCount, formatGap } from './format-values';
+import { formatGap } from './format-values';
 import type { RunSummary } from './summary';
 
 /** No run is judged sooner than this. */

@@ -1,6 +1,8 @@
-import { countOf, formatCount, formatSeconds } from './format-values';
+import { countOf, formatCount } from '../formats/counts';
+import { formatSeconds } from './format-values';
 import type { SolveOptions } from './options';
 import { NEAR_GAP, type RunSummary } from './summary';
+import { SUGGESTION_LABELS } from './wording';
 
 export interface Diagnosis {
   readonly message: string;
@@ -79,17 +81,20 @@ function findPoorSplit(run: RunSummary, masterShare: number): Diagnosis | undefi
   if (
     masterShare >= DOMINANT_SHARE &&
     run.final?.type === 'finished' &&
-    run.final.status !== 'optimal'
+    /limit|cancelled/.test(run.final.status)
   )
     return {
       message: `The hard part is the master's ${countOf(decomposition.masterColumns, 'variable')}, which decomposition does not make easier.`,
-      remedy: { label: 'Solve directly', suggestion: 'solve-directly' },
+      remedy: { label: SUGGESTION_LABELS['solve-directly'], suggestion: 'solve-directly' },
     };
   const share = shareOfLargestBlock(run);
   if (1 - masterShare >= DOMINANT_SHARE && share >= DOMINANT_SHARE)
     return {
       message: `One block holds ${percent(share)} of the variables outside the master.`,
-      remedy: { label: 'Suggest a decomposition', suggestion: 'suggest-decomposition' },
+      remedy: {
+        label: SUGGESTION_LABELS['suggest-decomposition'],
+        suggestion: 'suggest-decomposition',
+      },
     };
   if (feasibilityCuts > optimalityCuts)
     return {

@@ -1,8 +1,9 @@
 import * as is from 'valibot';
 import type { DiagnosticCode } from '../formats/diagnostics';
+import { PARTITION_KINDS } from '../project/project';
 import type { RunEvent } from './events';
-import { STATUS_LABELS } from './format-values';
 import { METHOD_NAMES, resolveOptions } from './options';
+import { STATUS_LABELS } from './wording';
 
 const NUMBER = is.pipe(is.number(), is.finite());
 const COUNT = is.pipe(is.number(), is.safeInteger(), is.minValue(0));
@@ -10,7 +11,7 @@ const SIDE = is.nullable(NUMBER);
 const NAME = is.pipe(is.string(), is.regex(/^[^\r\n]*$/));
 const NAMES = is.array(NAME);
 const METHOD = is.picklist(METHOD_NAMES);
-const SOURCE = is.picklist(['stages', 'flag', 'comment', 'dec', 'ann', 'setting', 'integers']);
+const SOURCE = is.picklist(PARTITION_KINDS);
 const SAMPLE = is.object({ size: COUNT, seed: NUMBER });
 const BOUNDS = { seconds: NUMBER, lower: SIDE, upper: SIDE, gap: SIDE };
 const CUT_COUNTS = { optimalityCuts: COUNT, feasibilityCuts: COUNT };

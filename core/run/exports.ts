@@ -4,6 +4,7 @@ import { MatrixBuilder } from '../model/growing-arrays';
 import type { Model } from '../model/model';
 import { nameOfEstimate } from './cut-algebra';
 import type { FinishedEvent, MasterEvent, RunEvent } from './events';
+import { describeSample } from './wording';
 
 const ITERATION_FIELDS = [
   'iteration',
@@ -46,8 +47,9 @@ export function masterAsLp(
   const master = events.find((event) => event.type === 'master');
   if (master === undefined) return undefined;
   const limit = events.find((event) => event.type === 'detail-limit');
+  const sample = events.find((event) => event.type === 'model')?.sample;
   const remarks = [
-    `The master of ${file}, with its cuts. Its optimum is a bound on the model's.`,
+    `The master of ${file}, with its cuts. Its optimum is a bound on that of ${sample ? describeSample(sample) : 'the model'}.`,
     ...(limit
       ? [
           `The cuts from iteration ${limit.iteration} on were not kept, so that bound is weaker than the run's.`,

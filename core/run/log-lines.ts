@@ -1,3 +1,5 @@
+import { countOf, formatCount, describeScenarios } from '../formats/counts';
+import { printable } from '../formats/diagnostics';
 import { formatDiagnostic } from '../formats/line-index';
 import { diagnose, SECONDS_WORTH_A_REMEDY } from './diagnosis';
 import type {
@@ -8,23 +10,16 @@ import type {
   RunEvent,
   Solution,
 } from './events';
+import { denoised, formatAligned, formatGap, formatNumber, formatSeconds } from './format-values';
+import { RunSummary } from './summary';
 import {
-  countOf,
-  denoised,
   describeBound,
   describeConflict,
   describeRunaway,
   RUNAWAY,
-  formatAligned,
-  formatCount,
-  formatGap,
-  formatNumber,
-  formatSeconds,
   labelOfResult,
   describeSample,
-  describeScenarios,
-} from './format-values';
-import { RunSummary } from './summary';
+} from './wording';
 
 const MOST_WARNINGS = 10;
 const MOST_SOLUTION_LINES = 40;
@@ -53,10 +48,9 @@ const COLUMNS: readonly [
 export class RunLog {
   private readonly summary = new RunSummary();
 
-  /** A name could hold the control characters that a terminal obeys, so they are replaced. */
   linesFor(event: RunEvent): string[] {
     this.summary.add(event);
-    return this.describe(event).map((line) => line.replace(/\p{Cc}/gu, '\uFFFD'));
+    return this.describe(event).map(printable);
   }
 
   private describe(event: RunEvent): string[] {

@@ -10,8 +10,8 @@ import type {
   StartedEvent,
   Status,
 } from './events';
-import { describeSample } from './format-values';
 import type { Method } from './options';
+import { describeSample } from './wording';
 
 export const NEAR_GAP = 0.01;
 

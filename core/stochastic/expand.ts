@@ -107,19 +107,17 @@ export class Expander {
   private expectedNumbers(): Float64Array {
     const { scenarios, positions, slots } = this;
     const { numbers, distribution } = scenarios.model;
-    const { changeSlots, changeValues } = distribution;
+    const { changeStarts, changeSlots, changeValues } = distribution;
     const isAveraged = (slot: number): boolean =>
       slot === slots.objectiveConstant || (slot < slots.columnLower && positions[slot] < 0);
     if (!changeSlots.some(isAveraged)) return numbers;
     const expected = numbers.slice();
-    for (let scenario = 0; scenario < scenarios.count; scenario++) {
-      const probability = scenarios.enter(scenario);
-      scenarios.forEachChange((change) => {
+    scenarios.weightsOfOutcomes().forEach((weight, outcome) => {
+      for (let change = changeStarts[outcome]; change < changeStarts[outcome + 1]; change++) {
         const slot = changeSlots[change];
-        if (isAveraged(slot))
-          expected[slot] += probability * (changeValues[change] - numbers[slot]);
-      });
-    }
+        if (isAveraged(slot)) expected[slot] += weight * (changeValues[change] - numbers[slot]);
+      }
+    });
     return expected;
   }
 }

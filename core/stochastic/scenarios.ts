@@ -12,6 +12,8 @@ export class Scenarios {
   readonly count: number;
   /** Those of the scenario that was entered last. */
   readonly numbers: Float64Array;
+  /** 1, unless a file's probabilities do not sum to it. */
+  private totalProbability = 1;
   private readonly outcomes: Int32Array;
   /** For each outcome of a factor, the sum of the probabilities up to and including it. */
   private readonly cumulative: Float64Array;
@@ -28,6 +30,7 @@ export class Scenarios {
     for (let factor = 0; factor < this.outcomes.length; factor++) {
       for (let at = factorStarts[factor], sum = 0; at < factorStarts[factor + 1]; at++)
         this.cumulative[at] = sum += probabilities[factorOutcomes[at]];
+      this.totalProbability *= this.cumulative[factorStarts[factor + 1] - 1];
     }
   }
 
@@ -51,11 +54,27 @@ export class Scenarios {
       probability *= probabilities[outcomes[factor]];
     }
     this.forEachChange((change) => (numbers[changeSlots[change]] = changeValues[change]));
-    return sample ? 1 / sample.size : probability;
+    return sample ? this.totalProbability / sample.size : probability;
+  }
+
+  /** For each outcome, the summed probability of the scenarios that take it. Only a sample has to be gone through for that. */
+  weightsOfOutcomes(): Float64Array {
+    const { factorStarts, factorOutcomes, probabilities } = this.model.distribution;
+    const weights = new Float64Array(probabilities.length);
+    for (let scenario = 0; scenario < (this.sample?.size ?? 0); scenario++) {
+      const probability = this.enter(scenario);
+      for (const outcome of this.outcomes) weights[outcome] += probability;
+    }
+    for (let factor = 0; this.sample === undefined && factor < this.outcomes.length; factor++) {
+      const ofOthers = this.totalProbability / this.cumulative[factorStarts[factor + 1] - 1];
+      for (const outcome of factorOutcomes.subarray(factorStarts[factor], factorStarts[factor + 1]))
+        weights[outcome] = ofOthers * probabilities[outcome];
+    }
+    return weights;
   }
 
   /** Visits the changes of the scenario that was entered last. */
-  forEachChange(visit: (change: number) => void): void {
+  private forEachChange(visit: (change: number) => void): void {
     const { changeStarts } = this.model.distribution;
     for (const outcome of this.outcomes)
       for (let change = changeStarts[outcome]; change < changeStarts[outcome + 1]; change++)

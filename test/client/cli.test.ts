@@ -13,6 +13,7 @@ const FILES = {
   'broken.lp': 'min\n x\nst\n c: x y >= 4\nend\n',
   'square.lp': 'min\n x\nst\n c: [ x ^ 2 ] <= 4\nend\n',
   'pure.lp': 'min\n 3 cap + a + b\nst\n ra: a + cap >= 2\n rb: b + cap >= 5\nend\n',
+  'lone.dec': 'BLOCK 1\nr\n',
   'infeasible.lp': 'min\n x + y\nst\n x + y <= -1\nbinary\n y\nend\n',
 };
 for (const [name, text] of Object.entries(FILES)) writeFileSync(join(folder, name), text);
@@ -162,6 +163,14 @@ it('says why a model is infeasible, unless it is given no time for that', () => 
   });
 });
 
+it('takes a gap as a percentage, and warns of one that was probably meant so', () => {
+  expect(benders('solve site.lp --gap 5').stdout).toContain('A gap of 5 is 500%');
+  expect(benders('solve site.lp --gap 5%')).toMatchObject({
+    status: 0,
+    stdout: expect.not.stringContaining('A gap of'),
+  });
+});
+
 describe('partitions', () => {
   const json = (command: string) => JSON.parse(benders(`${command} --json`).stdout);
 
@@ -197,6 +206,8 @@ describe('partitions', () => {
     ['decompose pure.lp --suggestion 9', 2],
     ['decompose pure.lp --export pure.lp', 2],
     ['decompose broken.lp', 1],
+    ['solve lone.dec', 1],
+    ['check lone.dec', 0],
   ])('%s ends with the code %d', (command, status) => expect(benders(command).status).toBe(status));
 
   it('labels the result of a sample everywhere', () => {

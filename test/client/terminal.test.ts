@@ -61,6 +61,19 @@ it('a closed pipe ends it quietly', async () => {
   expect([await once(child, 'close'), output.stderr]).toEqual([[0, null], '']);
 });
 
+it('a closed pipe does not cost a solution file that was asked for', async () => {
+  const { child } = await startLongSolve(
+    'stdout',
+    '--solution',
+    'piped.sol',
+    '--iteration-limit',
+    '60',
+  );
+  child.stdout.destroy();
+  await once(child, 'close');
+  expect(readFileSync(join(folder, 'piped.sol'), 'utf8')).toMatch(/^# Objective/);
+});
+
 it('control characters in a name do not reach the terminal', () => {
   write('escape.mps', 'ROWS\n N o\n G r\nCOLUMNS\n a\u001B[2Jb o 1 r 1\nRHS\n B r 1\nENDATA\n');
   const { stdout, stderr } = benders('solve escape.mps');

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { afterAll, expect, it } from 'vitest';
 import type { Hover, InlayHint, MarkupContent } from 'vscode-languageserver';
-import type { ShownResult } from '../../core/run/server-requests';
+import type { ShownResult } from '../../core/protocol/server-requests';
 import { type OpenDocument, TestClient } from '../support/language-client';
 
 const client = await new TestClient().start();

@@ -2,8 +2,9 @@ import { readdirSync } from 'node:fs';
 import { basename } from 'node:path';
 import { applyEdits } from '../../core/formats/edits';
 import type { Fix } from '../../core/formats/diagnostics';
+import type { ModelSource } from '../../core/formats/read-model';
 import type { Format } from '../../core/formats/reading';
-import { alone, gatherProject, type ProjectSource } from '../../core/project/gather';
+import { gatherProject, type ProjectSource } from '../../core/project/gather';
 import type { Project } from '../../core/project/project';
 import { readProject } from '../../core/project/read-project';
 
@@ -45,4 +46,8 @@ export function splitOf({ reading, decomposition: { master, blocks } }: Project)
 
 export function withFix(folder: Folder, { edits, file = Object.keys(folder)[0] }: Fix): Folder {
   return { ...folder, [file]: applyEdits(folder[file], edits) };
+}
+
+export function alone(model: ModelSource): ProjectSource {
+  return { entry: model.name, files: { model } };
 }

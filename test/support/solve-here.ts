@@ -1,14 +1,16 @@
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
+import { type Assignment, decompose } from '../../core/decomposition/decompose';
 import type { OpenBlocks } from '../../core/engine/blocks/block-evaluator';
 import { LocalBlocks } from '../../core/engine/blocks/local-blocks';
 import { instantiateHighs } from '../../core/engine/highs';
-import { type Plan, planModel } from '../../core/engine/plan';
+import { type Plan, planSplit } from '../../core/engine/plan';
 import { solveModel } from '../../core/engine/solve-model';
 import { preventsSolving } from '../../core/formats/diagnostics';
 import { readModel } from '../../core/formats/read-model';
 import type { Format } from '../../core/formats/reading';
 import { type Model, sizeOf } from '../../core/model/model';
+import { INTEGERS } from '../../core/project/project';
 import { type RunEvent, startedEvent } from '../../core/run/events';
 import { type Method, METHODS, resolveOptions, type SolveOptions } from '../../core/run/options';
 import { RunSummary } from '../../core/run/summary';
@@ -98,4 +100,8 @@ export async function sampleRun(): Promise<RunEvent[]> {
     ...finished
   } = await solveHere(model, { method: 'classic' });
   return [...events, finished];
+}
+
+export function planModel(model: Model, assignment?: Assignment) {
+  return planSplit({ model, decomposition: decompose(model, assignment) }, INTEGERS);
 }

@@ -1,8 +1,8 @@
 import { resolve } from 'node:path';
 import { startSolve } from '../../core/engine/threads/start-solve';
-import { alone } from '../../core/project/gather';
 import type { FinishedEvent, RunEvent } from '../../core/run/events';
 import { resolveOptions, type SolveOptions } from '../../core/run/options';
+import { alone } from './projects';
 
 /** This runs the built solver, so build first. */
 export async function solveOnThreads(

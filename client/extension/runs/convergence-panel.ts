@@ -1,13 +1,13 @@
 import * as vscode from 'vscode';
 import { diagnose } from '../../../core/run/diagnosis';
 import type { RunEvent } from '../../../core/run/events';
-import type { Method } from '../../../core/run/options';
+import type { Method, SolveOptions } from '../../../core/run/options';
 import {
   FROM_RUN_PAGE,
   type FromRunPage,
   type Tab,
   type ToRunPage,
-} from '../../../core/run/view-messages';
+} from '../../../core/protocol/view-messages';
 import type { Server } from '../language-client';
 import { showInformation } from '../messages';
 import { Page } from '../page';
@@ -16,7 +16,7 @@ import { loadRun, pickEarlierRun } from './open-run';
 import type { Run, RunUpdate } from './run';
 import type { RunStore } from './run-store';
 import type { Runs } from './runs';
-import { applyRemedy, compareCommand, takeSuggestion } from './solve-command';
+import { applyRemedy, compareCommand, sampleOf, takeSuggestion } from './solve-command';
 
 const SLOW_READ_MILLISECONDS = 500;
 const DRAWING_MILLISECONDS = 5000;
@@ -70,8 +70,12 @@ export class ConvergencePanel implements vscode.Disposable {
     this.show();
   }
 
-  compare(uri: vscode.Uri, methods: readonly Method[], timeLimit: number): Promise<unknown> {
-    return compareCommand(this.runs, uri, methods, timeLimit, (run, earlier) =>
+  compare(
+    uri: vscode.Uri,
+    methods: readonly Method[],
+    overrides: Partial<SolveOptions>,
+  ): Promise<unknown> {
+    return compareCommand(this.runs, uri, methods, overrides, (run, earlier) =>
       this.select(run, earlier, 'compare'),
     );
   }
@@ -184,13 +188,16 @@ export class ConvergencePanel implements vscode.Disposable {
       case 'show-structure':
         return vscode.commands.executeCommand('benders.showStructure', uri);
       case 'compare':
-        return this.compare(uri, message.methods, message.timeLimit);
+        return this.compare(uri, message.methods, {
+          ...sampleOf(shown),
+          timeLimit: message.timeLimit,
+        });
       case 'suggestion':
-        return takeSuggestion(runs, uri, message.suggestion);
+        return takeSuggestion(runs, shown, uri, message.suggestion);
       case 'remedy': {
         // The page only says which button was pressed; what it does is worked out here.
         const { remedy } = diagnose(shown.summary) ?? {};
-        return remedy?.label === message.label ? applyRemedy(runs, uri, remedy) : undefined;
+        return remedy?.label === message.label ? applyRemedy(runs, shown, uri, remedy) : undefined;
       }
       default:
         return undefined;

@@ -1,5 +1,5 @@
 import type * as vscode from 'vscode';
-import { describeResult } from '../../../core/run/format-values';
+import { describeResult } from '../../../core/run/wording';
 import type { Server } from '../language-client';
 import type { Run } from './run';
 

@@ -28,21 +28,20 @@ export async function pickEarlierRun(
   store: RunStore,
   shown: readonly Run[],
 ): Promise<Run | undefined> {
-  const { started, model } = shown[0].summary;
+  const { model } = shown[0].summary;
+  const isOfFile = ({ uri }: RunEntry): boolean => uri === shown[0].uri?.toString();
   const entries = (await store.list())
     .filter(({ id }) => shown.every((run) => run.id !== id))
-    .sort(
-      (left, right) => Number(right.file === started?.file) - Number(left.file === started?.file),
-    );
+    .sort((left, right) => Number(isOfFile(right)) - Number(isOfFile(left)));
   if (entries.length === 0) return void showInformation('There is no other run yet.');
   const items = entries.map((entry) => ({
     label: entry.file,
     description:
-      entry.file !== started?.file
-        ? ''
-        : entry.modelHash === model?.modelHash
-          ? 'the same text'
-          : 'edited in between',
+      entry.modelHash === model?.modelHash
+        ? 'the same text'
+        : isOfFile(entry)
+          ? 'edited in between'
+          : '',
     detail: describeEntry(entry, store.isLive(entry.id)),
     entry,
   }));

@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
-import { describeResult, formatSeconds, STATUS_ICONS } from '../../../core/run/format-values';
+import { formatSeconds } from '../../../core/run/format-values';
+import { describeResult, STATUS_ICONS } from '../../../core/run/wording';
 import type { RunEntry, RunStore } from './run-store';
 
 /** The list of the workspace's recent solves. */

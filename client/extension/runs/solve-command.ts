@@ -1,7 +1,6 @@
 import * as vscode from 'vscode';
 import type { Remedy } from '../../../core/run/diagnosis';
 import type { FinalEvent } from '../../../core/run/events';
-import { SUGGESTION_LABELS } from '../../../core/run/format-values';
 import {
   InvalidOptionError,
   type Method,
@@ -9,8 +8,9 @@ import {
   resolveOptions,
   type SolveOptions,
 } from '../../../core/run/options';
+import { SUGGESTION_LABELS } from '../../../core/run/wording';
+import { loadProject } from '../load-project';
 import { showError, showInformation } from '../messages';
-import { loadProject } from '../models';
 import { explainRefusal } from '../reveal';
 import type { Run, RunUpdate } from './run';
 import type { Runs } from './runs';
@@ -49,7 +49,7 @@ export async function compareCommand(
   runs: Runs,
   uri: vscode.Uri,
   methods: readonly Method[],
-  timeLimit: number,
+  overrides: Partial<SolveOptions>,
   onStart: (run: Run, earlier: Run[]) => void,
 ): Promise<(FinalEvent | undefined)[]> {
   const options = readOptions(uri);
@@ -57,7 +57,7 @@ export async function compareCommand(
   const done: Run[] = [];
   for (const method of methods) {
     if (options === undefined || source === undefined) break;
-    const run = await runs.solve(uri, source, { ...options, method, timeLimit }, (next) =>
+    const run = await runs.solve(uri, source, { ...options, ...overrides, method }, (next) =>
       onStart(next, [...done]),
     );
     done.push(run);
@@ -68,8 +68,13 @@ export async function compareCommand(
 }
 
 /** Takes a run's remedy, and solves again where that makes sense. A setting is changed for the workspace. */
-export async function applyRemedy(runs: Runs, uri: vscode.Uri, remedy: Remedy): Promise<unknown> {
-  if ('suggestion' in remedy) return takeSuggestion(runs, uri, remedy.suggestion);
+export async function applyRemedy(
+  runs: Runs,
+  run: Run,
+  uri: vscode.Uri,
+  remedy: Remedy,
+): Promise<unknown> {
+  if ('suggestion' in remedy) return takeSuggestion(runs, run, uri, remedy.suggestion);
   const settings = vscode.workspace.getConfiguration('benders', uri);
   const { workspaceFolderValue } = settings.inspect(remedy.option) ?? {};
   const { Global, Workspace, WorkspaceFolder } = vscode.ConfigurationTarget;
@@ -80,16 +85,24 @@ export async function applyRemedy(runs: Runs, uri: vscode.Uri, remedy: Remedy): 
     remedy.value,
     isInFolder ? WorkspaceFolder : vscode.workspace.workspaceFolders ? Workspace : Global,
   );
-  return solveCommand(runs, uri);
+  return solveCommand(runs, uri, sampleOf(run));
+}
+
+/** What follows from a run must be of the same sample, or it would be of another model. */
+export function sampleOf({ summary }: Run): Partial<SolveOptions> {
+  const sample = summary.model?.sample;
+  return sample ? { sample: sample.size, seed: sample.seed } : {};
 }
 
 export function takeSuggestion(
   runs: Runs,
+  run: Run,
   uri: vscode.Uri,
   suggestion: keyof typeof SUGGESTION_LABELS,
 ): Thenable<unknown> {
+  if (suggestion === 'sample') return solveSampleCommand(runs, uri);
   return suggestion === 'solve-directly'
-    ? solveCommand(runs, uri, { method: 'direct' })
+    ? solveCommand(runs, uri, { ...sampleOf(run), method: 'direct' })
     : vscode.commands.executeCommand('benders.suggestDecomposition', uri);
 }
 
@@ -100,7 +113,7 @@ export async function offerDirectSolve(runs: Runs, { run, events }: RunUpdate): 
   );
   if (advice?.type !== 'notice') return;
   if ((await showInformation(advice.message, SUGGESTION_LABELS['solve-directly'])) && run.uri)
-    await takeSuggestion(runs, run.uri, 'solve-directly');
+    await takeSuggestion(runs, run, run.uri, 'solve-directly');
 }
 
 async function reportTrouble(
@@ -111,7 +124,7 @@ async function reportTrouble(
   if (final.type === 'finished') {
     if (final.status === 'failed') void showError(`The solve failed. ${final.reason}`);
   } else if (final.suggestion === 'sample') {
-    void showError(final.message, 'Solve a Sample').then((choice) =>
+    void showError(final.message, SUGGESTION_LABELS.sample).then((choice) =>
       choice ? solveSampleCommand(runs, uri) : undefined,
     );
   } else {

@@ -1,10 +1,6 @@
 import * as vscode from 'vscode';
-import {
-  describeResult,
-  formatGap,
-  formatNumber,
-  STATUS_ICONS,
-} from '../../../core/run/format-values';
+import { formatGap, formatNumber } from '../../../core/run/format-values';
+import { describeResult, STATUS_ICONS } from '../../../core/run/wording';
 import type { Run } from './run';
 
 /** The live gap of each solve, and the latest result afterwards. */
@@ -30,7 +26,7 @@ export class GapStatusBar implements vscode.Disposable {
     if (!isLive && result === undefined) return item.hide();
 
     const { bounds, objective, bound, method, started, model } = summary;
-    const solver = `${method === 'direct' ? 'Direct' : 'Benders'}${lane === 0 ? '' : ` ${lane + 1}`}`;
+    const solver = `${method === 'direct' ? 'Direct' : 'Benders'}${this.items.size > 1 ? ` on ${started?.file.replaceAll('$(', '\\$(')}` : ''}`;
     const progress =
       bounds.gap !== null ? `gap ${formatGap(bounds.gap)}` : model ? 'no gap yet' : 'reading';
     item.name = 'Benders Gap';

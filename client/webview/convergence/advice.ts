@@ -1,6 +1,6 @@
 import { diagnose, SECONDS_WORTH_A_REMEDY } from '../../../core/run/diagnosis';
-import { SUGGESTION_LABELS } from '../../../core/run/format-values';
-import type { FromRunPage } from '../../../core/run/view-messages';
+import type { FromRunPage } from '../../../core/protocol/view-messages';
+import { SUGGESTION_LABELS } from '../../../core/run/wording';
 import { button, element } from '../shared/dom';
 import type { RunData } from './run-data';
 import { send } from './send';
@@ -21,12 +21,10 @@ export class Advice {
     const notice = notices.findLast(({ suggestion }) => suggestion !== undefined);
     const diagnosis =
       isRunning && summary.seconds < SECONDS_WORTH_A_REMEDY ? undefined : diagnose(summary);
-    // Advice to give up means nothing once the run has come through.
-    const isOverruled =
-      notice?.suggestion === 'solve-directly' &&
-      summary.final?.type === 'finished' &&
-      summary.final.status === 'optimal';
-    const suggestion = isOverruled ? undefined : notice?.suggestion;
+    // Advice to give up speaks of a moment, and the diagnosis of the whole run replaces it.
+    const isOverruled = notice?.suggestion === 'solve-directly' && !isRunning;
+    const refusal = summary.final?.type === 'refused' ? summary.final : undefined;
+    const suggestion = refusal?.suggestion ?? (isOverruled ? undefined : notice?.suggestion);
     const remedy = diagnosis?.remedy;
     const label = suggestion ? SUGGESTION_LABELS[suggestion] : remedy?.label;
 
@@ -34,8 +32,8 @@ export class Advice {
       ? { type: 'suggestion', suggestion }
       : remedy && { type: 'remedy', label: remedy.label };
     this.text.textContent = (suggestion ? notice?.message : diagnosis?.message) ?? '';
-    this.root.hidden = this.text.textContent === '';
-    this.root.className = `advice ${label ? 'callout' : 'dim'}`;
+    this.root.hidden = this.text.textContent === '' && label === undefined;
+    this.root.className = `advice ${label && !refusal ? 'callout' : 'dim'}`;
     this.actionButton.hidden = label === undefined || !canSolve;
     this.actionButton.title =
       !suggestion && remedy && 'option' in remedy

@@ -3,7 +3,9 @@ import { type Chart, shapeOfSwatch } from './chart';
 
 const MARGIN = 12;
 const LINE_HEIGHT = 22;
-const LEAST_WIDTH = 560;
+/** The same whatever the width of the panel. The first chart is the tallest. */
+const WIDTH = 900;
+const HEIGHTS = [320, 150];
 
 /** The charts one above the other, with their headings and legends, as a PNG in base 64. Empty if there are none. */
 export function chartsAsPng(title: string, charts: readonly Chart[]): string {
@@ -11,7 +13,11 @@ export function chartsAsPng(title: string, charts: readonly Chart[]): string {
   const canvas = document.createElement('canvas');
   const context = canvas.getContext('2d');
   if (drawn.length === 0 || context === null) return '';
-  const width = Math.max(LEAST_WIDTH, ...drawn.map(({ plot }) => plot.width)) + 2 * MARGIN;
+  const sizes = drawn.map(({ plot: { width, height } }) => ({ width, height }));
+  const resize = (sizeOf: (index: number) => { width: number; height: number }): void =>
+    drawn.forEach(({ plot }, index) => plot.batch(() => plot.setSize(sizeOf(index))));
+  resize((index) => ({ width: WIDTH, height: HEIGHTS[Math.min(index, 1)] }));
+  const width = WIDTH + 2 * MARGIN;
   const height = drawn.reduce(
     (sum, { plot }) => sum + LINE_HEIGHT + plot.height,
     LINE_HEIGHT + 2 * MARGIN,
@@ -46,5 +52,6 @@ export function chartsAsPng(title: string, charts: readonly Chart[]): string {
     context.drawImage(plot.ctx.canvas, MARGIN, top + LINE_HEIGHT, plot.width, plot.height);
     top += LINE_HEIGHT + plot.height;
   }
+  resize((index) => sizes[index]);
   return canvas.toDataURL('image/png').split(',')[1];
 }

@@ -1,5 +1,6 @@
 import uPlot from 'uplot';
-import { formatCount, formatNumber } from '../../../core/run/format-values';
+import { formatCount } from '../../../core/formats/counts';
+import { formatNumber } from '../../../core/run/format-values';
 import { element, themeValue } from '../shared/dom';
 import type { Axis, Window } from './series';
 

@@ -5,7 +5,7 @@ import { Chart, type ChartDesign } from './chart';
 import { boundsDesign, cutsDesign, drawableGap, gapDesign, timeDesign } from './designs';
 import { drawNewSolutions, drawPhases, drawSelection } from './marks';
 import { RunData } from './run-data';
-import { type Sample, sampleMoments } from './series';
+import { type Stretch, sampleMoments } from './series';
 
 /** About one for each pixel, however long the run is. */
 const MOST_SAMPLES = 700;
@@ -16,13 +16,13 @@ export class Charts {
   readonly all: readonly Chart[];
   readonly control: AxisControl;
   private run = new RunData();
-  private samples: Sample[] = [];
+  private samples: Stretch[] = [];
   /** The position of an iteration. */
   private selected: number | undefined;
 
   constructor(redraw: () => void, onPick: (position: number) => void) {
     this.control = new AxisControl('iteration', redraw);
-    const sampleAt = (index: number | null): Sample | undefined => this.samples[index ?? -1];
+    const sampleAt = (index: number | null): Stretch | undefined => this.samples[index ?? -1];
     const shared = this.control.share('run', (index) =>
       onPick(Math.max(0, this.samples[index]?.moment.position ?? 0)),
     );
@@ -55,7 +55,7 @@ export class Charts {
     control.end = moments.at(-1)?.[axis] ?? 0;
     control.focus = this.selectedX;
     const samples = (this.samples = sampleMoments(moments, axis, window, MOST_SAMPLES));
-    const column = (read: (sample: Sample) => number | null | undefined): (number | null)[] =>
+    const column = (read: (sample: Stretch) => number | null | undefined): (number | null)[] =>
       samples.map((sample) => read(sample) ?? null);
     const x = samples.map(({ moment }) => moment[axis]);
     const target = run.summary.started?.options.gap ?? 0;

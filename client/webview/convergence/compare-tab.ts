@@ -1,10 +1,5 @@
-import {
-  formatCount,
-  formatGap,
-  formatNumber,
-  formatSeconds,
-  UNKNOWN,
-} from '../../../core/run/format-values';
+import { formatCount } from '../../../core/formats/counts';
+import { formatGap, formatNumber, formatSeconds, UNKNOWN } from '../../../core/run/format-values';
 import {
   COMPARED_METHODS,
   COMPARISON_SECONDS,
@@ -44,7 +39,7 @@ const FIGURES: readonly [title: string, read: (run: RunSummary) => string][] = [
 export class CompareTab {
   readonly root: HTMLElement;
   chart: Chart | undefined;
-  private readonly control: AxisControl;
+  readonly control: AxisControl;
   private readonly holder = element('div', 'charts');
   private readonly body = element('tbody');
   private readonly warning = element('p', 'callout');
@@ -55,6 +50,7 @@ export class CompareTab {
     'secondary',
   );
   private readonly form = element('form', 'bar');
+  private readonly seconds = element('input');
   private trueGaps: (number | null)[][] = [];
   private shownLabels = '';
 
@@ -65,7 +61,10 @@ export class CompareTab {
       'tr',
       '',
       element('th', '', 'Run'),
-      ...FIGURES.map(([title]) => element('th', '', title)),
+      ...inPairs(
+        'th',
+        FIGURES.map(([title]) => title),
+      ),
     );
     const table = element(
       'div',
@@ -101,6 +100,10 @@ export class CompareTab {
     const key = JSON.stringify([labels, runs.map(({ id }) => id)]);
     if (key !== this.shownLabels) this.rebuild(runs, labels);
     this.shownLabels = key;
+    // It shows only until the user types a value.
+    this.seconds.defaultValue = String(
+      shown[0].summary.started?.options.timeLimit ?? COMPARISON_SECONDS,
+    );
     this.form.hidden = !canSolve;
     this.clear.hidden = runs.length < 2;
     const isMixed =
@@ -113,7 +116,8 @@ export class CompareTab {
       ? 'These runs are not all of the same model, so their objectives need not agree.'
       : '';
     runs.forEach((run, index) => {
-      const [name, ...cells] = this.body.children[index].children;
+      const row = this.body.children[index];
+      const [name, cells] = [row.children[0], row.querySelectorAll('td > div')];
       (name.lastElementChild as HTMLElement).textContent = describeState(run).label;
       FIGURES.forEach(([, read], figure) => (cells[figure].textContent = read(run.summary)));
     });
@@ -171,7 +175,10 @@ export class CompareTab {
           'tr',
           '',
           element('th', '', swatchOf(lines[index]), open, element('div', 'dim')),
-          ...FIGURES.map(() => element('td')),
+          ...inPairs(
+            'td',
+            FIGURES.map(() => ''),
+          ),
         );
       }),
     );
@@ -188,12 +195,11 @@ export class CompareTab {
     const labels = METHOD_NAMES.map((name, index) =>
       Object.assign(element('label', '', boxes[index], name), { title: METHODS[name] }),
     );
-    const seconds = Object.assign(element('input'), {
+    const seconds = Object.assign(this.seconds, {
       type: 'number',
       min: '0.1',
       step: 'any',
       required: true,
-      value: String(COMPARISON_SECONDS),
     });
     const start = button('play', 'Compare methods', () => {
       const methods = METHOD_NAMES.filter((_, index) => boxes[index].checked);
@@ -221,4 +227,13 @@ function labelsOf(runs: readonly RunData[]): string[] {
       ? `${name} at ${new Date(startedAt).toLocaleTimeString()}`
       : name;
   });
+}
+
+/** Two figures to a cell, so that the table fits a narrow column. */
+function inPairs(tag: 'th' | 'td', texts: readonly string[]): HTMLElement[] {
+  return texts.flatMap((text, index) =>
+    index % 2 === 0
+      ? [element(tag, '', element('div', '', text), element('div', '', texts[index + 1]))]
+      : [],
+  );
 }

@@ -1,10 +1,6 @@
+import { formatCount } from '../../../core/formats/counts';
 import type { IterationEvent } from '../../../core/run/events';
-import {
-  formatAligned,
-  formatCount,
-  formatGap,
-  formatSeconds,
-} from '../../../core/run/format-values';
+import { formatAligned, formatGap, formatSeconds } from '../../../core/run/format-values';
 import { element } from '../shared/dom';
 import { Table, type TableColumn } from '../shared/table';
 import { Charts } from './charts';

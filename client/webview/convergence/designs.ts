@@ -1,12 +1,8 @@
 import uPlot from 'uplot';
-import {
-  formatCount,
-  formatGap,
-  formatNumber,
-  formatSeconds,
-} from '../../../core/run/format-values';
+import { formatCount } from '../../../core/formats/counts';
+import { formatGap, formatNumber, formatSeconds } from '../../../core/run/format-values';
 import { type ChartDesign, colourOf, type Line } from './chart';
-import { extent, focusedRange, type Sample } from './series';
+import { extent, focusedRange, type Stretch } from './series';
 
 /** A log scale has no zero, so a closed gap is drawn this many times below the target. */
 const FLOOR_BELOW_TARGET = 10;
@@ -16,12 +12,12 @@ const HIGHEST_GAP = 10;
 export const STEPPED = uPlot.paths.stepped?.({ align: 1 });
 const BARS = uPlot.paths.bars?.({ size: [0.7, 24, 1] });
 
-type SampleAt = (index: number | null) => Sample | undefined;
+type StretchAt = (index: number | null) => Stretch | undefined;
 
 /** The legend shows the run's own numbers under the pointer, not those that were clamped or stacked for drawing. */
 function legendOf(
-  sampleAt: SampleAt,
-  read: (sample: Sample) => number | null | undefined,
+  sampleAt: StretchAt,
+  read: (sample: Stretch) => number | null | undefined,
   format: (value: number) => string,
 ): Line['value'] {
   return (_plot, _drawn, _series, index) => {
@@ -31,7 +27,7 @@ function legendOf(
   };
 }
 
-export function boundsDesign(sampleAt: SampleAt, isZoomed: () => boolean): ChartDesign {
+export function boundsDesign(sampleAt: StretchAt, isZoomed: () => boolean): ChartDesign {
   const show = (value: number): string => formatNumber(value, 8);
   return {
     title: 'Bounds',
@@ -72,7 +68,7 @@ export function boundsDesign(sampleAt: SampleAt, isZoomed: () => boolean): Chart
   };
 }
 
-export function gapDesign(sampleAt: SampleAt): ChartDesign {
+export function gapDesign(sampleAt: StretchAt): ChartDesign {
   return logGapDesign('Gap', 'gap', [
     {
       label: 'Gap',
@@ -130,7 +126,7 @@ export function drawableGap(gap: number | null, target: number): number | null {
 }
 
 /** The bars are stacked by drawing the total first, and the optimality cuts over it. */
-export function cutsDesign(sampleAt: SampleAt): ChartDesign {
+export function cutsDesign(sampleAt: StretchAt): ChartDesign {
   const bar = { paths: BARS, width: 1 };
   return {
     title: 'Cuts added',
@@ -159,7 +155,7 @@ export function cutsDesign(sampleAt: SampleAt): ChartDesign {
   };
 }
 
-export function timeDesign(sampleAt: SampleAt): ChartDesign {
+export function timeDesign(sampleAt: StretchAt): ChartDesign {
   return {
     title: 'Time spent',
     className: 'time',

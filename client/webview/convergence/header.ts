@@ -1,14 +1,7 @@
-import {
-  countOf,
-  formatCount,
-  formatGap,
-  formatNumber,
-  STATUS_ICONS,
-  labelOfResult,
-  describeSample,
-  describeScenarios,
-} from '../../../core/run/format-values';
+import { countOf, formatCount, describeScenarios } from '../../../core/formats/counts';
+import { formatGap, formatNumber } from '../../../core/run/format-values';
 import type { RunSummary } from '../../../core/run/summary';
+import { STATUS_ICONS, labelOfResult, describeSample } from '../../../core/run/wording';
 import { button, element, icon, iconButton } from '../shared/dom';
 import type { RunData } from './run-data';
 import { send } from './send';
@@ -86,6 +79,7 @@ export class Header {
     this.figures.hidden =
       run.model === undefined ||
       (final?.type === 'finished' && /^(?:infeasible|unbounded)$/.test(final.status));
+    this.figures.classList.toggle('direct', run.method === 'direct');
     FIGURES.forEach(([, , read], index) => (this.values[index].textContent = read(run)));
     if (started !== undefined) this.showStatus(data);
 

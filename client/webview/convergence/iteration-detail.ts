@@ -1,3 +1,4 @@
+import { countOf, formatCount } from '../../../core/formats/counts';
 import { cutAsAlgebra } from '../../../core/run/cut-algebra';
 import {
   type CutDetail,
@@ -5,7 +6,7 @@ import {
   type DetailEvent,
   type MasterEvent,
 } from '../../../core/run/events';
-import { countOf, denoised, formatCount, formatNumber } from '../../../core/run/format-values';
+import { denoised, formatNumber } from '../../../core/run/format-values';
 import { button, element } from '../shared/dom';
 import type { RunData } from './run-data';
 import { sourceLink } from './send';

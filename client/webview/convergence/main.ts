@@ -1,4 +1,5 @@
-import type { Tab, ToRunPage } from '../../../core/run/view-messages';
+import type { Tab, ToRunPage } from '../../../core/protocol/view-messages';
+import { formatNumber } from '../../../core/run/format-values';
 import { element, oncePerFrame, onThemeChange } from '../shared/dom';
 import { Advice } from './advice';
 import { chartsAsPng } from './chart-image';
@@ -96,7 +97,9 @@ function sendChart(): void {
     requestAnimationFrame(() => {
       const { summary } = runs[0];
       const isComparing = tabs.current === 'compare' && compare.chart !== undefined;
-      const title = `${summary.started?.file}${isComparing ? '' : `: ${summary.method}, ${describeState(runs[0]).label.toLowerCase()}`}`;
+      const figures = `${summary.method}, ${describeState(runs[0]).label.toLowerCase()}, best ${formatNumber(summary.objective)}, bound ${formatNumber(summary.bound)}`;
+      const { axis } = (isComparing ? compare : convergence.charts).control;
+      const title = `${summary.started?.file}${isComparing ? '' : `: ${figures}`}, by ${axis === 'seconds' ? 'time' : axis}`;
       send({
         type: 'chart',
         png: chartsAsPng(

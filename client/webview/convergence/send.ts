@@ -1,4 +1,4 @@
-import type { FromRunPage } from '../../../core/run/view-messages';
+import type { FromRunPage } from '../../../core/protocol/view-messages';
 import { element } from '../shared/dom';
 
 /** The state is the run to open again after a reload. */

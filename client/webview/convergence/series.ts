@@ -21,7 +21,7 @@ export interface Moment {
 }
 
 /** A moment that stands for those since the sample before it. */
-export interface Sample {
+export interface Stretch {
   readonly moment: Moment;
   /** Of those, the iteration with the most cuts. */
   readonly busiest: IterationEvent | undefined;
@@ -36,7 +36,7 @@ export function sampleMoments(
   axis: Axis,
   window: Window | undefined,
   most: number,
-): Sample[] {
+): Stretch[] {
   const first = window ? Math.max(0, countUpTo(moments, axis, window[0]) - 1) : 0;
   const last = window
     ? Math.min(moments.length - 1, countUpTo(moments, axis, window[1]))
@@ -44,7 +44,7 @@ export function sampleMoments(
   const cutsOf = (event: IterationEvent | undefined): number =>
     event ? event.optimalityCuts + event.feasibilityCuts : -1;
   const step = last - first < most ? 0 : (moments[last][axis] - moments[first][axis]) / most;
-  const samples: Sample[] = [];
+  const samples: Stretch[] = [];
   let busiest: IterationEvent | undefined;
   for (let index = first, next = -Infinity; index <= last; index++) {
     const moment = moments[index];

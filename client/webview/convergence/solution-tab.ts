@@ -1,14 +1,12 @@
+import { countOf, formatCount } from '../../../core/formats/counts';
 import type { FinishedEvent } from '../../../core/run/events';
+import { denoised, formatNumber } from '../../../core/run/format-values';
 import {
-  countOf,
-  denoised,
   describeBound,
   describeConflict,
   describeRunaway,
-  formatCount,
-  formatNumber,
   RUNAWAY,
-} from '../../../core/run/format-values';
+} from '../../../core/run/wording';
 import { button, element, oncePerFrame } from '../shared/dom';
 import { Table } from '../shared/table';
 import type { RunData } from './run-data';

@@ -1,8 +1,9 @@
-import { MASTER } from '../../../core/formats/partition/listing';
+import { formatCount } from '../../../core/formats/counts';
+import { MASTER } from '../../../core/model/parts';
 import type { PartSize } from '../../../core/project/describe-partition';
 import type { Structure } from '../../../core/project/structure';
-import { describeSplit, formatCount } from '../../../core/run/format-values';
-import type { FromStructurePage, ToStructurePage } from '../../../core/run/view-messages';
+import type { FromStructurePage, ToStructurePage } from '../../../core/protocol/view-messages';
+import { describeSplit } from '../../../core/run/wording';
 import { button, element } from '../shared/dom';
 import { Table } from '../shared/table';
 import { asWritten, byParts, unpackMatrix } from './matrix';
@@ -124,12 +125,11 @@ function show({ file, summary, hasErrors, matrix: packed, parts: sizesOfParts }:
   showParts();
   if (packed) {
     const matrix = unpackMatrix(packed);
-    written.show(matrix, asWritten(matrix.partOfRow), asWritten(matrix.partOfColumn), undefined);
+    written.show(matrix, asWritten(matrix.partOfRow), asWritten(matrix.partOfColumn));
     reordered.show(
       matrix,
       byParts(matrix.partOfRow, parts.length),
       byParts(matrix.partOfColumn, parts.length),
-      undefined,
     );
   }
   select((table.selected ?? Infinity) < parts.length ? table.selected : undefined);

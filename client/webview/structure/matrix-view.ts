@@ -1,5 +1,6 @@
-import { MASTER } from '../../../core/formats/partition/listing';
-import { formatCount, formatNumber } from '../../../core/run/format-values';
+import { formatCount } from '../../../core/formats/counts';
+import { MASTER } from '../../../core/model/parts';
+import { formatNumber } from '../../../core/run/format-values';
 import { element, iconButton, oncePerFrame, onThemeChange } from '../shared/dom';
 import type { Matrix, Order } from './matrix';
 import { paint, type Scene } from './paint';
@@ -70,11 +71,11 @@ export class MatrixView {
     onThemeChange(this.redraw);
   }
 
-  show(matrix: Matrix, rows: Order, columns: Order, selected: number | undefined): void {
+  show(matrix: Matrix, rows: Order, columns: Order): void {
     const { down, across } = this;
     down.resize(rows.memberAt.length);
     across.resize(columns.memberAt.length);
-    this.scene = { matrix, rows, columns, down, across, selected };
+    this.scene = { matrix, rows, columns, down, across, selected: undefined };
     this.redraw();
   }
 

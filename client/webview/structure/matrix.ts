@@ -1,3 +1,4 @@
+import { groupByPart } from '../../../core/model/parts';
 import type { PackedMatrix } from '../../../core/project/structure';
 
 export interface Matrix {
@@ -37,13 +38,9 @@ export function asWritten(partOf: Int32Array): Order {
 
 /** The master first, and then block by block. */
 export function byParts(partOf: Int32Array, parts: number): Order {
-  const partStarts = new Int32Array(parts + 1);
-  for (const part of partOf) partStarts[part + 1]++;
-  for (let part = 0; part < parts; part++) partStarts[part + 1] += partStarts[part];
-  const nextFree = partStarts.slice();
-  const positionOf = partOf.map((part) => nextFree[part]++);
-  const memberAt = new Int32Array(partOf.length);
-  positionOf.forEach((position, member) => (memberAt[position] = member));
+  const { members: memberAt, starts: partStarts } = groupByPart(partOf, parts);
+  const positionOf = new Int32Array(partOf.length);
+  memberAt.forEach((member, position) => (positionOf[member] = position));
   return { memberAt, positionOf, partStarts };
 }
 

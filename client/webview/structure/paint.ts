@@ -1,4 +1,4 @@
-import { MASTER } from '../../../core/formats/partition/listing';
+import { MASTER } from '../../../core/model/parts';
 import { themeValue } from '../shared/dom';
 import type { Matrix, Order } from './matrix';
 import type { Viewport } from './viewport';

@@ -1,6 +1,6 @@
-import { MASTER } from '../../formats/partition/listing';
 import { patternsFor } from '../../formats/partition/patterns';
 import type { Model } from '../../model/model';
+import { MASTER } from '../../model/parts';
 import { lineOf, type SparseMatrix, transpose } from '../../model/sparse-matrix';
 import { indicesWhere } from '../../model/submodel';
 import { type Assignment, decompose, isSplit, UNDECLARED } from '../decompose';

@@ -1,7 +1,7 @@
 import type { Decomposition } from '../../decomposition/decompose';
 import { groupBlocks, sizeOfPart } from '../../decomposition/group-blocks';
+import { formatCount } from '../../formats/counts';
 import type { Model } from '../../model/model';
-import { formatCount } from '../../run/format-values';
 import type { MasterFormulation } from '../master/formulation';
 import type { Plan } from '../plan';
 import type { Progress } from '../progress';

@@ -1,4 +1,5 @@
 import { MatrixBuilder } from '../../model/growing-arrays';
+import { padded } from '../../model/submodel';
 import { type Highs, Solver } from '../highs';
 import { optionsToKeepEntries } from '../scaling';
 import type { Placement } from './placement';
@@ -21,11 +22,8 @@ export function elasticMultipliers(highs: Highs, placement: Placement): Float64A
     elastic.add(cost.length + 2 * row + 1, -1);
     elastic.endLine();
   }
-  const withSlacks = (own: Float64Array, ofSlacks: number): Float64Array => {
-    const all = new Float64Array(cost.length + 2 * rows).fill(ofSlacks);
-    all.set(own);
-    return all;
-  };
+  const withSlacks = (own: Float64Array, ofSlacks: number): Float64Array =>
+    padded(own, 2 * rows, ofSlacks);
 
   const program = {
     cost: withSlacks(new Float64Array(cost.length), 1),

@@ -1,6 +1,6 @@
 import type { Highs } from '../highs';
 import type { BlockAnswer, BlockEvaluator, BlockRequest, Blocks } from './block-evaluator';
-import { GroupSolver } from './scenario-groups';
+import { GroupSolver } from './group-solver';
 import { Subproblem } from './subproblem';
 
 /** Solves blocks on the calling thread. A block is loaded into HiGHS when it is first asked. */

@@ -1,14 +1,9 @@
-import { findViolation } from '../../model/check-solution';
 import type { Model } from '../../model/model';
 import { Expander } from '../../stochastic/expand';
 import { type Sample, Scenarios } from '../../stochastic/scenarios';
 import { sizeOfScenario, type TwoStageModel } from '../../stochastic/two-stage';
-import type { Highs } from '../highs';
 import { nearestPowerOfTwo } from '../scaling';
-import { sumOfAnswers } from './aggregated-blocks';
 import { type BlockData, cheapestCost, extractBlocks } from './block-data';
-import type { BlockAnswer, BlockRequest } from './block-evaluator';
-import { Subproblem } from './subproblem';
 
 /** However many scenarios there are, the master gets at most this many cuts a round. */
 const MOST_GROUPS = 100;
@@ -65,53 +60,8 @@ export function cheapestCostsOfGroups(
   });
 }
 
-/**
- * Solves groups with a single model in HiGHS. Each batch is written out when it is asked, starts
- * from the basis of the one before, and is then forgotten.
- */
-export class GroupSolver {
-  private readonly batches: Batches;
-  private subproblem: Subproblem | undefined;
-
-  constructor(
-    private readonly highs: Highs,
-    groups: ScenarioGroups,
-    private readonly throwIfInterrupted: () => void,
-  ) {
-    this.batches = new Batches(groups);
-  }
-
-  /** The solution is the group's cost alone, and is given only if every scenario's own has passed the check. */
-  evaluate(group: number, request: BlockRequest): BlockAnswer {
-    const answers: BlockAnswer[] = [];
-    let isChecked = request.wantsSolution;
-    for (const { block, whole } of this.batches.of(group)) {
-      this.throwIfInterrupted();
-      this.subproblem = new Subproblem(this.highs, block, group, { after: this.subproblem });
-      const { solution, ...answer } = this.subproblem.evaluate(request);
-      answers.push(answer);
-      if (answer.status === 'infeasible') break;
-      isChecked &&= solution !== undefined && holds(whole, request.point, solution);
-    }
-    const sum = sumOfAnswers(answers, group, request.point.length);
-    return request.wantsSolution
-      ? { ...sum, solution: Float64Array.of(isChecked ? sum.value : NaN) }
-      : sum;
-  }
-
-  dispose(): void {
-    this.subproblem?.dispose();
-  }
-}
-
-function holds(whole: Model, point: Float64Array, solution: Float64Array): boolean {
-  const values = new Float64Array(whole.cost.length);
-  values.set(point);
-  values.set(solution, point.length);
-  return findViolation(whole, values) === undefined;
-}
-
-class Batches {
+/** Writes a group's scenarios out, a few at a time. */
+export class Batches {
   private readonly expander: Expander;
 
   constructor(private readonly groups: ScenarioGroups) {
@@ -142,10 +92,10 @@ class Batches {
       rowNames: [],
       isInteger: new Uint8Array(program.cost.length),
     };
-    const columns = countUpTo(program.cost.length);
+    const columns = numbersBelow(program.cost.length);
     const firstColumns = model.firstStage.columns.length;
     const [block] = extractBlocks(whole, columns.subarray(0, firstColumns), [
-      { columns: columns.subarray(firstColumns), rows: countUpTo(program.rowLower.length) },
+      { columns: columns.subarray(firstColumns), rows: numbersBelow(program.rowLower.length) },
     ]);
     return {
       block: {
@@ -158,6 +108,6 @@ class Batches {
   }
 }
 
-function countUpTo(end: number): Int32Array {
+function numbersBelow(end: number): Int32Array {
   return new Int32Array(end).map((_, index) => index);
 }

@@ -2,8 +2,7 @@ import { dot, isSameArray, isSameMatrix, rangeOfSizes } from '../../model/sparse
 import { TOLERANCES } from '../../model/tolerances';
 import { withoutParallels } from '../cut';
 import { type Highs, Solver, type SolverOptions } from '../highs';
-import { iterationLimitFor } from '../limits';
-import { optionsToKeepEntries } from '../scaling';
+import { iterationLimitFor, optionsToKeepEntries } from '../scaling';
 import type { BlockData } from './block-data';
 import type { BlockAnswer, BlockRequest } from './block-evaluator';
 import { CutBuilder } from './cut-builder';

@@ -2,7 +2,7 @@ import type { Model } from '../../model/model';
 import { columnsInRows, indicesWhere, submodel } from '../../model/submodel';
 import type { Conflict } from '../../run/events';
 import type { Highs } from '../highs';
-import { asMinimization, withoutObjective } from '../problem';
+import { asMinimization, findImpossible, withoutObjective } from '../problem';
 import { type Clock, FeasibilityTest, type Member } from './feasibility-test';
 
 /** An interim set with more rows than this helps nobody. */
@@ -21,26 +21,32 @@ export function findConflict(
   report: (conflict: Conflict) => void,
 ): void {
   const model = withoutObjective(asMinimization(original));
-  const crossed = model.columnLower.findIndex((lower, column) => lower > model.columnUpper[column]);
-  if (crossed >= 0)
-    return report(
-      describe(
-        model,
-        [
-          { kind: 'lower', index: crossed },
-          { kind: 'upper', index: crossed },
-        ],
-        true,
-      ),
-    );
-  const { starts } = model.matrix;
-  const impossible = model.rowLower.findIndex(
-    (lower, row) =>
-      lower > model.rowUpper[row] ||
-      (starts[row] === starts[row + 1] && (lower > 0 || model.rowUpper[row] < 0)),
+  // The search works on whole bounds, but the user knows those that are written.
+  const integers = new Map(
+    Array.from(
+      indicesWhere(model.cost.length, (column) => model.isInteger[column] === 1),
+      (column) => [model.columnNames[column], column],
+    ),
   );
-  if (impossible >= 0) return report(describe(model, [{ kind: 'row', index: impossible }], true));
-  new ConflictSearch(model, highs, clock, report).run();
+  const asWritten = (bound: Conflict['bounds'][number]): typeof bound => {
+    const column = integers.get(bound.column);
+    return column === undefined
+      ? bound
+      : {
+          ...bound,
+          value: (bound.side === 'lower' ? original.columnLower : original.columnUpper)[column],
+        };
+  };
+  const tell = (conflict: Conflict): void =>
+    report({ ...conflict, bounds: conflict.bounds.map(asWritten) });
+
+  const found = findImpossible(model);
+  if (found === undefined) return new ConflictSearch(model, highs, clock, tell).run();
+  const members: Member[] =
+    'row' in found
+      ? [{ kind: 'row', index: found.row }]
+      : (['lower', 'upper'] as const).map((kind) => ({ kind, index: found.column }));
+  tell(describe(model, members, true));
 }
 
 /** A deletion filter: a member is dropped if the rest is infeasible without it. Rows go first, with all bounds in place. */

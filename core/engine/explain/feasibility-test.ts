@@ -4,8 +4,7 @@ import { indicesWhere } from '../../model/submodel';
 import { TOLERANCES } from '../../model/tolerances';
 import { type Highs, Solver } from '../highs';
 import { hasUnboundedIntegers, searchIntegers } from '../integer-search';
-import { iterationLimitFor } from '../limits';
-import { optionsToKeepEntries } from '../scaling';
+import { iterationLimitFor, optionsToKeepEntries } from '../scaling';
 
 /** A row, or one bound of a column. */
 export interface Member {

@@ -1,8 +1,7 @@
 import { TOLERANCES } from '../../model/tolerances';
 import { numericalFailure } from '../ending';
 import { type Highs, Solver, type SolverOptions } from '../highs';
-import { iterationLimitFor } from '../limits';
-import { optionsToKeepEntries } from '../scaling';
+import { iterationLimitFor, optionsToKeepEntries } from '../scaling';
 import type { CutPool } from './cut-pool';
 import { asGroupCut, EstimateGroups, type GroupCut } from './estimate-groups';
 import type { MasterFormulation } from './formulation';

@@ -178,6 +178,7 @@ function loadRuntime(directory: string): Promise<Runtime> {
       .then((bytes) => WebAssembly.compile(bytes))
       .then((compiledHighs) => ({ compiledHighs, workerScript: join(directory, 'solver.js') }));
     runtimes.set(directory, runtime);
+    runtime.catch(() => runtimes.delete(directory));
   }
   return runtime;
 }

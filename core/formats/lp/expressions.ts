@@ -118,7 +118,7 @@ export class ExpressionParser {
     if (lexer.is(Token.Times) || lexer.is(Token.Power) || lexer.is(Token.Slash)) {
       const message =
         'A linear term is a number and then one variable, as in "0.5 x". Products and squares ' +
-        'of variables go between square brackets.';
+        'of variables go between square brackets, and cannot be solved here.';
       return state.fail('nonlinear-term', message);
     }
     return true;

@@ -48,7 +48,7 @@ export class ParserState {
     readonly text: string,
     options: ReadOptions,
   ) {
-    this.mentions = new MentionList(!options.isForSolving);
+    this.mentions = new MentionList(!options.isModelOnly);
     this.lexer = new Lexer(text, this.diagnostics, (section, end) => this.isVariable(section, end));
     this.columns = new ColumnTable(text, this.diagnostics, this.mentions);
     this.rowLabels = new NameTable(text);

@@ -17,7 +17,7 @@ export class ParserState extends FieldReader {
 
   constructor(text: string, layout: Layout, options: ReadOptions) {
     super(text, layout);
-    this.mentions = new MentionList(!options.isForSolving);
+    this.mentions = new MentionList(!options.isModelOnly);
     this.columns = new ColumnTable(text, this.diagnostics, this.mentions);
     this.rows = new RowTable(text);
   }

@@ -1,9 +1,6 @@
 import { Int32List } from '../../model/growing-arrays';
 import type { DiagnosticList, Span } from '../diagnostics';
 
-/** The part that a partition file calls the master. Its blocks count from 1. */
-export const MASTER = 0;
-
 /** Names that a partition file assigns to parts, in the order of its text. */
 export class Listing {
   readonly names: string[] = [];

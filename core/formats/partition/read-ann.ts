@@ -1,8 +1,9 @@
 import { SaxesParser } from 'saxes';
 import { Int32List } from '../../model/growing-arrays';
+import { MASTER } from '../../model/parts';
 import { DiagnosticList, quote, type Span, START_OF_FILE } from '../diagnostics';
 import { LIMITS } from '../limits';
-import { BlockLabels, Listing, MASTER, type PartitionFile } from './listing';
+import { BlockLabels, Listing, type PartitionFile } from './listing';
 
 export interface AnnFile extends PartitionFile {
   /** For each entry of `columns`, its `index`, or -1. An entry with no `name` has an empty one. */

@@ -1,7 +1,8 @@
+import { MASTER } from '../../model/parts';
 import { DiagnosticList, quote, type Span, START_OF_FILE } from '../diagnostics';
 import { replacement } from '../edits';
 import { LineScanner } from '../mps/line-scanner';
-import { BlockLabels, Listing, MASTER, type PartitionFile } from './listing';
+import { BlockLabels, Listing, type PartitionFile } from './listing';
 
 export interface DecFile extends PartitionFile {
   readonly rows: Listing;

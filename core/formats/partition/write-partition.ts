@@ -1,4 +1,4 @@
-import { MASTER } from './listing';
+import { MASTER } from '../../model/parts';
 import { ANNOTATION_NAME } from './read-ann';
 
 export function writeAnn(columnNames: readonly string[], partOfColumn: Int32Array): string {

@@ -1,4 +1,5 @@
 import { countScenarios, type Stage, type TwoStageModel } from '../../stochastic/two-stage';
+import { describeScenarios, formatCount } from '../counts';
 import { type DiagnosticList, preventsSolving, quote, START_OF_FILE } from '../diagnostics';
 import { LIMITS } from '../limits';
 import { ModelNames } from '../model-names';
@@ -37,7 +38,7 @@ export function readSmps(
 
   const count = countScenarios(distribution);
   if (count > LIMITS.scenarios) {
-    const message = `This makes ${describeScenarioCount(count)} scenarios, and the limit is ${describeScenarioCount(LIMITS.scenarios)}. Only a sample of them can be solved.`;
+    const message = `This makes ${describeScenarios(count)}, and the limit is ${formatCount(LIMITS.scenarios)}. Only a sample of them can be solved.`;
     stoch.diagnostics.report('too-many-scenarios', START_OF_FILE, message);
   }
   const stage = (wanted: number): Stage => ({
@@ -52,13 +53,6 @@ export function readSmps(
     stages,
     model: { ...numbers.finish(), firstStage: stage(0), secondStage: stage(1), distribution },
   };
-}
-
-export function describeScenarioCount(count: number): string {
-  if (count === Infinity) return 'more than 1e308';
-  return count < 1e15
-    ? count.toLocaleString('en-US')
-    : `about ${count.toExponential(1).replace('+', '')}`;
 }
 
 /** A row that holds a variable of the second stage can only mean that it holds in every scenario. */

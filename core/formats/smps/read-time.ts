@@ -79,7 +79,6 @@ class TimeParser {
         this.isExplicit = true;
         return () => this.parseListed(word === 'ROWS' ? 'row' : 'column');
       default:
-        // A period of the explicit form that is not indented.
         return undefined;
     }
   }

@@ -1,13 +1,12 @@
 import { expect, it } from 'vitest';
 import { explain } from '../../../core/engine/explain/explain';
-import { planModel } from '../../../core/engine/plan';
 import type { Model } from '../../../core/model/model';
 import { dot, lineTimes } from '../../../core/model/sparse-matrix';
 import type { Conflict, Explanation } from '../../../core/run/events';
 import { generate } from '../../support/families';
 import { randomModel } from '../../support/random-models';
 import { solveWithHighs } from '../../support/reference';
-import { highs, lp } from '../../support/solve-here';
+import { highs, lp, planModel } from '../../support/solve-here';
 
 const MODELS = Number(process.env.RANDOM_MODELS ?? 400) / 2;
 
@@ -106,6 +105,22 @@ it(
     expect(counts.minimal).toBeGreaterThan(0.9 * counts.infeasible);
   },
 );
+
+it('gives the bounds of an integer as they are written', () => {
+  const { conflict } = explanationOf(
+    lp('min / x / st / x >= 0 / bounds / 0.2 <= x <= 0.8 / general / x'),
+    'infeasible',
+  );
+  expect(conflict!.bounds.map(({ value }) => value)).toEqual([0.2, 0.8]);
+});
+
+it('names only the variables that have to run away', () => {
+  const model = lp('min / - x + w / st / x - 2 v <= 1 / y + z >= 0 / bounds / y free / z free');
+  expect(explanationOf(model, 'unbounded').runaway).toEqual([
+    { column: 'x', rate: 1 },
+    { column: 'v', rate: 0.5 },
+  ]);
+});
 
 it('gives a true conflict that is not called minimal when the time runs out', () => {
   const draft = generate('facility 5 8 3 1');

@@ -1,8 +1,8 @@
 import { expect, it } from 'vitest';
 import { UNDECLARED } from '../../../core/decomposition/decompose';
-import { planModel, planProject, type Plan } from '../../../core/engine/plan';
-import { MASTER } from '../../../core/formats/partition/listing';
+import { planProject, type Plan } from '../../../core/engine/plan';
 import type { Model } from '../../../core/model/model';
+import { MASTER } from '../../../core/model/parts';
 import { resolveOptions } from '../../../core/run/options';
 import { faultsOfBounds, faultsOfRun } from '../../support/judge-run';
 import { projectOf } from '../../support/projects';
@@ -10,7 +10,7 @@ import { Random } from '../../support/random';
 import { badlyScaledModel, randomModel } from '../../support/random-models';
 import { randomSmps } from '../../support/random-smps';
 import { solveWithHighs } from '../../support/reference';
-import { BENDERS_METHODS, solveHere } from '../../support/solve-here';
+import { BENDERS_METHODS, planModel, solveHere } from '../../support/solve-here';
 
 const MODELS = Number(process.env.RANDOM_MODELS ?? 400) / 2;
 const FIRST = Number(process.env.FIRST_SEED ?? 0);

@@ -119,3 +119,20 @@ describe('a quick fix', () => {
     expect(await outcome(fixed(mpsText(parts), 'mps', choice), 'mps')).toEqual(expected);
   });
 });
+
+it.each([
+  ['x + y / st / c: 2 (x + y) >= 3', ['(x', 'y)']],
+  ['x + y / st / c: x/2 + y/4 >= 3', ['x/2', 'y/4']],
+  ['3 gas + 2 coal / st / d: gas + Coal >= 3', ['Coal']],
+  ['x + y / st / #c: x + y >= 30', ['#c']],
+  ['x + y / st / x + y >= 3 / x,y >= 1', ['x,y']],
+  ['$3x / st / x >= 3', ['$3x']],
+  ['2 e1 + 3e2 + 4e3 e1 / st / e1 + e2 + e3 >= - 3e2 \\ + 1e2', ['3e2']],
+  ['x(1,2) + x_1,2_ + km/h + X + x / st / x(1,2) + x_1,2_ + km/h + X + x >= 1', []],
+])('algebra that LP reads as names is pointed out, also to a solve: %s', (lines, names) => {
+  const text = lpText(`min / ${lines}`);
+  const found = readModel(text, 'lp', { isModelOnly: true }).diagnostics.filter(
+    ({ code }) => code === 'suspicious-name',
+  );
+  expect(found.map(({ start, end }) => text.slice(start, end))).toEqual(names);
+});

@@ -10,7 +10,7 @@ it.each([
   [[0, 1e-3], 'row "cap" is missed by 0.00100'],
   [[1e-8, 5], '"y" = 1e-8 is not a whole number'],
   [[1, 8.1], '"x" = 8.1 is outside its bounds'],
-  [[1, NaN], '"x" = NaN is outside its bounds'],
+  [[1, NaN], 'no sound value was found for "x"'],
 ])('judges the solution %j', (values, verdict) =>
   expect(findViolation(model, Float64Array.from(values))).toBe(verdict),
 );

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { type Plan, planProject } from '../../../core/engine/plan';
-import { convertProject } from '../../../core/project/write-project';
+import { convertProject, writePart } from '../../../core/project/write-project';
 import { resolveOptions, type SolveOptions } from '../../../core/run/options';
 import { Scenarios } from '../../../core/stochastic/scenarios';
 import { findingsOf, type Folder, projectOf, splitOf } from '../../support/projects';
@@ -37,6 +37,12 @@ describe('the files of an SMPS model', () => {
   it.each(starts)('are found from %s', async (_, folder) => {
     expect(findingsOf(await projectOf(folder))).toEqual([]);
     expect((await solve(folder)).objective).toBeCloseTo(OPTIMUM, 3);
+  });
+
+  it('may have an .mps core, unless that lies beside a .cor, and may differ in letter case', async () => {
+    const others = { 'N.tim': TIME, 'n.sto': STOCH };
+    expect((await solve({ 'n.mps': CORE, ...others })).objective).toBeCloseTo(OPTIMUM, 3);
+    expect((await projectOf({ 'n.mps': CORE, 'n.cor': CORE, ...others })).twoStage).toBeUndefined();
   });
 
   it('are asked for where one is missing', async () => {
@@ -139,7 +145,21 @@ describe('a sample', () => {
     expect(planProject(project, resolveOptions())).toBe(
       'There are about 1.6e60 scenarios, and the limit is 100,000.',
     );
+    const withRandomCost = await projectOf({
+      ...folder,
+      'n.sto': folder['n.sto'].replace('ENDATA', ' x cost 2 0.5\n x cost 5 0.5\nENDATA'),
+    });
+    expect(writePart(withRandomCost, 0)).toMatchObject({
+      text: expect.stringContaining('cost: 3.5 x'),
+    });
     expect(await solve(folder, { sample: 300 })).toMatchObject({ status: 'optimal', blocks: 300 });
+  });
+
+  it('weighs as much as the probabilities that are written', async () => {
+    const folder = { ...FOLDER, 'n.sto': stoch('INDEP DISCRETE / B demand 6 0.1 / x cost 2 1') };
+    // With y at 0.1 × 3 a unit, nothing is bought ahead.
+    for (const options of [{}, { sample: 5 }])
+      expect((await solve(folder, options)).objective).toBeCloseTo(1.8, 3);
   });
 
   it('follows the probabilities, with independent factors, and depends on its seed alone', async () => {

@@ -3,20 +3,20 @@ import { firstMentionFrom, Role } from '../core/formats/mentions';
 import { endOfSection, type Reading } from '../core/formats/reading';
 
 /** A section, or a row or column within one. */
-export interface Part {
+export interface Element {
   readonly kind: 'section' | 'row' | 'column';
   readonly name: Span;
   readonly whole: Span;
 }
 
-export interface Structure extends Part {
-  readonly members: Part[];
+export interface Section extends Element {
+  readonly members: Element[];
   /** There are more members than were asked for. */
   readonly isCut: boolean;
 }
 
 /** The sections of a file, with the rows and columns that each defines. The outline and the folds follow it. */
-export function structureOf(reading: Reading, mostMembers: number): Structure[] {
+export function sectionsOf(reading: Reading, mostMembers: number): Section[] {
   return reading.sections.map((heading, index) => {
     const whole = {
       start: heading.start,
@@ -33,9 +33,10 @@ export function structureOf(reading: Reading, mostMembers: number): Structure[] 
   });
 }
 
-function membersWithin(reading: Reading, section: Span, most: number): Part[] {
+function membersWithin(reading: Reading, section: Span, most: number): Element[] {
   const { mentions, declaredRows, rowEnds, rowPositions } = reading;
-  const members: { kind: Part['kind']; name: Span; whole: { start: number; end: number } }[] = [];
+  const members: { kind: Element['kind']; name: Span; whole: { start: number; end: number } }[] =
+    [];
   let lastSymbol = NaN;
   for (
     let index = firstMentionFrom(mentions, section.start);

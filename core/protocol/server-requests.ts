@@ -4,7 +4,7 @@ import type { Format } from '../formats/reading';
 import type { PartitionSummary } from '../project/describe-partition';
 import type { Structure } from '../project/structure';
 import type { Written } from '../project/write-project';
-import type { Explanation } from './events';
+import type { Explanation } from '../run/events';
 
 /** `error` is a whole sentence. */
 type OrError<Result> = Result | { readonly error: string };

@@ -1,6 +1,6 @@
 import { is } from 'valibot';
 import { expect, it } from 'vitest';
-import { FROM_RUN_PAGE, FROM_STRUCTURE_PAGE } from '../../../core/run/view-messages';
+import { FROM_RUN_PAGE, FROM_STRUCTURE_PAGE } from '../../../core/protocol/view-messages';
 
 it.each([
   undefined,

@@ -1,7 +1,7 @@
 import * as is from 'valibot';
 import type { Structure } from '../project/structure';
-import type { RunEvent } from './events';
-import { METHOD_NAMES } from './options';
+import type { RunEvent } from '../run/events';
+import { METHOD_NAMES } from '../run/options';
 
 export type Tab = 'convergence' | 'solution' | 'compare';
 
@@ -50,7 +50,7 @@ export const FROM_RUN_PAGE = is.variant('type', [
   is.object({ type: is.literal('open-overlay'), id: is.string() }),
   is.object({
     type: is.literal('suggestion'),
-    suggestion: is.picklist(['solve-directly', 'suggest-decomposition']),
+    suggestion: is.picklist(['solve-directly', 'suggest-decomposition', 'sample']),
   }),
   is.object({ type: is.literal('remedy'), label: is.string() }),
   is.object({

@@ -1,0 +1,53 @@
+import { findViolation } from '../../model/check-solution';
+import type { Model } from '../../model/model';
+import type { Highs } from '../highs';
+import { sumOfAnswers } from './aggregated-blocks';
+import type { BlockAnswer, BlockRequest } from './block-evaluator';
+import { Batches, type ScenarioGroups } from './scenario-groups';
+import { Subproblem } from './subproblem';
+
+/**
+ * Solves groups with a single model in HiGHS. Each batch is written out when it is asked, starts
+ * from the basis of the one before, and is then forgotten.
+ */
+export class GroupSolver {
+  private readonly batches: Batches;
+  private subproblem: Subproblem | undefined;
+
+  constructor(
+    private readonly highs: Highs,
+    groups: ScenarioGroups,
+    private readonly throwIfInterrupted: () => void,
+  ) {
+    this.batches = new Batches(groups);
+  }
+
+  /** The solution is the group's cost alone, and is given only if every scenario's own has passed the check. */
+  evaluate(group: number, request: BlockRequest): BlockAnswer {
+    const answers: BlockAnswer[] = [];
+    let isChecked = request.wantsSolution;
+    for (const { block, whole } of this.batches.of(group)) {
+      this.throwIfInterrupted();
+      this.subproblem = new Subproblem(this.highs, block, group, { after: this.subproblem });
+      const { solution, ...answer } = this.subproblem.evaluate(request);
+      answers.push(answer);
+      if (answer.status === 'infeasible') break;
+      isChecked &&= solution !== undefined && holds(whole, request.point, solution);
+    }
+    const sum = sumOfAnswers(answers, group, request.point.length);
+    return request.wantsSolution
+      ? { ...sum, solution: Float64Array.of(isChecked ? sum.value : NaN) }
+      : sum;
+  }
+
+  dispose(): void {
+    this.subproblem?.dispose();
+  }
+}
+
+function holds(whole: Model, point: Float64Array, solution: Float64Array): boolean {
+  const values = new Float64Array(whole.cost.length);
+  values.set(point);
+  values.set(solution, point.length);
+  return findViolation(whole, values) === undefined;
+}

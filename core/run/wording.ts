@@ -1,0 +1,96 @@
+import type { Suggestion } from '../decomposition/suggest/suggest';
+import { countOf, describeScenarios } from '../formats/counts';
+import type { PartitionSummary } from '../project/describe-partition';
+import type { Sample } from '../stochastic/scenarios';
+import type { Conflict, SolveResult, Status } from './events';
+import { formatGap, formatNumber } from './format-values';
+
+export const STATUS_LABELS: Readonly<Record<Status, string>> = {
+  optimal: 'Optimal',
+  infeasible: 'Infeasible',
+  unbounded: 'Unbounded',
+  'time-limit': 'Time limit reached',
+  'iteration-limit': 'Iteration limit reached',
+  cancelled: 'Stopped',
+  failed: 'Failed',
+};
+
+export function labelOfResult({ status, sample }: Pick<SolveResult, 'status' | 'sample'>): string {
+  return STATUS_LABELS[status] + (sample ? ' for a sample' : '');
+}
+
+export const SUGGESTION_LABELS = {
+  'solve-directly': 'Solve directly',
+  'suggest-decomposition': 'Suggest a decomposition',
+  sample: 'Solve a sample',
+} as const;
+
+/** Names of codicons. */
+export const STATUS_ICONS: Readonly<Record<Status, string>> = {
+  optimal: 'pass',
+  infeasible: 'circle-slash',
+  unbounded: 'warning',
+  'time-limit': 'watch',
+  'iteration-limit': 'debug-pause',
+  cancelled: 'debug-stop',
+  failed: 'error',
+};
+
+export function describeSample({ size, seed }: Sample): string {
+  return `a sample of ${countOf(size, 'scenario')} with seed ${seed}`;
+}
+
+/** "25 master variables · 100 blocks". */
+export function describeSplit({
+  isSplit,
+  masterColumns,
+  blocks,
+  scenarios,
+}: PartitionSummary): string {
+  if (!isSplit) return 'Nothing to split';
+  return `${countOf(masterColumns, 'master variable')} · ${scenarios === undefined ? countOf(blocks, 'block') : describeScenarios(scenarios)}`;
+}
+
+export function describeSuggestion({ masterColumns, blocks, largestShare }: Suggestion): string {
+  const percent = formatNumber(100 * largestShare, 2);
+  return `${countOf(masterColumns, 'master variable')} · ${countOf(blocks, 'block')}, the largest with ${percent}% of the other variables`;
+}
+
+export const NO_SUGGESTION =
+  'No small set of variables breaks this model into blocks. Rows that span all of it, such as a budget or an emission cap, are the usual cause: give each period its own share of such a row, as a variable.';
+
+export function describeConflict({ rows, bounds, minimal }: Conflict): string {
+  const members = [
+    rows.length > 0 ? [countOf(rows.length, 'row')] : [],
+    bounds.length > 0 ? [countOf(bounds.length, 'bound')] : [],
+  ].flat();
+  const verdict = minimal
+    ? 'Without any one of them the others can.'
+    : 'This set is not proven minimal: fewer may already conflict.';
+  return rows.length + bounds.length === 1
+    ? 'One row cannot hold.'
+    : `${members.join(' and ')} cannot all hold. ${verdict}`;
+}
+
+export function describeBound({ column, side, value }: Conflict['bounds'][number]): string {
+  return `${column} ${side === 'lower' ? '>=' : '<='} ${formatNumber(value)}`;
+}
+
+export const RUNAWAY =
+  'No row or bound stops these variables, and the objective improves as they go.';
+
+export function describeRunaway(rate: number): string {
+  return rate > 0 ? 'grows without end' : 'falls without end';
+}
+
+/** "optimal, 8298.49", for where there is little room. */
+export function describeResult(
+  result: Pick<SolveResult, 'status' | 'sample' | 'objective' | 'gap'>,
+): string {
+  const { status, objective, gap } = result;
+  return [
+    labelOfResult(result).toLowerCase(),
+    ...(objective === null ? [] : [formatNumber(objective)]),
+    ...(status === 'optimal' || gap === null ? [] : [`gap ${formatGap(gap)}`]),
+  ].join(', ');
+}
