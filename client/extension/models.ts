@@ -22,7 +22,9 @@ export function activeModel(preferred: vscode.Uri | undefined): vscode.Uri | und
   return (
     modelOfTab(tabGroups.activeTabGroup.activeTab) ??
     visible.find((uri) => isSame(uri, preferred)) ??
-    visible[0]
+    visible[0] ??
+    // A button of the walkthrough is pressed while that covers the model.
+    tabGroups.activeTabGroup.tabs.map(modelOfTab).findLast((uri) => uri !== undefined)
   );
 }
 

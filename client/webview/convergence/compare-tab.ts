@@ -10,7 +10,7 @@ import type { RunSummary } from '../../../core/run/summary';
 import { button, element } from '../shared/dom';
 import { AxisControl } from './axis-control';
 import { Chart, type Line, swatchOf } from './chart';
-import { drawableGap, logGapDesign, STEPPED } from './designs';
+import { drawableGap, logGapDesign, MARKED_END, STEPPED } from './designs';
 import { describeState } from './header';
 import type { RunData } from './run-data';
 import { send } from './send';
@@ -150,13 +150,7 @@ export class CompareTab {
       colour: `--run-${index}`,
       dash: DASHES[index],
       paths: STEPPED,
-      // The end of a run is marked, also where its line is a single point.
-      points: {
-        show: false,
-        size: 6,
-        filter: (plot, series) =>
-          [plot.data[series].findLastIndex((gap) => gap !== null)].filter((last) => last >= 0),
-      },
+      points: MARKED_END,
       value: (_plot, drawn, _series, at) =>
         typeof drawn === 'number' ? formatGap(this.trueGaps[index][at ?? -1] ?? null) : '',
     }));

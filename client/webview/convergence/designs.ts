@@ -10,6 +10,13 @@ const LOWEST_TARGET = 1e-8;
 const HIGHEST_GAP = 10;
 
 export const STEPPED = uPlot.paths.stepped?.({ align: 1 });
+/** A line that is a single point would otherwise not show. */
+export const MARKED_END: uPlot.Series.Points = {
+  show: false,
+  size: 6,
+  filter: (plot, series) =>
+    [plot.data[series].findLastIndex((value) => value !== null)].filter((last) => last >= 0),
+};
 const BARS = uPlot.paths.bars?.({ size: [0.7, 24, 1] });
 
 type StretchAt = (index: number | null) => Stretch | undefined;
@@ -43,6 +50,7 @@ export function boundsDesign(sampleAt: StretchAt, isZoomed: () => boolean): Char
       {
         label: 'Proven bound',
         colour: '--bound',
+        points: MARKED_END,
         paths: STEPPED,
         value: legendOf(sampleAt, ({ moment }) => moment.bound, show),
       },
@@ -73,6 +81,7 @@ export function gapDesign(sampleAt: StretchAt): ChartDesign {
     {
       label: 'Gap',
       colour: '--gap',
+      points: MARKED_END,
       paths: STEPPED,
       value: legendOf(sampleAt, ({ moment }) => moment.gap, formatGap),
     },
