@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { setTimeout } from 'node:timers/promises';
 import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 import * as vscode from 'vscode';
@@ -81,7 +82,8 @@ describe('faults', () => {
     const measureAfter = async (solves: number) => {
       for (let count = 0; count < solves; count++)
         assert.equal((await solve(fileUri('lot-sizing.lp'))).status, 'optimal');
-      runInNewContext('gc')();
+      // Buffers are freed some time after the collection that finds them.
+      for (let round = 0; round < 3; round++) await setTimeout(300).then(runInNewContext('gc'));
       const { rss, heapUsed, external } = process.memoryUsage();
       return {
         threads: threadCount(),

@@ -50,10 +50,12 @@ export function api() {
   return extension().activate();
 }
 
-/** The events of all runs from now on. */
+const recorders: vscode.Disposable[] = [];
+
+/** The events of all runs from now on, until the editors are closed. */
 export async function recordEvents() {
   const events: RunEvent[] = [];
-  (await api()).onDidEmitEvents((batch) => events.push(...batch));
+  recorders.push((await api()).onDidEmitEvents((batch) => events.push(...batch)));
   return events;
 }
 
@@ -71,6 +73,7 @@ export async function withSettings(settings: Record<string, unknown>, test: () =
 }
 
 export async function closeEditors() {
+  for (const recorder of recorders.splice(0)) recorder.dispose();
   for (const document of vscode.workspace.textDocuments.filter(({ isDirty }) => isDirty)) {
     await show(document);
     await vscode.commands.executeCommand('workbench.action.revertAndCloseActiveEditor');
