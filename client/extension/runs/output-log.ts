@@ -2,10 +2,14 @@ import * as vscode from 'vscode';
 import { RunLog } from '../../../core/run/log-lines';
 import type { RunUpdate } from './run';
 
+/** VS Code keeps copies of a channel's text in the extension host, so past this a new run clears the earlier ones. */
+const MOST_KEPT_CHARACTERS = 50_000;
+
 interface Lane {
   readonly channel: vscode.OutputChannel;
   log: RunLog;
   runId: string | undefined;
+  characters: number;
 }
 
 /** The "Benders" output channel. Solves that run beside the first get "Benders 2" and so on, so that their lines never mix. */
@@ -21,17 +25,27 @@ export class OutputLog implements vscode.Disposable {
 
   append({ run, events }: RunUpdate, number: number): void {
     const lane = this.lane(number);
-    const separator =
-      lane.runId !== undefined && lane.runId !== run.id ? ['', '─'.repeat(80), ''] : [];
-    if (lane.runId !== run.id) Object.assign(lane, { runId: run.id, log: new RunLog() });
-    const lines = [...separator, ...events.flatMap((event) => lane.log.linesFor(event))];
-    if (lines.length > 0) lane.channel.appendLine(lines.join('\n'));
+    if (lane.runId !== run.id) this.begin(lane, run.id);
+    const text = events
+      .flatMap((event) => lane.log.linesFor(event).map((line) => `${line}\n`))
+      .join('');
+    lane.characters += text.length;
+    if (text !== '') lane.channel.append(text);
     // A model with errors needs no log.
     if (events.some(({ type }) => type === 'model')) lane.channel.show(true);
   }
 
   dispose(): void {
     for (const { channel } of this.lanes.values()) channel.dispose();
+  }
+
+  private begin(lane: Lane, runId: string): void {
+    if (lane.characters > MOST_KEPT_CHARACTERS) {
+      lane.channel.clear();
+      lane.characters = 0;
+    }
+    if (lane.characters > 0) lane.channel.append(`\n${'─'.repeat(80)}\n\n`);
+    Object.assign(lane, { runId, log: new RunLog() });
   }
 
   private lane(number: number): Lane {
@@ -42,6 +56,7 @@ export class OutputLog implements vscode.Disposable {
       ),
       log: new RunLog(),
       runId: undefined,
+      characters: 0,
     };
     this.lanes.set(number, lane);
     return lane;
