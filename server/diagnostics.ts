@@ -48,6 +48,10 @@ export class DiagnosticsPublisher {
     });
   }
 
+  hasFile(uri: string): boolean {
+    return this.filesOnDisk.has(uri);
+  }
+
   /** For a file that no editor holds. With no findings, it is forgotten. */
   publishFile(uri: string, findings: readonly LocatedDiagnostic[] | undefined): void {
     if (findings === undefined) this.filesOnDisk.delete(uri);

@@ -13,7 +13,7 @@ type Request<Method extends keyof ServerRequests> = ServerRequests[Method]['para
   readonly version?: number;
 };
 
-/** The requests about whole files. They run on threads, so that typing elsewhere is not held up. */
+/** The requests about whole files, and their changes on disk. They run on threads, so that typing elsewhere is not held up. */
 export function serveFileRequests(
   connection: Connection,
   sources: Sources,
@@ -73,7 +73,7 @@ export function serveFileRequests(
     return null;
   });
 
-  serve('benders/checkFile', async ({ uri }) => {
+  const check = async (uri: string): Promise<{ errors: number; warnings: number } | undefined> => {
     const signal = replace('benders/checkFile', uri);
     const findings = await runInBackground(
       'checkFile',
@@ -83,6 +83,16 @@ export function serveFileRequests(
     if (findings === undefined || signal.aborted) return undefined;
     if (sources.documentAt(uri) === undefined) publisher.publishFile(uri, findings);
     return countProblems(findings);
+  };
+  serve('benders/checkFile', ({ uri }) => check(uri));
+
+  connection.onDidChangeWatchedFiles(({ changes }) => {
+    for (const { uri } of changes.filter(
+      (change) => sources.documentAt(change.uri) === undefined,
+    )) {
+      analyses.expireAround(uri);
+      if (publisher.hasFile(uri)) check(uri).catch(() => publisher.publishFile(uri, undefined));
+    }
   });
 
   serve('benders/forgetFile', async ({ uri }) => {

@@ -66,14 +66,6 @@ connection.onInitialize(({ capabilities }) => {
   return { capabilities: CAPABILITIES, serverInfo: { name: 'Benders Studio' } };
 });
 
-connection.onDidChangeWatchedFiles(({ changes }) => {
-  for (const { uri } of changes) {
-    if (sources.documentAt(uri) !== undefined) continue;
-    analyses.expireAround(uri);
-    publisher.publishFile(uri, undefined);
-  }
-});
-
 connection.onCodeAction(
   analyses.handler((file, { range }) => findCodeActions(file, range, settings.severities)),
 );

@@ -88,3 +88,22 @@ it('checks a stoch file against the core as either is edited, and goes to the co
   const [unknown] = await codesOf('winter-gas.sto', (codes) => codes.includes('unknown-name'));
   expect(stoch.show(unknown.range)).toMatch(/:heat_jan$/);
 });
+
+it('checks a closed file again when it changes on disk, and forgets it when it is deleted', async () => {
+  const [path, uri] = [join(folder, 'closed.lp'), uriOf('closed.lp')];
+  const afterChange = async (change: () => void) => {
+    const skipped = client.published.length;
+    change();
+    await client.connection.sendNotification('workspace/didChangeWatchedFiles', {
+      changes: [{ uri, type: 2 }],
+    });
+    return (await codesOf('closed.lp', () => true, skipped)).map(({ code }) => code);
+  };
+  writeFileSync(path, MODEL);
+  await client.connection.sendRequest('benders/checkFile', { uri });
+  await codesOf('closed.lp', () => true);
+  expect(await afterChange(() => writeFileSync(path, MODEL.replace('end', '')))).toEqual([
+    'missing-end',
+  ]);
+  expect(await afterChange(() => rmSync(path))).toEqual([]);
+});
