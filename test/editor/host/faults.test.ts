@@ -94,9 +94,10 @@ describe('faults', () => {
     const [early, late] = [await measureAfter(30), await measureAfter(170)];
     const figures = JSON.stringify({ early, late });
     console.log(figures);
+    // The host's heap holds the editor's own data too, and swings by about 20 MB. One leaked HiGHS for each solve would add gigabytes.
     assert.ok(
       late.threads <= early.threads &&
-        late.megabytes - early.megabytes <= 10 &&
+        late.megabytes - early.megabytes <= 25 &&
         late.resident - early.resident <= 100,
       figures,
     );
