@@ -12,6 +12,7 @@ import type { Reading } from '../formats/reading';
 import { countLeading } from '../model/binary-search';
 import type { Model } from '../model/model';
 import { MASTER } from '../model/parts';
+import { numbersBelow } from '../model/submodel';
 import { type Assignment, UNDECLARED } from './decompose';
 
 /** What a partition says about a model, and where it names the model's columns and rows. */
@@ -94,7 +95,7 @@ function prefixIndex(
   return (prefix) => {
     const isSorted = patternCount > FEW_PATTERNS;
     if (sorted === undefined) {
-      sorted = new Int32Array(names.length).map((_, column) => column);
+      sorted = numbersBelow(names.length);
       if (isSorted) sorted.sort((left, right) => (names[left] < names[right] ? -1 : 1));
     }
     const all = sorted;

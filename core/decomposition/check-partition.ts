@@ -2,6 +2,7 @@ import { type DiagnosticList, type Fix, quote, type Span } from '../formats/diag
 import { spanOfColumn, spanOfRow } from '../formats/places';
 import type { Reading } from '../formats/reading';
 import { MASTER } from '../model/parts';
+import { indicesWhere } from '../model/submodel';
 import { type Decomposition, decompose, UNDECLARED } from './decompose';
 import type { PartitionRule } from './partition-rule';
 
@@ -29,7 +30,8 @@ function checkIntegers(
   diagnostics: DiagnosticList,
 ): void {
   const { isInteger, columnNames } = reading.model;
-  const moved = Int32Array.from(isInteger.keys()).filter(
+  const moved = indicesWhere(
+    isInteger.length,
     (column) => isInteger[column] === 1 && rule.assignment[column] !== MASTER,
   );
   if (moved.length === 0) return;

@@ -1,9 +1,11 @@
+import { numbersBelow } from '../model/submodel';
+
 /** Union-find in which the lowest member leads its set. */
 export class DisjointSets {
   private readonly parents: Int32Array;
 
   constructor(size: number) {
-    this.parents = new Int32Array(size).map((_, member) => member);
+    this.parents = numbersBelow(size);
   }
 
   leaderOf(member: number): number {

@@ -43,6 +43,10 @@ export function indicesWhere(count: number, isWanted: (index: number) => boolean
   return found.slice(0, size);
 }
 
+export function numbersBelow(end: number): Int32Array {
+  return new Int32Array(end).map((_, index) => index);
+}
+
 export function pick(values: Float64Array, indices: Int32Array): Float64Array {
   const picked = new Float64Array(indices.length);
   for (let index = 0; index < indices.length; index++) picked[index] = values[indices[index]];

@@ -1,4 +1,5 @@
 import type { Model } from '../../model/model';
+import { numbersBelow } from '../../model/submodel';
 import { Expander } from '../../stochastic/expand';
 import { type Sample, Scenarios } from '../../stochastic/scenarios';
 import { sizeOfScenario, type TwoStageModel } from '../../stochastic/two-stage';
@@ -106,8 +107,4 @@ export class Batches {
       whole,
     };
   }
-}
-
-function numbersBelow(end: number): Int32Array {
-  return new Int32Array(end).map((_, index) => index);
 }

@@ -1,5 +1,6 @@
 import type { Model } from '../../model/model';
 import type { SparseVector } from '../../model/sparse-matrix';
+import { indicesWhere } from '../../model/submodel';
 
 /** Short text that reads back as exactly this double. It is never "-0". */
 export function exactNumber(value: number): string {
@@ -51,7 +52,7 @@ export function objectiveTerms(
   model: Model,
   isIncluded = (column: number): boolean => model.cost[column] !== 0,
 ): string[] {
-  const indices = Int32Array.from(model.cost.keys()).filter(isIncluded);
+  const indices = indicesWhere(model.cost.length, isIncluded);
   const terms = termsOf(
     { indices, values: Float64Array.from(indices, (column) => model.cost[column]) },
     model.columnNames,

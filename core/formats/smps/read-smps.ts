@@ -1,3 +1,4 @@
+import { indicesWhere } from '../../model/submodel';
 import { countScenarios, type Stage, type TwoStageModel } from '../../stochastic/two-stage';
 import { describeScenarios, formatCount } from '../counts';
 import { type DiagnosticList, preventsSolving, quote, START_OF_FILE } from '../diagnostics';
@@ -42,10 +43,8 @@ export function readSmps(
     stoch.diagnostics.report('too-many-scenarios', START_OF_FILE, message);
   }
   const stage = (wanted: number): Stage => ({
-    columns: Int32Array.from(stages.ofColumn.keys()).filter(
-      (column) => stages.ofColumn[column] === wanted,
-    ),
-    rows: Int32Array.from(stages.ofRow.keys()).filter((row) => stages.ofRow[row] === wanted),
+    columns: indicesWhere(stages.ofColumn.length, (column) => stages.ofColumn[column] === wanted),
+    rows: indicesWhere(stages.ofRow.length, (row) => stages.ofRow[row] === wanted),
   });
   return {
     time,
