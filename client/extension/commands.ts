@@ -11,7 +11,7 @@ import { clearInline } from './runs/inline-results';
 import { loadRun, pickEarlierRun } from './runs/open-run';
 import type { OutputLog } from './runs/output-log';
 import { openRun, type RunViews, showConvergence, stopCommand } from './runs/run-commands';
-import type { RunEntry } from './runs/run-store';
+import { runIdOf } from './runs/run-store';
 import type { Runs } from './runs/runs';
 import { solveCommand, solveSampleCommand } from './runs/solve-command';
 import type { StructurePanel } from './structure-panel';
@@ -82,8 +82,7 @@ export function commandsFor(parts: Parts): Record<string, Command> {
       panel.shown
         ? exportRun(panel.shown, () => panel.drawChart(), kind, target)
         : void showInformation('Solve a model, or open a run, first.'),
-    'benders.deleteRun': (target) =>
-      store.remove([String((target as Partial<RunEntry> | undefined)?.id)]),
+    'benders.deleteRun': (target) => store.remove([String(runIdOf(target))]),
     'benders.deleteAllRuns': async () => {
       if (
         await vscode.window.showWarningMessage(

@@ -4,12 +4,12 @@ import { decodeText } from '../../../core/formats/decode-text';
 import { readSavedRun } from '../../../core/run/saved-run';
 import { showError, showInformation } from '../messages';
 import { Run } from './run';
-import type { RunEntry, RunStore } from './run-store';
+import { type RunEntry, runIdOf, type RunStore } from './run-store';
 import { describeEntry } from './runs-view';
 
 /** `target` is an entry of the runs view, the address of an events file, or nothing, for the user to choose a file. */
 export async function loadRun(store: RunStore, target: unknown): Promise<Run | undefined> {
-  const id = (target as Partial<RunEntry> | undefined)?.id;
+  const id = runIdOf(target);
   const chosen =
     typeof id === 'string' ? id : target instanceof vscode.Uri ? target : await chooseFile();
   if (chosen === undefined) return undefined;

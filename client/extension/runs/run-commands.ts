@@ -4,7 +4,7 @@ import { activeModel, isSame } from '../models';
 import type { ConvergencePanel } from './convergence-panel';
 import { showInline } from './inline-results';
 import { loadRun } from './open-run';
-import type { RunEntry, RunStore } from './run-store';
+import { runIdOf, type RunStore } from './run-store';
 import type { Runs } from './runs';
 
 export interface RunViews {
@@ -15,7 +15,7 @@ export interface RunViews {
 
 /** The run that is given, or that of the model in view. With neither, all of them. */
 export function stopCommand(runs: Runs, target: unknown): Promise<void> {
-  const id = (target as Partial<RunEntry> | undefined)?.id;
+  const id = runIdOf(target);
   if (id !== undefined) return runs.stop(runs.live.filter((run) => run.id === id));
   const own = runs.liveRunOf(target instanceof vscode.Uri ? target : activeModel(runs.latestUri));
   return runs.stop(own && [own]);
@@ -25,7 +25,7 @@ export function stopCommand(runs: Runs, target: unknown): Promise<void> {
 export async function showConvergence(parts: RunViews, target: unknown): Promise<void> {
   const { store, panel } = parts;
   const entries = await store.list();
-  const id = (target as Partial<RunEntry> | undefined)?.id;
+  const id = runIdOf(target);
   const entry = entries.find((candidate) =>
     target instanceof vscode.Uri ? candidate.uri === target.toString() : candidate.id === id,
   );

@@ -142,3 +142,8 @@ export class RunStore {
     return join(this.folder, `${id}.${ending}`);
   }
 }
+
+/** A command of the runs view is given an entry. From elsewhere it may be given anything. */
+export function runIdOf(target: unknown): string | undefined {
+  return (target as Partial<RunEntry> | undefined)?.id;
+}
