@@ -7,6 +7,23 @@ const PROTOCOL = ['vscode-languageserver*', 'vscode-languageserver/*'];
 const OUTSIDE_CORE = ['**/client/**', '**/server/**', ...EDITOR, ...PROTOCOL];
 const folders = (...names) => names.map((name) => `**/${name}/**`);
 
+/** The engine's rooms, from the lowest up. A room imports none that comes after it. */
+const ROOMS = [
+  'lp',
+  'plan',
+  'progress',
+  'explain',
+  'blocks',
+  'master',
+  'search',
+  'methods',
+  'hosts',
+];
+/** Likewise the parts of `search`, which its own files put together. */
+const SEARCH_PARTS = ['cuts', 'tree', 'heuristics'];
+const after = (names, name) => folders(...names.slice(names.indexOf(name) + 1));
+const outsideRoom = (room) => [...OUTSIDE_CORE, 'highs', ...after(ROOMS, room)];
+
 /** The layers of docs/architecture.md: what the files of each may not import. */
 const FORBIDDEN_IMPORTS = {
   'core/model/**': [
@@ -19,6 +36,7 @@ const FORBIDDEN_IMPORTS = {
       'decomposition',
       'project',
       'files',
+      'prepare',
       'engine',
       'run',
     ),
@@ -26,31 +44,56 @@ const FORBIDDEN_IMPORTS = {
   'core/stochastic/**': [
     ...OUTSIDE_CORE,
     'highs',
-    ...folders('formats', 'analysis', 'decomposition', 'project', 'files', 'engine', 'run'),
+    ...folders(
+      'formats',
+      'analysis',
+      'decomposition',
+      'project',
+      'files',
+      'prepare',
+      'engine',
+      'run',
+    ),
   ],
   'core/formats/**': [
     ...OUTSIDE_CORE,
     'highs',
-    ...folders('analysis', 'decomposition', 'project', 'files', 'engine', 'run'),
+    ...folders('analysis', 'decomposition', 'project', 'files', 'prepare', 'engine', 'run'),
   ],
-  'core/analysis/**': [...OUTSIDE_CORE, 'highs', ...folders('project', 'files', 'engine', 'run')],
+  'core/analysis/**': [
+    ...OUTSIDE_CORE,
+    'highs',
+    ...folders('project', 'files', 'prepare', 'engine', 'run'),
+  ],
   'core/decomposition/**': [
     ...OUTSIDE_CORE,
     'highs',
-    ...folders('project', 'files', 'engine', 'run'),
+    ...folders('project', 'files', 'prepare', 'engine', 'run'),
   ],
   'core/project/**': [
     ...OUTSIDE_CORE,
     'highs',
     'node:fs',
     'node:fs/*',
-    ...folders('files', 'engine', 'run'),
+    ...folders('files', 'prepare', 'engine', 'run'),
   ],
-  'core/files/**': [...OUTSIDE_CORE, 'highs', ...folders('engine')],
-  'core/run/**': [...OUTSIDE_CORE, 'highs', 'node:*', ...folders('engine')],
-  'core/protocol/**': [...OUTSIDE_CORE, 'highs', 'node:*', ...folders('engine')],
-  'core/engine/**': [...OUTSIDE_CORE, 'highs'],
-  'core/engine/highs.ts': OUTSIDE_CORE,
+  'core/files/**': [...OUTSIDE_CORE, 'highs', ...folders('prepare', 'engine')],
+  'core/run/**': [...OUTSIDE_CORE, 'highs', 'node:*', ...folders('prepare', 'engine')],
+  'core/protocol/**': [...OUTSIDE_CORE, 'highs', 'node:*', ...folders('prepare', 'engine')],
+  'core/prepare/**': [
+    ...OUTSIDE_CORE,
+    'highs',
+    'node:*',
+    ...folders('project', 'files', 'engine', 'run'),
+  ],
+  ...Object.fromEntries(ROOMS.map((room) => [`core/engine/${room}/**`, outsideRoom(room)])),
+  ...Object.fromEntries(
+    SEARCH_PARTS.map((part) => [
+      `core/engine/search/${part}/**`,
+      [...outsideRoom('search'), ...after(SEARCH_PARTS, part)],
+    ]),
+  ),
+  'core/engine/lp/highs.ts': [...OUTSIDE_CORE, ...after(ROOMS, 'lp')],
   'server/**': ['highs', ...EDITOR, ...folders('client', 'engine')],
   'client/extension/**': ['highs', ...PROTOCOL, ...folders('server', 'cli', 'webview')],
   'client/cli/**': ['highs', ...EDITOR, ...PROTOCOL, ...folders('server', 'extension', 'webview')],

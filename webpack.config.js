@@ -35,7 +35,7 @@ const product = [
       extension: './client/extension/main.ts',
       server: './server/main.ts',
       'server-jobs': './server/background-jobs.ts',
-      solver: ['highs/runtime', './core/engine/threads/worker-entry.ts'],
+      solver: ['highs/runtime', './core/engine/hosts/worker-entry.ts'],
     },
     externals: { vscode: 'commonjs vscode' },
     output: { path: dist, library: { type: 'commonjs2' } },

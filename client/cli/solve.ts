@@ -1,5 +1,5 @@
 import { resolve } from 'node:path';
-import { startSolve } from '../../core/engine/threads/start-solve';
+import { startSolve } from '../../core/engine/hosts/start-solve';
 import { checkWritable, writeWhole } from '../../core/files/write-whole';
 import { UnreadableFileError } from '../../core/formats/decode-text';
 import type { ProjectSource } from '../../core/project/gather';

@@ -48,3 +48,11 @@ export function wholeBounds(model: Model): Pick<Model, 'columnLower' | 'columnUp
     );
   return { columnLower: round(model.columnLower, 1), columnUpper: round(model.columnUpper, -1) };
 }
+
+export function hasUnboundedIntegers({ columnLower, columnUpper, isInteger }: Columns): boolean {
+  return isInteger.some(
+    (flag, column) => flag === 1 && columnUpper[column] - columnLower[column] === Infinity,
+  );
+}
+
+export type Columns = Pick<Model, 'columnLower' | 'columnUpper' | 'isInteger'>;

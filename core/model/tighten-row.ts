@@ -1,8 +1,6 @@
-import type { Model } from './model';
+import type { Columns, Model } from './model';
 import { lineOf, rangeOfSizes, type SparseVector } from './sparse-matrix';
 import { TOLERANCES } from './tolerances';
-
-export type Columns = Pick<Model, 'columnLower' | 'columnUpper' | 'isInteger'>;
 
 /** A one-sided row's coefficients and side with no needlessly large big-M, if it has one. */
 export function tightenRow(

@@ -1,5 +1,5 @@
 import { resolve } from 'node:path';
-import { startSolve } from '../../core/engine/threads/start-solve';
+import { startSolve } from '../../core/engine/hosts/start-solve';
 import type { FinishedEvent, RunEvent } from '../../core/run/events';
 import { resolveOptions, type SolveOptions } from '../../core/run/options';
 import { alone } from './projects';

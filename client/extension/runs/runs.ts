@@ -1,6 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import * as vscode from 'vscode';
-import { type RunningSolve, startSolve } from '../../../core/engine/threads/start-solve';
+import { type RunningSolve, startSolve } from '../../../core/engine/hosts/start-solve';
 import type { ProjectSource } from '../../../core/project/gather';
 import type { RunEvent } from '../../../core/run/events';
 import type { SolveOptions } from '../../../core/run/options';

@@ -1,5 +1,5 @@
-import { sumOfCuts } from '../cut';
 import type { BlockAnswer, BlockEvaluator, BlockRequest } from './block-evaluator';
+import { sumOfCuts } from './cut';
 
 /** The worst answer decides for all the blocks. */
 const PRECEDENCE = ['infeasible', 'failed', 'unbounded'] as const;

@@ -3,7 +3,7 @@ import { Float64List, Int32List, MatrixBuilder } from '../../model/growing-array
 import type { LinearProgram, Model } from '../../model/model';
 import type { SparseMatrix } from '../../model/sparse-matrix';
 import { pick } from '../../model/submodel';
-import { costScaleFor } from '../scaling';
+import { costScaleFor } from '../../prepare/cost-scale';
 
 /**
  * A block, as plain arrays that can go to another thread:

@@ -1,6 +1,6 @@
-import type { Cut } from '../cut';
+import type { ScenarioGroups } from '../plan/scenario-groups';
 import type { BlockData } from './block-data';
-import type { ScenarioGroups } from './scenario-groups';
+import type { Cut } from './cut';
 
 export type Blocks = readonly BlockData[] | ScenarioGroups;
 

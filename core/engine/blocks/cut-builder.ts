@@ -1,6 +1,6 @@
 import type { SparseMatrix } from '../../model/sparse-matrix';
 import { TOLERANCES } from '../../model/tolerances';
-import { type Cut, withoutNoise } from '../cut';
+import { type Cut, withoutNoise } from './cut';
 import { OWN_BOUND, type Placement } from './placement';
 
 /** A cut with what it says at the placement that produced it, in the block's scaled costs. */

@@ -1,7 +1,7 @@
 import { MatrixBuilder } from '../../model/growing-arrays';
 import { padded } from '../../model/submodel';
-import { type Highs, Solver } from '../highs';
-import { optionsToKeepEntries } from '../scaling';
+import { type Highs, Solver } from '../lp/highs';
+import { optionsToKeepEntries } from '../lp/solver-options';
 import type { Placement } from './placement';
 
 /**

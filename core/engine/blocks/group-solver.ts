@@ -1,9 +1,10 @@
 import { findViolation } from '../../model/check-solution';
 import type { Model } from '../../model/model';
-import type { Highs } from '../highs';
+import type { Highs } from '../lp/highs';
+import type { ScenarioGroups } from '../plan/scenario-groups';
 import { sumOfAnswers } from './aggregated-blocks';
 import type { BlockAnswer, BlockRequest } from './block-evaluator';
-import { Batches, type ScenarioGroups } from './scenario-groups';
+import { Batches } from './scenario-batches';
 import { Subproblem } from './subproblem';
 
 /**

@@ -1,4 +1,4 @@
-import type { Highs } from '../highs';
+import type { Highs } from '../lp/highs';
 import type { BlockAnswer, BlockEvaluator, BlockRequest, Blocks } from './block-evaluator';
 import { GroupSolver } from './group-solver';
 import { Subproblem } from './subproblem';

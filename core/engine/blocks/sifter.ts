@@ -2,7 +2,7 @@ import { MatrixBuilder } from '../../model/growing-arrays';
 import { rangeOfSizes, type SparseMatrix, transpose } from '../../model/sparse-matrix';
 import { pick } from '../../model/submodel';
 import { TOLERANCES } from '../../model/tolerances';
-import { type Highs, Solver, type SolverOptions } from '../highs';
+import { type Highs, Solver, type SolverOptions } from '../lp/highs';
 import type { BlockData } from './block-data';
 import type { Placement } from './placement';
 

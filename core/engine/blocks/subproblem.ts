@@ -1,10 +1,10 @@
 import { dot, isSameArray, isSameMatrix, rangeOfSizes } from '../../model/sparse-matrix';
 import { TOLERANCES } from '../../model/tolerances';
-import { withoutParallels } from '../cut';
-import { type Highs, Solver, type SolverOptions } from '../highs';
-import { iterationLimitFor, optionsToKeepEntries } from '../scaling';
+import { type Highs, Solver, type SolverOptions } from '../lp/highs';
+import { iterationLimitFor, optionsToKeepEntries } from '../lp/solver-options';
 import type { BlockData } from './block-data';
 import type { BlockAnswer, BlockRequest } from './block-evaluator';
+import { withoutParallels } from './cut';
 import { CutBuilder } from './cut-builder';
 import { elasticMultipliers } from './elastic';
 import { Placement } from './placement';

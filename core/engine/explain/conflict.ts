@@ -1,8 +1,9 @@
 import type { Model } from '../../model/model';
 import { columnsInRows, indicesWhere, submodel } from '../../model/submodel';
+import { findImpossible } from '../../prepare/impossible';
+import { asMinimization, withoutObjective } from '../../prepare/minimization';
 import type { Conflict } from '../../run/events';
-import type { Highs } from '../highs';
-import { asMinimization, findImpossible, withoutObjective } from '../problem';
+import type { Highs } from '../lp/highs';
 import { type Clock, FeasibilityTest, type Member } from './feasibility-test';
 
 /** An interim set with more rows than this helps nobody. */

@@ -1,6 +1,6 @@
 import type { Explanation, Status } from '../../run/events';
-import type { Highs } from '../highs';
-import type { Plan } from '../plan';
+import type { Highs } from '../lp/highs';
+import type { Plan } from '../plan/plan';
 import { findConflict } from './conflict';
 import type { Clock } from './feasibility-test';
 import { findRunaway } from './runaway';

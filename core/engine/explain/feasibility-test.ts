@@ -1,10 +1,10 @@
-import type { Model } from '../../model/model';
+import { hasUnboundedIntegers, type Model } from '../../model/model';
 import { rangeOfSizes } from '../../model/sparse-matrix';
 import { indicesWhere } from '../../model/submodel';
 import { TOLERANCES } from '../../model/tolerances';
-import { type Highs, Solver } from '../highs';
-import { hasUnboundedIntegers, searchIntegers } from '../integer-search';
-import { iterationLimitFor, optionsToKeepEntries } from '../scaling';
+import { type Highs, Solver } from '../lp/highs';
+import { searchIntegers } from '../lp/integer-search';
+import { iterationLimitFor, optionsToKeepEntries } from '../lp/solver-options';
 
 /** A row, or one bound of a column. */
 export interface Member {

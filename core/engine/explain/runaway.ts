@@ -3,11 +3,11 @@ import type { Model } from '../../model/model';
 import { lineOf, rangeOfSizes, type SparseVector } from '../../model/sparse-matrix';
 import { indicesWhere, padded } from '../../model/submodel';
 import { TOLERANCES } from '../../model/tolerances';
+import { asMinimization } from '../../prepare/minimization';
 import type { Explanation } from '../../run/events';
-import { atInfinity } from '../descent-direction';
-import { type Highs, Solver } from '../highs';
-import { asMinimization } from '../problem';
-import { optionsToKeepEntries } from '../scaling';
+import { atInfinity } from '../lp/descent-direction';
+import { type Highs, Solver } from '../lp/highs';
+import { optionsToKeepEntries } from '../lp/solver-options';
 
 /**
  * The variables that must move for the objective to improve without end, the fastest first. With

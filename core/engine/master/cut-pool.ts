@@ -1,10 +1,10 @@
 import { Float64List, Int32List } from '../../model/growing-arrays';
 import { rangeOfSizes } from '../../model/sparse-matrix';
 import { TOLERANCES } from '../../model/tolerances';
-import { type Cut, cutMagnitude, cutValue } from '../cut';
-import { nearestPowerOfTwo } from '../scaling';
+import { nearestPowerOfTwo } from '../../prepare/cost-scale';
+import { type Cut, cutMagnitude, cutValue } from '../blocks/cut';
 import type { MasterFormulation } from './formulation';
-import { tightenCut } from '../tightening';
+import { tightenCut } from './tighten-cut';
 
 /** A feasibility cut's row misses its point by this much, far more than HiGHS lets pass. */
 const WANTED_VIOLATION = 1e-3;

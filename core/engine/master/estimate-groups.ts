@@ -1,5 +1,5 @@
 import { TOLERANCES } from '../../model/tolerances';
-import { cutMagnitude, sumOfCuts } from '../cut';
+import { cutMagnitude, sumOfCuts } from '../blocks/cut';
 import type { CutPool, PooledCut } from './cut-pool';
 import type { MasterFormulation, WeightedCut } from './formulation';
 

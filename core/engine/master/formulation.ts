@@ -1,12 +1,12 @@
 import type { Part } from '../../decomposition/decompose';
 import { Float64List, MatrixBuilder } from '../../model/growing-arrays';
 import type { LinearProgram, Model } from '../../model/model';
-import { lineOf, lineTimes, rangeOfSizes, dot, type SparseVector } from '../../model/sparse-matrix';
+import { dot, lineOf, lineTimes, rangeOfSizes, type SparseVector } from '../../model/sparse-matrix';
 import { submodel } from '../../model/submodel';
 import { TOLERANCES } from '../../model/tolerances';
-import type { Cut } from '../cut';
-import type { Rows } from '../highs';
-import { nearestPowerOfTwo } from '../scaling';
+import { nearestPowerOfTwo } from '../../prepare/cost-scale';
+import type { Cut } from '../blocks/cut';
+import type { Rows } from '../lp/highs';
 
 /** The size that the objective has inside HiGHS, far above its absolute tolerances. */
 const SCALED_OBJECTIVE = 1e4;

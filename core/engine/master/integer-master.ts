@@ -1,11 +1,12 @@
+import { hasUnboundedIntegers } from '../../model/model';
 import { dot } from '../../model/sparse-matrix';
+import { tidyValues } from '../../model/tidy-values';
 import { TOLERANCES } from '../../model/tolerances';
-import { numericalFailure } from '../ending';
-import { type Highs, Solver, type SolverOptions } from '../highs';
-import { hasUnboundedIntegers, searchIntegers } from '../integer-search';
-import { tidyValues } from '../problem';
-import type { Progress } from '../progress';
-import { optionsToKeepEntries } from '../scaling';
+import { type Highs, Solver, type SolverOptions } from '../lp/highs';
+import { searchIntegers } from '../lp/integer-search';
+import { optionsToKeepEntries } from '../lp/solver-options';
+import { numericalFailure } from '../progress/ending';
+import type { Progress } from '../progress/progress';
 import type { CutPool } from './cut-pool';
 import { asRows, type MasterFormulation, type ScaledRow } from './formulation';
 

@@ -1,7 +1,7 @@
 import { TOLERANCES } from '../../model/tolerances';
-import { numericalFailure } from '../ending';
-import { type Highs, Solver, type SolverOptions } from '../highs';
-import { iterationLimitFor, optionsToKeepEntries } from '../scaling';
+import { type Highs, Solver, type SolverOptions } from '../lp/highs';
+import { iterationLimitFor, optionsToKeepEntries } from '../lp/solver-options';
+import { numericalFailure } from '../progress/ending';
 import type { CutPool } from './cut-pool';
 import { asGroupCut, EstimateGroups, type GroupCut } from './estimate-groups';
 import type { MasterFormulation } from './formulation';

@@ -1,10 +1,10 @@
 import { formatGap, formatSeconds } from '../../run/format-values';
-import { Ending, type Verdict } from '../ending';
-import { ENDLESS_SEARCH } from '../integer-search';
-import type { Progress } from '../progress';
-import { MasterLoop, ROUGH } from './resolve-master';
-import type { Search } from './search';
-import type { TreeSearch } from './tree-search';
+import { ENDLESS_SEARCH } from '../lp/integer-search';
+import { Ending, type Verdict } from '../progress/ending';
+import type { Progress } from '../progress/progress';
+import { MasterLoop, ROUGH } from '../search/master-loop';
+import type { Search } from '../search/search';
+import type { TreeSearch } from '../search/tree-search';
 
 /** No search is judged on less time than this. */
 const SHORTEST_TURN_SECONDS = 1;

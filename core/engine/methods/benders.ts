@@ -1,16 +1,17 @@
 import type { Model } from '../../model/model';
-import type { Verdict } from '../ending';
 import { RelaxedMaster } from '../master/relaxed-master';
-import type { Plan } from '../plan';
-import type { Progress } from '../progress';
-import type { Engine } from '../solve-model';
+import type { Plan } from '../plan/plan';
+import type { Verdict } from '../progress/ending';
+import type { Progress } from '../progress/progress';
+import { boundMaster } from '../search/bound-master';
+import { solveContinuousMaster } from '../search/continuous-master';
+import { CLASSIC, FIRST_FEASIBLE, resolveMaster } from '../search/master-loop';
+import { runRootPhase } from '../search/root-phase';
+import { Search } from '../search/search';
+import { TreeSearch } from '../search/tree-search';
 import { solveAuto } from './auto';
-import { boundMaster } from './bound-master';
-import { solveContinuousMaster } from './continuous-master';
-import { CLASSIC, FIRST_FEASIBLE, resolveMaster, ROUGH } from './resolve-master';
-import { runRootPhase } from './root-phase';
-import { Search } from './search';
-import { TreeSearch } from './tree-search';
+import type { Engine } from './engine';
+import { solveByTree } from './tree';
 
 /** Runs the chosen Benders method on a minimisation. */
 export async function solveByBenders(
@@ -52,13 +53,4 @@ async function solveFromRoot(search: Search): Promise<Verdict> {
   } finally {
     relaxed.dispose();
   }
-}
-
-async function solveByTree(search: Search, tree: TreeSearch): Promise<Verdict> {
-  const verdict = await tree.run(() => false);
-  if (verdict !== undefined) return verdict;
-  search.progress.notice(
-    'The tree may have no end, because some integers have no bounds. HiGHS takes over the master.',
-  );
-  return resolveMaster(search, ROUGH);
 }

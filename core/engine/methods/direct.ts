@@ -1,13 +1,14 @@
 import type { Model } from '../../model/model';
+import { tidyValues } from '../../model/tidy-values';
 import { TOLERANCES } from '../../model/tolerances';
-import { findDescentDirection } from '../descent-direction';
-import { Ending, numericalFailure, type Verdict } from '../ending';
-import { type Highs, Solver, type SolverOptions, type SolverStatus } from '../highs';
-import { ENDLESS_SEARCH, searchIntegers } from '../integer-search';
-import { tidyValues } from '../problem';
-import type { Progress } from '../progress';
-import { costScaleFor, optionsToKeepEntries } from '../scaling';
-import { concludeStall } from './stall';
+import { costScaleFor } from '../../prepare/cost-scale';
+import { findDescentDirection, UNKNOWN_DESCENT } from '../lp/descent-direction';
+import { type Highs, Solver, type SolverOptions, type SolverStatus } from '../lp/highs';
+import { ENDLESS_SEARCH, searchIntegers } from '../lp/integer-search';
+import { optionsToKeepEntries } from '../lp/solver-options';
+import { Ending, numericalFailure, type Verdict } from '../progress/ending';
+import type { Progress } from '../progress/progress';
+import { concludeStall } from '../progress/stall';
 
 /** An answer that came this quickly is asked for again, for at most as long, without presolve. */
 const SECONDS_FOR_SECOND_OPINION = 0.5;
@@ -58,8 +59,11 @@ class DirectSolve {
   run(): Verdict {
     const { program, progress } = this;
     // With integers, HiGHS can call an unbounded model optimal.
-    if (this.hasIntegers && findDescentDirection(this.highs, program, program.cost.length))
-      return 'unbounded-if-feasible';
+    const descent = this.hasIntegers
+      ? findDescentDirection(this.highs, program, program.cost.length)
+      : 'none';
+    if (descent === 'unknown') throw numericalFailure(UNKNOWN_DESCENT);
+    if (descent !== 'none') return 'unbounded-if-feasible';
 
     let opinion = this.withSecondOpinion(this.ask({}));
     const isSettled = (): boolean =>

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { Solver } from '../../../core/engine/highs';
+import { Solver } from '../../../core/engine/lp/highs';
 import type { Model } from '../../../core/model/model';
 import { ModelDraft } from '../../support/model-draft';
 import { Random, times } from '../../support/random';

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { afterEach, describe, expect, it, vi } from 'vitest';
 import type { BlockAnswer, OpenBlocks } from '../../../core/engine/blocks/block-evaluator';
-import { Solver } from '../../../core/engine/highs';
+import { Solver } from '../../../core/engine/lp/highs';
 import { readSource } from '../../../core/formats/read-model';
 import { PLAIN_EXAMPLES } from '../../support/projects';
 import { generate } from '../../support/families';

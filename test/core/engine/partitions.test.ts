@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { UNDECLARED } from '../../../core/decomposition/decompose';
-import { planProject, type Plan } from '../../../core/engine/plan';
+import { planProject, type Plan } from '../../../core/engine/plan/plan';
 import type { Model } from '../../../core/model/model';
 import { MASTER } from '../../../core/model/parts';
 import { resolveOptions } from '../../../core/run/options';

@@ -2,7 +2,7 @@ import { afterEach, describe, expect, it, vi } from 'vitest';
 import { decompose } from '../../../core/decomposition/decompose';
 import { extractBlocks } from '../../../core/engine/blocks/block-data';
 import { Subproblem } from '../../../core/engine/blocks/subproblem';
-import { Solver } from '../../../core/engine/highs';
+import { Solver } from '../../../core/engine/lp/highs';
 import { highs, lp } from '../../support/solve-here';
 
 /** The answer of the only block, with each cut as [kind, constant, ...slope]. */

@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { dealBlocks } from '../../../core/engine/threads/claims';
+import { dealBlocks } from '../../../core/engine/hosts/claims';
 import { findViolation, objectiveOf } from '../../../core/model/check-solution';
 import type { RunEvent } from '../../../core/run/events';
 import { generate } from '../../support/families';

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { type Plan, planProject } from '../../../core/engine/plan';
+import { type Plan, planProject } from '../../../core/engine/plan/plan';
 import { convertProject, writePart } from '../../../core/project/write-project';
 import { resolveOptions, type SolveOptions } from '../../../core/run/options';
 import { Scenarios } from '../../../core/stochastic/scenarios';

@@ -1,0 +1,51 @@
+import { availableParallelism } from 'node:os';
+import type { MessagePort } from 'node:worker_threads';
+import type { RunEvent } from '../../run/events';
+import { explain } from '../explain/explain';
+import { instantiateHighs } from '../lp/highs';
+import type { Engine } from '../methods/engine';
+import { solveModel } from '../methods/solve-model';
+import { readForSolving } from '../plan/read-for-solving';
+import { type CoordinatorMessage, type CoordinatorTask, now } from './messages';
+import { ThreadedBlocks } from './threaded-blocks';
+
+export async function runCoordinator(
+  task: CoordinatorTask,
+  supervisor: MessagePort,
+): Promise<void> {
+  const post = (message: CoordinatorMessage): void => supervisor.postMessage(message);
+  const emit = (event: RunEvent): void => post({ kind: 'event', event });
+  const seconds = (): number => (now() - task.startedAt) / 1000;
+
+  const isCancelled = (): boolean => Atomics.load(task.cancelFlag, 0) === 1;
+
+  const plan = readForSolving(task.source, task.options, seconds, emit);
+  if (plan === undefined) return;
+  post({ kind: 'names', names: plan.model.columnNames.slice(0, plan.reportedColumns).join('\n') });
+
+  const highs = await instantiateHighs(task.runtime.compiledHighs);
+  const threads = task.options.threads ?? availableParallelism();
+  const engine: Engine = {
+    highs,
+    openBlocks: (blocks, throwIfInterrupted) =>
+      new ThreadedBlocks(highs, blocks, throwIfInterrupted, task.runtime, threads),
+  };
+  const outcome = await solveModel(plan, task.options, engine, {
+    seconds,
+    emit,
+    isCancelled,
+    emitSolution: (values, event) =>
+      post({ kind: 'solution', values: values.slice(0, plan.reportedColumns), event }),
+  });
+
+  const { conflictTime, timeLimit } = task.options;
+  if ((outcome.status === 'infeasible' || outcome.status === 'unbounded') && conflictTime > 0) {
+    post({ kind: 'verdict', outcome });
+    const deadline = Math.min(seconds() + conflictTime, timeLimit ?? Infinity);
+    const clock = { secondsLeft: () => (isCancelled() ? 0 : deadline - seconds()) };
+    explain(outcome.status, plan, highs, clock, (explanation) =>
+      post({ kind: 'explanation', explanation }),
+    );
+  }
+  post({ kind: 'outcome', outcome });
+}

@@ -1,0 +1,56 @@
+import type { ProjectSource } from '../../project/gather';
+import type { Explanation, RunEvent } from '../../run/events';
+import type { SolveOptions } from '../../run/options';
+import type { BlockAnswer, BlockRequest, Blocks } from '../blocks/block-evaluator';
+import type { Outcome } from '../methods/solve-model';
+
+/** The files that the build puts side by side. */
+export interface Runtime {
+  readonly workerScript: string;
+  readonly compiledHighs: WebAssembly.Module;
+}
+
+/** The thread that reads the model, runs the method, and solves its share of the blocks. */
+export interface CoordinatorTask {
+  readonly role: 'coordinator';
+  readonly runtime: Runtime;
+  readonly source: ProjectSource;
+  readonly options: SolveOptions;
+  /** On the clock of `now`. */
+  readonly startedAt: number;
+  /** Shared memory, set to 1 to cancel: a thread inside HiGHS reads no messages. */
+  readonly cancelFlag: Int32Array;
+}
+
+export type CoordinatorMessage =
+  | { readonly kind: 'event'; readonly event: RunEvent }
+  /** One a line. A single string crosses threads far faster than a million of them. */
+  | { readonly kind: 'names'; readonly names: string }
+  | { readonly kind: 'solution'; readonly values: Float64Array; readonly event: RunEvent }
+  /** The status is known, and the thread goes on to explain it. */
+  | { readonly kind: 'verdict'; readonly outcome: Outcome }
+  | { readonly kind: 'explanation'; readonly explanation: Explanation }
+  | { readonly kind: 'outcome'; readonly outcome: Outcome };
+
+/** A thread that only solves blocks. */
+export interface HelperTask {
+  readonly role: 'helper';
+  readonly runtime: Runtime;
+  readonly blocks: Blocks;
+}
+
+export interface HelperRequest {
+  readonly request: BlockRequest;
+  /** The blocks in the order in which this thread should try to claim them. */
+  readonly order: Int32Array;
+  /** Shared by all threads, one entry a block: see `solveUnclaimed`. */
+  readonly claims: Int32Array;
+  readonly round: number;
+}
+
+export type HelperReply = readonly (readonly [block: number, answer: BlockAnswer])[];
+
+/** Milliseconds on a clock that all threads share. */
+export function now(): number {
+  return performance.timeOrigin + performance.now();
+}

@@ -1,0 +1,100 @@
+import { Worker } from 'node:worker_threads';
+import { sizeOfScenario } from '../../stochastic/two-stage';
+import type { BlockAnswer, BlockEvaluator, BlockRequest, Blocks } from '../blocks/block-evaluator';
+import { LocalBlocks } from '../blocks/local-blocks';
+import type { Highs } from '../lp/highs';
+import { describeCrash } from '../progress/crash';
+import { Ending } from '../progress/ending';
+import { dealBlocks, solveUnclaimed } from './claims';
+import type { HelperReply, HelperRequest, HelperTask, Runtime } from './messages';
+import { inSharedMemory } from './shared-memory';
+
+/** Helpers start at once for blocks of this many entries in all; for smaller ones, only once the blocks have taken this long. */
+const SIZE_WORTH_THREADS = 30_000;
+const MILLISECONDS_WORTH_THREADS = 200;
+
+/** Solves blocks on the calling thread and, where that pays, on helper threads beside it. */
+export class ThreadedBlocks implements BlockEvaluator {
+  private readonly blocks: Blocks;
+  private readonly local: LocalBlocks;
+  /** One for each thread; the first is the caller's. */
+  private readonly orders: Int32Array[];
+  private readonly claims: Int32Array;
+  private helpers: Worker[] = [];
+  private round = 0;
+  private millisecondsSpent = 0;
+  private readonly answers = new Map<number, BlockAnswer>();
+  private failure: Ending | undefined;
+  private wake: () => void = () => {};
+
+  constructor(
+    highs: Highs,
+    blocks: Blocks,
+    throwIfInterrupted: () => void,
+    private readonly runtime: Runtime,
+    threads: number,
+  ) {
+    const sizes =
+      'model' in blocks
+        ? new Array<number>(blocks.count).fill(
+            blocks.scenariosAGroup * sizeOfScenario(blocks.model),
+          )
+        : blocks.map(({ program }) => program.matrix.values.length + program.cost.length);
+    this.orders = inSharedMemory(dealBlocks(sizes, Math.min(threads, sizes.length)));
+    this.blocks = this.orders.length > 1 ? inSharedMemory(blocks) : blocks;
+    this.local = new LocalBlocks(highs, this.blocks, throwIfInterrupted);
+    this.claims = new Int32Array(
+      new SharedArrayBuffer(sizes.length * Int32Array.BYTES_PER_ELEMENT),
+    );
+    if (sizes.reduce((sum, size) => sum + size, 0) >= SIZE_WORTH_THREADS) this.startHelpers();
+  }
+
+  async evaluate(request: BlockRequest): Promise<BlockAnswer[]> {
+    const started = performance.now();
+    if (this.millisecondsSpent >= MILLISECONDS_WORTH_THREADS) this.startHelpers();
+    const { claims } = this;
+    const round = ++this.round;
+    this.answers.clear();
+    for (const block of request.blocks) Atomics.store(claims, block, round);
+    const [own, ...others] = this.orders.map((order): HelperRequest => ({
+      request,
+      order,
+      claims,
+      round,
+    }));
+    this.helpers.forEach((helper, index) => helper.postMessage(others[index]));
+
+    this.collect(solveUnclaimed(this.local, own));
+    while (this.answers.size < request.blocks.length) {
+      if (this.failure !== undefined) throw this.failure;
+      await new Promise<void>((resolve) => (this.wake = resolve));
+    }
+    this.millisecondsSpent += performance.now() - started;
+    return request.blocks.map((block) => this.answers.get(block) as BlockAnswer);
+  }
+
+  async dispose(): Promise<void> {
+    await Promise.all([this.local.dispose(), ...this.helpers.map((helper) => helper.terminate())]);
+  }
+
+  private startHelpers(): void {
+    if (this.helpers.length > 0) return;
+    const workerData: HelperTask = { role: 'helper', runtime: this.runtime, blocks: this.blocks };
+    this.helpers = this.orders.slice(1).map(() =>
+      new Worker(this.runtime.workerScript, { workerData })
+        .on('message', (reply: HelperReply) => this.collect(reply))
+        .on('error', (error) => this.fail(describeCrash(error)))
+        .on('exit', () => this.fail('A thread that solves blocks ended without its answers.')),
+    );
+  }
+
+  private collect(reply: HelperReply): void {
+    for (const [block, answer] of reply) this.answers.set(block, answer);
+    this.wake();
+  }
+
+  private fail(reason: string): void {
+    this.failure ??= new Ending('failed', reason, true);
+    this.wake();
+  }
+}

@@ -1,0 +1,211 @@
+import loadHighs, {
+  type Highs,
+  type InitOptions,
+  type Model as HighsModel,
+  type OptionValue,
+  type SparseMatrixInput,
+} from 'highs';
+import type { LinearProgram } from '../../model/model';
+import type { SparseMatrix } from '../../model/sparse-matrix';
+
+export type { Highs };
+export type SolverOptions = Readonly<Record<string, OptionValue>>;
+
+export type SolverStatus =
+  | 'optimal'
+  | 'infeasible'
+  | 'unbounded'
+  | 'infeasible-or-unbounded'
+  | 'solution-limit'
+  | 'interrupted'
+  | 'failed';
+
+const STATUS_OF_CODE: Readonly<Record<number, SolverStatus>> = {
+  7: 'optimal',
+  8: 'infeasible',
+  9: 'infeasible-or-unbounded',
+  10: 'unbounded',
+  16: 'solution-limit',
+  17: 'interrupted',
+};
+
+export interface SolverSolution {
+  readonly columnValues: Float64Array;
+  readonly columnDuals: Float64Array;
+  /** The objective's rate of change: positive on a row's lower side, negative on its upper side. */
+  readonly rowDuals: Float64Array;
+}
+
+export interface IntegerObserver {
+  /** Called often, with the proven bound and the count of nodes. Returns true to stop the solve. */
+  readonly onProgress: (bound: number, nodes: number) => boolean;
+  readonly onImprovement: (values: Float64Array) => void;
+}
+
+export interface Rows {
+  readonly rowLower: Float64Array;
+  readonly rowUpper: Float64Array;
+  readonly matrix: SparseMatrix;
+}
+
+/** Makes an instance of HiGHS, with a heap of its own. Threads share the compiled code. */
+export function instantiateHighs(compiled: WebAssembly.Module): Promise<Highs> {
+  // The package ignores its own `wasmModule` option, so use the Emscripten hook beneath it.
+  const instantiateWasm = (
+    imports: WebAssembly.Imports,
+    done: (instance: WebAssembly.Instance) => void,
+  ): void => done(new WebAssembly.Instance(compiled, imports));
+  return loadHighs({ instantiateWasm, printErr: () => {} } as InitOptions);
+}
+
+/**
+ * A minimisation that stays loaded in HiGHS, so that each solve starts from the last basis. It has
+ * at least one column, and leaks unless it is disposed.
+ */
+export class Solver {
+  private readonly model: HighsModel;
+  private columnCount: number;
+
+  constructor(
+    private readonly highs: Highs,
+    program: LinearProgram & { readonly isInteger?: Uint8Array; readonly offset?: number },
+    options: SolverOptions,
+  ) {
+    this.columnCount = program.cost.length;
+    this.model = highs.createModel();
+    try {
+      this.setOptions({ output_flag: false, ...options });
+      this.model.passModel({
+        numCols: this.columnCount,
+        numRows: program.rowLower.length,
+        offset: program.offset ?? 0,
+        colCost: program.cost,
+        colLower: program.columnLower,
+        colUpper: program.columnUpper,
+        ...this.describeRows(program),
+        ...(program.isInteger?.includes(1) && { integrality: Int32Array.from(program.isInteger) }),
+      });
+    } catch (error) {
+      this.dispose();
+      throw error;
+    }
+  }
+
+  setOptions(options: SolverOptions): void {
+    this.model.options.set(options);
+  }
+
+  setCosts(cost: Float64Array): void {
+    this.model.changeColsCost({ kind: 'range', from: 0, to: cost.length - 1 }, cost);
+  }
+
+  setColumnBounds(lower: Float64Array, upper: Float64Array): void {
+    this.model.changeColsBounds({ kind: 'range', from: 0, to: lower.length - 1 }, lower, upper);
+  }
+
+  setRowBounds(lower: Float64Array, upper: Float64Array, firstRow = 0): void {
+    this.model.changeRowsBounds(
+      { kind: 'range', from: firstRow, to: firstRow + lower.length - 1 },
+      lower,
+      upper,
+    );
+  }
+
+  addRows(rows: Rows): void {
+    const { rowLower: lower, rowUpper: upper, matrix } = this.describeRows(rows);
+    if (lower.length > 0) this.model.addRows({ lower, upper, matrix });
+  }
+
+  addColumns(
+    { cost, columnLower, columnUpper }: Omit<LinearProgram, keyof Rows>,
+    byColumn: SparseMatrix,
+  ): void {
+    const shape = {
+      format: 'csc',
+      numRows: this.model.getDimensions().numRows,
+      numCols: cost.length,
+    } as const;
+    this.model.addCols({
+      cost,
+      lower: columnLower,
+      upper: columnUpper,
+      matrix: { ...shape, ...byColumn },
+    });
+    this.columnCount += cost.length;
+  }
+
+  /** `columns` must rise. */
+  deleteColumns(columns: readonly number[]): void {
+    if (columns.length > 0) this.model.deleteCols({ kind: 'set', indices: columns });
+    this.columnCount -= columns.length;
+  }
+
+  /** `rows` must rise. */
+  deleteRows(rows: readonly number[]): void {
+    if (rows.length > 0) this.model.deleteRows({ kind: 'set', indices: rows });
+  }
+
+  /** Makes the next solve start cold. */
+  forgetBasis(): void {
+    this.model.clearSolver();
+  }
+
+  suggestSolution(values: Float64Array): void {
+    this.model.setSolution({ colValue: values });
+  }
+
+  /** Limits are kept by the observer, never by `time_limit`, which counts all runs of a model. */
+  solve(observer?: IntegerObserver): SolverStatus {
+    const { callbackType } = this.highs.constants;
+    try {
+      const { modelStatus } = this.model.run(
+        observer && {
+          [callbackType.mipInterrupt]: (event) => {
+            const { mip_dual_bound: bound = -Infinity, mip_node_count: nodes = 0 } = event.data;
+            if (observer.onProgress(bound, Number(nodes))) event.interrupt();
+          },
+          [callbackType.mipImprovingSolution]: ({ data }) => {
+            if (data.mip_solution?.length === this.columnCount)
+              observer.onImprovement(data.mip_solution);
+          },
+        },
+      );
+      return STATUS_OF_CODE[modelStatus] ?? 'failed';
+    } catch (error) {
+      if (error instanceof this.highs.errors.HighsError) return 'failed';
+      throw error;
+    }
+  }
+
+  objective(): number {
+    return this.model.getObjectiveValue();
+  }
+
+  /** The proven bound after a solve with integers. For an LP, HiGHS leaves it at 0. */
+  integerBound(): number {
+    return Number(this.model.info.get('mip_dual_bound'));
+  }
+
+  solution(): SolverSolution {
+    const { colValue, colDual, rowDual } = this.model.getSolution();
+    return { columnValues: colValue, columnDuals: colDual, rowDuals: rowDual };
+  }
+
+  /** Row multipliers that prove an LP infeasible, signed as duals are. HiGHS may have none. */
+  dualRay(): Float64Array | undefined {
+    return this.model.raw.getDualRay().value?.values;
+  }
+
+  dispose(): void {
+    this.model.dispose();
+  }
+
+  private describeRows({
+    rowLower,
+    rowUpper,
+    matrix,
+  }: Rows): Rows & { matrix: SparseMatrix & SparseMatrixInput } {
+    const shape = { format: 'csr', numRows: rowLower.length, numCols: this.columnCount } as const;
+    return { rowLower, rowUpper, matrix: { ...shape, ...matrix } };
+  }
+}

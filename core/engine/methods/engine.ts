@@ -1,0 +1,8 @@
+import type { OpenBlocks } from '../blocks/block-evaluator';
+import type { Highs } from '../lp/highs';
+
+/** What a host lends to the methods. */
+export interface Engine {
+  readonly highs: Highs;
+  readonly openBlocks: OpenBlocks;
+}

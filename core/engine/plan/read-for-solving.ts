@@ -1,0 +1,93 @@
+import { UnreadableFileError } from '../../formats/decode-text';
+import { isAboutPartition } from '../../formats/diagnostics';
+import { sizeOf } from '../../model/model';
+import type { ProjectSource } from '../../project/gather';
+import { hashOfModel } from '../../project/model-hash';
+import { findObstacles, locateDiagnostics } from '../../project/project';
+import { readProject } from '../../project/read-project';
+import type { ModelEvent, RunEvent } from '../../run/events';
+import { formatGap } from '../../run/format-values';
+import type { SolveOptions } from '../../run/options';
+import { countScenarios } from '../../stochastic/two-stage';
+import { type Plan, planProject } from './plan';
+
+/** A gap this wide was most likely meant as a percentage. */
+const SUSPECT_GAP = 0.5;
+
+/** Emits a `model` event and returns what to solve, or emits `refused` and returns nothing. */
+export function readForSolving(
+  source: ProjectSource,
+  options: SolveOptions,
+  seconds: () => number,
+  emit: (event: RunEvent) => void,
+): Plan | undefined {
+  let project;
+  try {
+    project = readProject(source, { isModelOnly: true });
+  } catch (error) {
+    if (!(error instanceof UnreadableFileError)) throw error;
+    emit({ type: 'refused', message: error.sentence(source.entry), diagnostics: [] });
+    return undefined;
+  }
+
+  const obstacles = findObstacles(project);
+  if (obstacles.length > 0) {
+    const cause =
+      obstacles[0].severity !== 'error'
+        ? 'has parts that are not supported'
+        : obstacles.length === 1
+          ? 'has an error'
+          : 'has errors';
+    emit({
+      type: 'refused',
+      message: `${source.entry} ${cause}, so it was not solved.`,
+      diagnostics: obstacles,
+    });
+    return undefined;
+  }
+  const plan = planProject(project, options);
+  if (typeof plan === 'string') {
+    emit({
+      type: 'refused',
+      message: `${source.entry} was not solved. ${plan}`,
+      diagnostics: [],
+      suggestion: 'sample',
+    });
+    return undefined;
+  }
+
+  const { model } = project.reading;
+  const diagnostics = locateDiagnostics(project);
+  const warnings = diagnostics.filter(
+    ({ severity, code }) => severity === 'warning' && code !== 'too-many-scenarios',
+  );
+  emit({
+    type: 'model',
+    seconds: seconds(),
+    sense: model.sense,
+    modelHash: hashOfModel(project),
+    ...sizeOf(model),
+    ...scenarioFields(plan),
+    warnings,
+  });
+  const notices = diagnostics
+    .filter((found) => found.severity === 'information' && isAboutPartition(found))
+    .map(({ message }) => message);
+  if (options.sample !== null && plan.scenarios === undefined)
+    notices.push('This model has no scenarios, so nothing is sampled.');
+  if (options.gap >= SUSPECT_GAP)
+    notices.push(
+      `A gap of ${options.gap} is ${formatGap(options.gap)}, so a poor solution may be called optimal. For 1%, write 0.01.`,
+    );
+  for (const message of notices) emit({ type: 'notice', seconds: seconds(), message });
+  return plan;
+}
+
+function scenarioFields({ scenarios }: Plan): Pick<ModelEvent, 'scenarios' | 'sample'> {
+  if (scenarios === undefined) return {};
+  const count = countScenarios(scenarios.model.distribution);
+  return {
+    scenarios: count < Infinity ? count : null,
+    ...(scenarios.sample && { sample: scenarios.sample }),
+  };
+}

@@ -1,0 +1,36 @@
+import type { Sample, Scenarios } from '../../stochastic/scenarios';
+import { sizeOfScenario, type TwoStageModel } from '../../stochastic/two-stage';
+
+/** However many scenarios there are, the master gets at most this many cuts a round. */
+const MOST_GROUPS = 100;
+/** Small scenarios go to HiGHS side by side, up to about this size, because each call costs as much as solving several. */
+const BATCH_SIZE = 1500;
+
+/** Runs of neighbouring scenarios, each of which is one block to the master. Plain data, for any thread. */
+export interface ScenarioGroups {
+  readonly model: TwoStageModel;
+  readonly sample: Sample | undefined;
+  readonly count: number;
+  readonly scenariosAGroup: number;
+  readonly scenariosABatch: number;
+  /** Turns the model's costs into those of the minimisation: 1, -1, or 0 when only feasibility counts. */
+  readonly costFactor: number;
+}
+
+export function groupScenarios(
+  { model, sample, count }: Scenarios,
+  costFactor: number,
+): ScenarioGroups {
+  const least = Math.ceil(count / MOST_GROUPS);
+  const batches = Math.ceil(least / Math.max(1, Math.floor(BATCH_SIZE / sizeOfScenario(model))));
+  const scenariosABatch = Math.ceil(least / batches);
+  const scenariosAGroup = batches * scenariosABatch;
+  return {
+    model,
+    sample,
+    count: Math.ceil(count / scenariosAGroup),
+    scenariosAGroup,
+    scenariosABatch,
+    costFactor,
+  };
+}

@@ -1,0 +1,55 @@
+import { lineOf, lineTimes } from '../../../model/sparse-matrix';
+import { TOLERANCES } from '../../../model/tolerances';
+import type { CutPool } from '../../master/cut-pool';
+import type { MasterFormulation } from '../../master/formulation';
+import { type Knapsack, roundKnapsack } from './mir';
+
+/** Feasibility cuts of different blocks are much alike, so only the tightest few are rounded. */
+const MOST_FEASIBILITY_CUTS = 3;
+const MOST_OWN_ROWS = 200;
+
+/** Finds the rows in x alone that are tight at a point, and adds their roundings to the pool. */
+export class Knapsacks {
+  constructor(
+    private readonly master: MasterFormulation,
+    private readonly pool: CutPool,
+  ) {}
+
+  /** Returns true if it has added a cut. */
+  cutOff(point: Float64Array, includesOwnRows: boolean): boolean {
+    const rows = [
+      ...this.tightestFeasibilityCuts(point),
+      ...(includesOwnRows ? this.tightOwnRows(point) : []),
+    ];
+    const cuts = rows.flatMap((row) => roundKnapsack(row, point, this.master) ?? []);
+    for (const cut of cuts) this.pool.addImplied(cut);
+    return cuts.length > 0;
+  }
+
+  private tightestFeasibilityCuts(point: Float64Array): Knapsack[] {
+    const { feasibilityCuts } = this.pool;
+    if (feasibilityCuts.length === 0) return [];
+    const values = this.pool.valuesAt(point);
+    // A weighted row has a largest coefficient of about 1: more slack than that survives any rounding.
+    return feasibilityCuts
+      .filter(({ id, weight }) => values[id] * weight > -1)
+      .sort((left, right) => values[right.id] * right.weight - values[left.id] * left.weight)
+      .slice(0, MOST_FEASIBILITY_CUTS)
+      .map(({ slope, constant }) => ({ terms: slope, limit: -constant }));
+  }
+
+  private tightOwnRows(point: Float64Array): Knapsack[] {
+    const { matrix, rowLower, rowUpper } = this.master.rows;
+    const rows: Knapsack[] = [];
+    for (let row = 0; row < rowLower.length && rows.length < MOST_OWN_ROWS; row++) {
+      const terms = lineOf(matrix, row);
+      if (terms.indices.every((column) => Number.isInteger(point[column]))) continue;
+      const activity = lineTimes(matrix, row, point);
+      if (rowUpper[row] - activity <= TOLERANCES.feasibility)
+        rows.push({ terms, limit: rowUpper[row] });
+      if (activity - rowLower[row] <= TOLERANCES.feasibility)
+        rows.push({ terms: lineOf(matrix, row, -1), limit: -rowLower[row] });
+    }
+    return rows;
+  }
+}

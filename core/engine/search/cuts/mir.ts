@@ -1,0 +1,153 @@
+import type { Columns } from '../../../model/model';
+import type { SparseVector } from '../../../model/sparse-matrix';
+import { TOLERANCES } from '../../../model/tolerances';
+import type { Cut } from '../../blocks/cut';
+
+/** A cut must lie this far from the point, in the space of x. */
+const LEAST_DISTANCE = 0.005;
+/** Nearer a whole number than this, rounding the right-hand side is not numerically safe. */
+const LEAST_FRACTION = 0.01;
+const MOST_DIVISORS = 8;
+const WIDEST_COEFFICIENT_RANGE = 1e6;
+
+/** The row `terms · x <= limit`. */
+export interface Knapsack {
+  readonly terms: SparseVector;
+  readonly limit: number;
+}
+
+/**
+ * The mixed-integer rounding of a row that cuts a fractional point off furthest, if any does. From
+ * "the open sites must hold 6.4 sites' worth" it concludes that 7 must be open.
+ *
+ * Each x is written as its distance t >= 0 from one of its bounds, and the row is divided by some
+ * δ > 0, which gives Σ a t <= b. With f the fractional part of b, every solution has
+ *
+ *   Σ over integers (⌊a⌋ + max(0, frac(a) - f) / (1 - f)) t + Σ over others min(0, a) / (1 - f) t <= ⌊b⌋.
+ */
+export function roundKnapsack(
+  row: Knapsack,
+  point: Float64Array,
+  columns: Columns,
+): Omit<Cut, 'block'> | undefined {
+  const rounding = new Rounding(row, point, columns);
+  const interior = rounding.interiorIntegers();
+  if (interior.length === 0 || !rounding.hasFiniteBounds()) return undefined;
+
+  let best = { divisor: NaN, distance: 0 };
+  const improves = (divisor: number): boolean => {
+    const distance = rounding.round(divisor);
+    if (!(distance > best.distance + TOLERANCES.cutViolation)) return false;
+    best = { divisor, distance };
+    return true;
+  };
+  const sizes = new Set(interior.map((entry) => Math.abs(row.terms.values[entry])));
+  for (const size of [...sizes].slice(0, MOST_DIVISORS)) improves(size);
+  if (best.distance === 0) return undefined;
+  for (const divisor of [best.divisor / 2, best.divisor / 4, best.divisor / 8]) improves(divisor);
+  for (const entry of interior.slice(0, 4 * MOST_DIVISORS)) {
+    rounding.switchBound(entry);
+    if (!improves(best.divisor)) rounding.switchBound(entry);
+  }
+  if (best.distance < LEAST_DISTANCE) return undefined;
+  rounding.round(best.divisor);
+  return rounding.asCut();
+}
+
+class Rounding {
+  /** For each entry, 1 where t = x - lower and -1 where t = upper - x. */
+  private readonly signs: Int8Array;
+  private readonly coefficients: Float64Array;
+  private limit = 0;
+
+  constructor(
+    private readonly row: Knapsack,
+    private readonly point: Float64Array,
+    private readonly columns: Columns,
+  ) {
+    const { indices } = row.terms;
+    this.signs = new Int8Array(indices.length).map((_, entry) => {
+      const column = indices[entry];
+      return point[column] - columns.columnLower[column] <=
+        columns.columnUpper[column] - point[column]
+        ? 1
+        : -1;
+    });
+    this.coefficients = new Float64Array(indices.length);
+  }
+
+  hasFiniteBounds(): boolean {
+    return this.signs.every((_, entry) => Number.isFinite(this.origin(entry)));
+  }
+
+  /** The entries of the integers that are at neither bound. */
+  interiorIntegers(): number[] {
+    const { indices } = this.row.terms;
+    const interior = [];
+    for (let entry = 0; entry < indices.length; entry++) {
+      const isAway =
+        Math.abs(this.point[indices[entry]] - this.origin(entry)) > TOLERANCES.integrality;
+      if (isAway && this.columns.isInteger[indices[entry]]) interior.push(entry);
+    }
+    return interior;
+  }
+
+  switchBound(entry: number): void {
+    this.signs[entry] *= -1;
+  }
+
+  /** Rounds the row divided by `divisor`, and returns how far that cuts the point off. */
+  round(divisor: number): number {
+    const { indices, values } = this.row.terms;
+    let limit = this.row.limit;
+    let magnitude = Math.abs(limit);
+    for (let entry = 0; entry < indices.length; entry++) {
+      limit -= values[entry] * this.origin(entry);
+      magnitude += Math.abs(values[entry] * this.origin(entry));
+    }
+    this.limit = Math.floor(limit / divisor);
+    const fraction = limit / divisor - this.limit;
+    const isSafe =
+      fraction > LEAST_FRACTION &&
+      fraction < 1 - LEAST_FRACTION &&
+      magnitude < WIDEST_COEFFICIENT_RANGE * divisor;
+    if (!isSafe) return 0;
+
+    let violation = -this.limit;
+    let squaredLength = 0;
+    for (let entry = 0; entry < indices.length; entry++) {
+      const sign = this.signs[entry];
+      const value = (sign * values[entry]) / divisor;
+      const whole = Math.floor(value);
+      const coefficient = this.columns.isInteger[indices[entry]]
+        ? whole + Math.max(0, value - whole - fraction) / (1 - fraction)
+        : Math.min(0, value) / (1 - fraction);
+      this.coefficients[entry] = coefficient;
+      violation += coefficient * sign * (this.point[indices[entry]] - this.origin(entry));
+      squaredLength += coefficient * coefficient;
+    }
+    return squaredLength > 0 ? violation / Math.sqrt(squaredLength) : 0;
+  }
+
+  /** The latest rounding, in x again. */
+  asCut(): Omit<Cut, 'block'> {
+    const slope = this.coefficients.map((coefficient, entry) => coefficient * this.signs[entry]);
+    const constant = slope.reduce(
+      (sum, value, entry) => sum - value * this.origin(entry),
+      -this.limit,
+    );
+    const indices = this.row.terms.indices.filter((_, entry) => slope[entry] !== 0);
+    return {
+      kind: 'feasibility',
+      constant,
+      slope: { indices, values: slope.filter((value) => value !== 0) },
+    };
+  }
+
+  private origin(entry: number): number {
+    const column = this.row.terms.indices[entry];
+    return this.signs[entry] > 0
+      ? this.columns.columnLower[column]
+      : this.columns.columnUpper[column];
+  }
+}

@@ -1,0 +1,164 @@
+import { vectorTimes } from '../../../model/sparse-matrix';
+import { TOLERANCES } from '../../../model/tolerances';
+import { type Cut, sumOfCuts } from '../../blocks/cut';
+import type { Cutting } from '../cuts/cutting';
+import type { Search } from '../search';
+
+/** Only this many integers move: those that cost least to move at the root. */
+const MOST_MOVERS = 100;
+const MOST_FACES = 200;
+const SHORTEST_TENURE = 3;
+const TENURE_SPREAD = 7;
+const STEPS_BEFORE_RETURN = 300;
+
+/** A linear function over the movers. A wall must stay at most 0; the objective is the highest floor. */
+interface Face {
+  readonly isWall: boolean;
+  /** Two entries for each mover: the change for a step down, and for a step up. One more is for no step. */
+  readonly changes: Float64Array;
+  value: number;
+}
+
+/**
+ * A tabu search for better solutions, which moves one or two integers by one at each step. It
+ * judges points by the cuts alone, which costs microseconds, and asks the blocks only about a point
+ * that the cuts call better than the best. Where the LP is far from whole, this finds what dives miss.
+ */
+export class TabuWalk {
+  private readonly movers: number[];
+  private readonly tabuUntil: Int32Array;
+  private point: Float64Array = new Float64Array(0);
+  private home: Float64Array | undefined;
+  private faces: Face[] = [];
+  private steps = 0;
+  private stepsFromHome = 0;
+
+  constructor(
+    private readonly search: Search,
+    private readonly cutting: Cutting,
+    reducedCosts: Float64Array,
+  ) {
+    this.movers = [...reducedCosts.keys()]
+      .filter((column) => search.master.isInteger[column])
+      .sort((left, right) => Math.abs(reducedCosts[left]) - Math.abs(reducedCosts[right]))
+      .slice(0, MOST_MOVERS);
+    this.tabuUntil = new Int32Array(this.movers.length);
+  }
+
+  async run(shouldStop: () => boolean): Promise<void> {
+    const { search } = this;
+    while (!shouldStop()) {
+      search.progress.throwIfInterrupted();
+      if (search.bestPoint !== this.home || this.stepsFromHome++ > STEPS_BEFORE_RETURN)
+        this.goHome();
+      this.steps++;
+      const moves = this.chooseMoves();
+      if (moves === undefined) return this.goHome();
+
+      this.shift(moves, 1);
+      const estimate = this.learnHere();
+      if (estimate === Infinity) {
+        this.shift(moves, -1);
+        continue;
+      }
+      for (const move of moves)
+        this.tabuUntil[move >> 1] =
+          this.steps + SHORTEST_TENURE + ((31 * this.steps + move) % TENURE_SPREAD);
+      if (estimate >= search.progress.cutoff) continue;
+      await this.cutting.atWholePoint(this.point.slice());
+      this.learnHere();
+    }
+  }
+
+  private goHome(): void {
+    this.home = this.search.bestPoint;
+    this.point = (this.home ?? this.point).slice();
+    this.faces = [];
+    this.stepsFromHome = 0;
+    this.learnHere();
+  }
+
+  /** The one or two steps after which the objective is least. A step is 2 × mover, plus 1 if upwards. */
+  private chooseMoves(): number[] | undefined {
+    const { columnLower, columnUpper } = this.search.master;
+    const noStep = 2 * this.movers.length;
+    const allowed = [noStep];
+    this.movers.forEach((column, mover) => {
+      if (this.tabuUntil[mover] > this.steps) return;
+      if (this.point[column] > columnLower[column]) allowed.push(2 * mover);
+      if (this.point[column] < columnUpper[column]) allowed.push(2 * mover + 1);
+    });
+
+    // Most pairs are turned down by the first few faces, so a face that does so moves to the front.
+    const { faces } = this;
+    let least = Infinity;
+    let best: number[] | undefined;
+    for (let second = 1; second < allowed.length; second++) {
+      for (let first = 0; first < second; first++) {
+        const one = allowed[first];
+        const other = allowed[second];
+        if (one >> 1 === other >> 1) continue;
+        let objective = -Infinity;
+        let index = 0;
+        for (; index < faces.length; index++) {
+          const face = faces[index];
+          const value = face.value + face.changes[one] + face.changes[other];
+          if (face.isWall ? value > TOLERANCES.linearSolver : value >= least) break;
+          if (!face.isWall && value > objective) objective = value;
+        }
+        if (index === faces.length)
+          [least, best] = [objective, one === noStep ? [other] : [one, other]];
+        else if (index > 0) [faces[index >> 1], faces[index]] = [faces[index], faces[index >> 1]];
+      }
+    }
+    return best;
+  }
+
+  private shift(moves: readonly number[], direction: number): void {
+    for (const move of moves) {
+      this.point[this.movers[move >> 1]] += direction * (move & 1 ? 1 : -1);
+      for (const face of this.faces) face.value += direction * face.changes[move];
+    }
+  }
+
+  /** What the master's rows and the whole pool say of the point. The faces learn what they had missed. */
+  private learnHere(): number {
+    const { master, pool, progress } = this.search;
+    const { point } = this;
+    const { estimates, strongest, broken } = pool.readAt(point);
+    const brokenCut = broken.find(
+      ({ cut, value }) => value * cut.weight > TOLERANCES.feasibility,
+    )?.cut;
+    const wall = master.findBrokenRow(point) ?? brokenCut;
+    if (wall !== undefined) {
+      this.addFace(true, wall, wall.constant + vectorTimes(wall.slope, point));
+      return Infinity;
+    }
+
+    const estimate = estimates.reduce((sum, value) => sum + value, master.ownCost(point));
+    const isKnown = this.faces.some(
+      ({ isWall, value }) => !isWall && value >= estimate - progress.tolerance / 10,
+    );
+    if (!isKnown)
+      this.addFace(
+        false,
+        sumOfCuts(
+          strongest.filter((cut) => cut !== undefined),
+          0,
+          master.size,
+        ),
+        estimate,
+      );
+    return estimate;
+  }
+
+  private addFace(isWall: boolean, { slope }: Pick<Cut, 'slope'>, value: number): void {
+    const { cost } = this.search.master;
+    const rates = isWall ? new Float64Array(cost.length) : cost.slice();
+    slope.indices.forEach((column, entry) => (rates[column] += slope.values[entry]));
+    const changes = new Float64Array(2 * this.movers.length + 1);
+    this.movers.forEach((column, mover) => changes.set([-rates[column], rates[column]], 2 * mover));
+    this.faces.unshift({ isWall, changes, value });
+    this.faces.length = Math.min(this.faces.length, MOST_FACES);
+  }
+}

@@ -1,0 +1,73 @@
+import type { MasterFormulation } from '../master/formulation';
+import type { RelaxedMaster } from '../master/relaxed-master';
+import { tryRoundingUp } from './heuristics/rounding';
+import type { Search } from './search';
+
+/** The share of the master's solution in the point where cuts are taken; the rest is the core. */
+const STABILISED_SHARE = 0.2;
+const STALLS_ALLOWED = 3;
+/** A round that raises the bound by less than this share of it is a stall. */
+const LEAST_PROGRESS = 1e-4;
+/** The phase ends when the blocks confirm its bound this nearly. The tree will add what is missing. */
+const NEAR_SHARE_OF_GAP = 0.01;
+const NEAR_SHARE_OF_BOUND = 2e-4;
+const FIRST_ROUNDING = 3;
+const ROUNDS_BETWEEN_ROUNDINGS = 8;
+
+/**
+ * Cuts on the master's LP, stabilised "in and out". The master's solutions jump between extremes
+ * where cuts say little, so cuts are taken near a core point that follows them slowly. Returns
+ * false if the model is infeasible.
+ */
+export async function runRootPhase(search: Search, relaxed: RelaxedMaster): Promise<boolean> {
+  const { progress, master } = search;
+  // While the blocks are far above the bound, the master need not follow the pool to the last digit.
+  let distance = 0;
+  const precision = (objective: number): number =>
+    Math.max(progress.toleranceAt(objective), distance) / 10;
+  let core: Float64Array | undefined;
+  let share = STABILISED_SHARE;
+  let stalls = 0;
+  let lastBound = -Infinity;
+
+  for (let round = 1; ; round++) {
+    progress.beginIteration();
+    const solution = relaxed.solve({ cutoff: Infinity, precision });
+    if (solution === undefined) return false;
+    const { point, objective } = solution;
+    progress.raiseBound(objective);
+    stalls = objective - lastBound > LEAST_PROGRESS * Math.abs(objective) ? 0 : stalls + 1;
+    lastBound = objective;
+
+    core = followingCore(core, point, master);
+    const { newCuts, objective: value } = await search.examine(
+      core.map((value, column) => share * point[column] + (1 - share) * value),
+    );
+    if (round % ROUNDS_BETWEEN_ROUNDINGS === FIRST_ROUNDING) await tryRoundingUp(search, point);
+    progress.endIteration('root');
+
+    const nearness = Math.max(
+      progress.toleranceAt(objective),
+      Math.min(
+        NEAR_SHARE_OF_GAP * (progress.best - objective),
+        NEAR_SHARE_OF_BOUND * Math.abs(objective),
+      ),
+    );
+    const isNear = value !== undefined && Math.abs(value - objective) <= nearness;
+    if (value !== undefined && value < Infinity)
+      distance = Math.min(value - objective, progress.best - objective) / 2;
+    if (progress.isClosed || isNear || (share === 1 && (newCuts === 0 || stalls >= STALLS_ALLOWED)))
+      return true;
+    if (newCuts === 0 || stalls >= STALLS_ALLOWED) [share, stalls] = [1, 0];
+  }
+}
+
+/** The core, moved halfway to `point`. It starts at the upper bounds, where capacities leave the blocks feasible. */
+export function followingCore(
+  core: Float64Array | undefined,
+  point: Float64Array,
+  { columnUpper }: MasterFormulation,
+): Float64Array {
+  core ??= columnUpper.map((upper, column) => (upper < Infinity ? upper : point[column] + 1));
+  return core.map((value, column) => (value + point[column]) / 2);
+}

@@ -1,0 +1,178 @@
+import type { Model } from '../../model/model';
+import { TOLERANCES } from '../../model/tolerances';
+import type { BlockAnswer, BlockRequest, OpenBlocks } from '../blocks/block-evaluator';
+import { type Cut, cutMagnitude, cutValue } from '../blocks/cut';
+import type { Highs } from '../lp/highs';
+import { CutPool, type PooledCut } from '../master/cut-pool';
+import { MasterFormulation } from '../master/formulation';
+import type { Plan } from '../plan/plan';
+import { numericalFailure } from '../progress/ending';
+import type { Progress } from '../progress/progress';
+import { arrangeBlocks, type ArrangedBlocks } from './arrange-blocks';
+
+/** Where a block's cost is a small difference of large terms, this share of the terms sets the unit. */
+const CANCELLING_SHARE = 1e-3;
+
+export interface Examination {
+  /** The model's objective at the point: infinite if a block is infeasible, absent if one failed. */
+  readonly objective: number | undefined;
+  readonly newCuts: number;
+}
+
+/** What all Benders methods share: the master, its cuts, and a way to ask the blocks about a point. */
+export class Search {
+  readonly master: MasterFormulation;
+  readonly pool: CutPool;
+  readonly allBlocks: readonly number[];
+  private readonly blocks: ArrangedBlocks;
+  private leastObjective = Infinity;
+  /** The best solution's master part, and what each block costs there. No true cut excludes it. */
+  private witness: { readonly point: Float64Array; readonly costs: readonly number[] } | undefined;
+
+  constructor(
+    private readonly problem: Model,
+    private readonly plan: Plan,
+    readonly highs: Highs,
+    openBlocks: OpenBlocks,
+    readonly progress: Progress,
+  ) {
+    this.master = new MasterFormulation(problem, plan.decomposition.master);
+    this.blocks = arrangeBlocks(problem, plan, this.master, openBlocks, progress);
+    this.allBlocks = [...this.blocks.columns.keys()];
+    this.master.estimateLower = this.blocks.cheapestCosts;
+    this.master.linkCounts = this.blocks.linkCounts;
+    this.pool = new CutPool(this.master);
+    progress.details.begin(this.master);
+  }
+
+  /** The master's part of the best solution. */
+  get bestPoint(): Float64Array | undefined {
+    return this.witness?.point;
+  }
+
+  /** Solves the blocks at a solution of the master, adds their cuts, and offers the whole solution. */
+  async examineCandidate(point: Float64Array): Promise<Examination> {
+    const answers = await this.ask({
+      blocks: this.allBlocks,
+      point,
+      isDirection: false,
+      wantsSolution: true,
+    });
+    const examination = this.learn(point, answers);
+    if (
+      (examination.objective ?? Infinity) < this.progress.best &&
+      this.progress.offerSolution(this.assemble(point, answers))
+    ) {
+      this.witness = { point, costs: answers.map(({ value }) => value) };
+      this.fitUnit(point, answers);
+    }
+    if (examination.newCuts === 0) this.throwIfAnyFailed(answers);
+    return examination;
+  }
+
+  /** Solves the blocks at any point, fractional or not, for their cuts alone. */
+  async examine(point: Float64Array): Promise<Examination> {
+    return this.learn(
+      point,
+      await this.ask({ blocks: this.allBlocks, point, isDirection: false, wantsSolution: false }),
+    );
+  }
+
+  /** Asks how blocks behave far out along a direction, for cuts that bound the master. */
+  async examineDirection(
+    direction: Float64Array,
+    blocks: readonly number[],
+  ): Promise<BlockAnswer[]> {
+    const answers = await this.ask({
+      blocks,
+      point: direction,
+      isDirection: true,
+      wantsSolution: false,
+    });
+    this.throwIfAnyFailed(answers);
+    const cuts = cutsOf(answers);
+    this.count(this.pool.addLimiting(cuts));
+    return answers;
+  }
+
+  dispose(): Promise<void> {
+    return this.blocks.evaluator.dispose();
+  }
+
+  private async ask(request: BlockRequest): Promise<BlockAnswer[]> {
+    const started = this.progress.seconds;
+    const answers = await this.blocks.evaluator.evaluate(request);
+    this.progress.work.blockSeconds += this.progress.seconds - started;
+    return answers;
+  }
+
+  private learn(point: Float64Array, answers: readonly BlockAnswer[]): Examination {
+    const { master } = this;
+    const cuts = cutsOf(answers);
+    if (cuts.some((cut) => this.excludesWitness(cut)))
+      throw numericalFailure('A cut excluded a checked solution, so it cannot be trusted.', true);
+    this.progress.details.addPoint(point);
+    const newCuts = this.count(this.pool.addNew(cuts, point));
+    if (answers.some(({ status }) => status === 'infeasible'))
+      return { objective: Infinity, newCuts };
+    if (answers.some(({ status }) => status !== 'optimal'))
+      return { objective: undefined, newCuts };
+
+    const objective = answers.reduce((sum, { value }) => sum + value, master.ownCost(point));
+    if (objective < this.leastObjective && this.witness === undefined) {
+      this.leastObjective = objective;
+      this.fitUnit(point, answers);
+    }
+    return { objective, newCuts };
+  }
+
+  private fitUnit(point: Float64Array, answers: readonly BlockAnswer[]): void {
+    const { master } = this;
+    const ownSize = point.reduce(
+      (sum, value, column) => sum + Math.abs(value * master.cost[column]),
+      0,
+    );
+    const sizeOf = ({ value, cuts }: BlockAnswer): number =>
+      Math.max(Math.abs(value), ...cuts.map((cut) => CANCELLING_SHARE * cutMagnitude(cut, point)));
+    master.fitUnitTo(answers.reduce((sum, answer) => sum + sizeOf(answer), ownSize));
+  }
+
+  private excludesWitness(cut: Cut): boolean {
+    if (this.witness === undefined) return false;
+    const { point, costs } = this.witness;
+    const excess = cutValue(cut, point) - (cut.kind === 'optimality' ? costs[cut.block] : 0);
+    const size = Math.max(
+      1,
+      cutMagnitude(cut, point),
+      cut.kind === 'optimality' ? Math.abs(this.progress.best) : 0,
+    );
+    return excess > TOLERANCES.boundCrossing * size;
+  }
+
+  private count(cuts: readonly PooledCut[]): number {
+    for (const { kind } of cuts) this.progress.work[`${kind}Cuts`]++;
+    this.progress.details.addCuts(cuts);
+    return cuts.length;
+  }
+
+  private assemble(point: Float64Array, answers: readonly BlockAnswer[]): Float64Array {
+    const values = new Float64Array(this.problem.cost.length);
+    this.plan.decomposition.master.columns.forEach(
+      (column, position) => (values[column] = point[position]),
+    );
+    answers.forEach(({ solution }, block) => {
+      const columns = this.blocks.columns[block];
+      solution?.forEach((value, position) => (values[columns[position]] = value + 0));
+    });
+    return values;
+  }
+
+  private throwIfAnyFailed(answers: readonly BlockAnswer[]): void {
+    if (answers.every(({ status }) => status !== 'failed')) return;
+    throw numericalFailure('A block gave no cut that passed its check, even from a cold start.');
+  }
+}
+
+function cutsOf(answers: readonly BlockAnswer[]): Cut[] {
+  return answers.flatMap(({ cuts }) => cuts);
+}

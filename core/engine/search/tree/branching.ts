@@ -1,0 +1,142 @@
+import { TOLERANCES } from '../../../model/tolerances';
+import type { RelaxedMaster, RelaxedRequest, RelaxedSolution } from '../../master/relaxed-master';
+import type { BoundChange, Limits, TreeNode } from './node';
+import { PseudoCosts } from './pseudo-costs';
+
+/** A variable's pseudo-costs are trusted after this many observations on each side. */
+const RELIABLE_EXPERIENCE = 4;
+/** Trial solves end after this many variables in a row that were no better than the best. */
+const LOOKAHEAD = 8;
+const LEAST_GAIN_SHARE = 1e-6;
+/** Dives lean upwards, because more capacity keeps the blocks feasible. */
+const NEAR_ENOUGH_TO_GO_UP = 0.7;
+
+/** Chooses where to split a node: by pseudo-costs, with trial solves until they can be trusted. */
+export class Branching {
+  readonly pseudoCosts: PseudoCosts;
+
+  constructor(
+    private readonly relaxed: RelaxedMaster,
+    private readonly isInteger: Uint8Array,
+  ) {
+    this.pseudoCosts = new PseudoCosts(isInteger.length);
+  }
+
+  fractionalColumns(point: Float64Array): number[] {
+    const columns = [];
+    for (let column = 0; column < point.length; column++) {
+      const isFractional =
+        Math.abs(point[column] - Math.round(point[column])) > TOLERANCES.integrality;
+      if (isFractional && this.isInteger[column]) columns.push(column);
+    }
+    return columns;
+  }
+
+  /** The two children, the more promising one first. */
+  split(
+    node: TreeNode,
+    limits: Limits,
+    solution: RelaxedSolution,
+    request: RelaxedRequest,
+  ): TreeNode[] {
+    const { point, objective } = solution;
+    const leastGain = LEAST_GAIN_SHARE * Math.max(Math.abs(objective), TOLERANCES.gapDenominator);
+    const scoreOf = (gains: number[]): number =>
+      Math.max(gains[0], leastGain) * Math.max(gains[1], leastGain);
+    const candidates = this.fractionalColumns(point)
+      .map((column) => {
+        const distances = [
+          Math.floor(point[column]) - point[column],
+          Math.ceil(point[column]) - point[column],
+        ];
+        const gains = distances.map((distance) => this.pseudoCosts.expectedGain(column, distance));
+        return { column, distances, score: scoreOf(gains), bounds: [node.bound, node.bound] };
+      })
+      .sort((left, right) => right.score - left.score);
+
+    let best = { ...candidates[0], score: -Infinity };
+    let triedInVain = 0;
+    for (const candidate of candidates) {
+      const { column, distances } = candidate;
+      if (this.pseudoCosts.experience(column) < RELIABLE_EXPERIENCE) {
+        if (triedInVain++ >= LOOKAHEAD) continue;
+        candidate.bounds = distances.map((distance) =>
+          this.trySide(limits, solution, column, distance, request),
+        );
+        candidate.score = scoreOf(
+          candidate.bounds.map((bound) => Math.min(bound, request.cutoff) - objective),
+        );
+      }
+      if (candidate.bounds.some((bound) => bound >= request.cutoff)) {
+        best = candidate;
+        break;
+      }
+      if (candidate.score > best.score) [best, triedInVain] = [candidate, 0];
+    }
+
+    const { column, distances, bounds } = best;
+    const children = distances.map((distance, side) => ({
+      parent: node,
+      depth: node.depth + 1,
+      changes: [changeFor(column, point[column], distance)],
+      bound: Math.max(node.bound, bounds[side]),
+      step: { column, distance, fromObjective: objective },
+    }));
+    return distances[1] < NEAR_ENOUGH_TO_GO_UP ? children.reverse() : children;
+  }
+
+  /**
+   * Splits a node whose solution is whole but did not settle it, because rounding hid a difference.
+   * Gives nothing if every integer is fixed.
+   */
+  splitAround(
+    node: TreeNode,
+    { lower, upper }: Limits,
+    point: Float64Array,
+  ): TreeNode[] | undefined {
+    let column = -1;
+    const offset = (at: number): number => Math.abs(point[at] - Math.round(point[at]));
+    for (let candidate = 0; candidate < point.length; candidate++) {
+      if (!this.isInteger[candidate] || lower[candidate] === upper[candidate]) continue;
+      if (column < 0 || offset(candidate) > offset(column)) column = candidate;
+    }
+    if (column < 0) return undefined;
+    const value = Math.round(point[column]);
+    const ranges = [
+      [value, value],
+      [lower[column], value - 1],
+      [value + 1, upper[column]],
+    ];
+    return ranges
+      .filter(([from, to]) => from <= to)
+      .map(([from, to]) => ({
+        parent: node,
+        depth: node.depth + 1,
+        bound: node.bound,
+        changes: [{ column, lower: from, upper: to }],
+      }));
+  }
+
+  private trySide(
+    limits: Limits,
+    { point, objective }: RelaxedSolution,
+    column: number,
+    distance: number,
+    request: RelaxedRequest,
+  ): number {
+    const change = changeFor(column, point[column], distance);
+    this.relaxed.restrict(
+      limits.lower.with(column, Math.max(limits.lower[column], change.lower)),
+      limits.upper.with(column, Math.min(limits.upper[column], change.upper)),
+    );
+    const bound = this.relaxed.solve(request)?.objective ?? Infinity;
+    if (bound < Infinity) this.pseudoCosts.record(column, distance, bound - objective);
+    return bound;
+  }
+}
+
+function changeFor(column: number, value: number, distance: number): BoundChange {
+  return distance < 0
+    ? { column, lower: -Infinity, upper: Math.floor(value) }
+    : { column, lower: Math.ceil(value), upper: Infinity };
+}

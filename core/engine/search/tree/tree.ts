@@ -1,0 +1,193 @@
+import TinyQueue from 'tinyqueue';
+import { tidyValues } from '../../../model/tidy-values';
+import type { RelaxedMaster, RelaxedRequest, RelaxedSolution } from '../../master/relaxed-master';
+import type { Cutting } from '../cuts/cutting';
+import type { Search } from '../search';
+import type { Branching } from './branching';
+import { type Limits, limitsOf, type TreeNode } from './node';
+import { fixByReducedCosts } from './reduced-cost-fixing';
+
+/** A dive goes on while its bound is within this share of the gap above the tree's. */
+const DIVE_SHARE_OF_GAP = 0.5;
+/** Unbounded integers would let a dive go on for ever. */
+const SPARE_DIVE_DEPTH = 20;
+/** At a fractional point, the pool is followed to within this share of the node's gap. */
+const PRECISION_SHARE_OF_GAP = 0.1;
+const PRECISION_SHARE_OF_TOLERANCE = 0.1;
+
+/** What the trees of one run share. */
+export interface TreeTools {
+  readonly search: Search;
+  readonly relaxed: RelaxedMaster;
+  readonly branching: Branching;
+  readonly cutting: Cutting;
+}
+
+/**
+ * Branch and bound on the master's LP, within given limits on x. It takes the node with the least
+ * bound, and dives from it while that looks promising. Whole solutions go to the blocks, whose cuts
+ * hold in the whole tree.
+ */
+export class Tree {
+  nodes = 0;
+  /** The solution of the latest node that was split. */
+  latestPoint: Float64Array | undefined;
+  private readonly open = new TinyQueue<TreeNode>(
+    [],
+    (left, right) => left.bound - right.bound || left.depth - right.depth,
+  );
+  private readonly root: TreeNode;
+  private next: TreeNode | undefined;
+  private diveLength = 0;
+  /** The least bound of the nodes that were closed without being infeasible. */
+  private closedBound = Infinity;
+  private rootSolution: { readonly solution: RelaxedSolution; cutoff: number } | undefined;
+
+  constructor(
+    private readonly tools: TreeTools,
+    private readonly limits: Limits,
+  ) {
+    this.next = this.root = { depth: 0, changes: [], bound: tools.search.progress.bound };
+  }
+
+  /** No solution within the tree's limits is better than this. */
+  get bound(): number {
+    return Math.min(
+      this.closedBound,
+      this.next?.bound ?? Infinity,
+      this.open.peek()?.bound ?? Infinity,
+    );
+  }
+
+  get rootReducedCosts(): Float64Array | undefined {
+    return this.rootSolution?.solution.reducedCosts;
+  }
+
+  get openNodes(): number {
+    return this.open.length + (this.next ? 1 : 0);
+  }
+
+  /** Solves one node. If a limit ends the run in the middle, the node stays open. */
+  async step(): Promise<void> {
+    this.fixAtRoot();
+    const node = (this.next ??= this.open.pop());
+    if (node === undefined) return;
+    const children = (await this.solveNode(node)).filter((child) => !this.closes(child));
+    this.next = undefined;
+    for (const child of children.slice(1)) this.open.push(child);
+    const first = children.at(0);
+    if (first !== undefined && this.isWorthDiving(first)) {
+      this.next = first;
+      this.diveLength++;
+    } else {
+      if (first !== undefined) this.open.push(first);
+      this.diveLength = 0;
+    }
+  }
+
+  private get cutoff(): number {
+    return this.tools.search.progress.cutoff;
+  }
+
+  private closes(node: TreeNode): boolean {
+    if (node.bound < this.cutoff) return false;
+    this.closedBound = Math.min(this.closedBound, node.bound);
+    return true;
+  }
+
+  private isWorthDiving(node: TreeNode): boolean {
+    if (this.diveLength > 2 * this.limits.lower.length + SPARE_DIVE_DEPTH) return false;
+    const least = Math.min(node.bound, this.open.peek()?.bound ?? Infinity);
+    return !(node.bound - least > DIVE_SHARE_OF_GAP * (this.cutoff - least));
+  }
+
+  /** Returns the node's children. */
+  private async solveNode(node: TreeNode): Promise<TreeNode[]> {
+    const { search, relaxed, branching, cutting } = this.tools;
+    const limits = this.closes(node) ? undefined : limitsOf(node, this.limits);
+    if (limits === undefined) return [];
+    this.nodes++;
+    relaxed.restrict(limits.lower, limits.upper);
+
+    let isExact = false;
+    for (let rounds = 0, isFirst = true; ; isFirst = false) {
+      search.progress.throwIfInterrupted();
+      const solution = relaxed.solve(this.request(isExact));
+      if (solution === undefined) return [];
+      if (isFirst && node.step)
+        branching.pseudoCosts.record(
+          node.step.column,
+          node.step.distance,
+          solution.objective - node.step.fromObjective,
+        );
+      node.bound = Math.max(node.bound, solution.objective);
+      if (this.closes(node)) return [];
+
+      if (branching.fractionalColumns(solution.point).length > 0) {
+        if (await cutting.atFractionalPoint(solution, node.depth, rounds++)) continue;
+        return this.split(node, limits, solution);
+      }
+      // The blocks are asked only about a whole point that the pool cannot already rule out.
+      if (!isExact && solution.shortfall > this.request(true).precision(solution.objective)) {
+        isExact = true;
+        continue;
+      }
+      const { objective, newCuts } = await cutting.atWholePoint(
+        tidyValues(solution.point, search.master),
+      );
+      if (newCuts > 0) continue;
+      if (this.closes(node)) return [];
+      const children = branching.splitAround(node, limits, solution.point);
+      if (children !== undefined) return children;
+      this.closeFixedNode(node, objective);
+      return [];
+    }
+  }
+
+  /** With every integer fixed and no other variable in the master, the blocks have given the node's value. */
+  private closeFixedNode(node: TreeNode, objective: number | undefined): void {
+    const isOnePoint = !this.tools.search.master.isInteger.includes(0);
+    this.closedBound = Math.min(
+      this.closedBound,
+      isOnePoint && objective !== undefined ? objective : node.bound,
+    );
+  }
+
+  private split(node: TreeNode, limits: Limits, solution: RelaxedSolution): TreeNode[] {
+    this.latestPoint = solution.point;
+    if (node === this.root) this.rootSolution = { solution, cutoff: this.cutoff };
+    this.fix(node, limits, solution);
+    return this.tools.branching.split(node, limits, solution, this.request(false));
+  }
+
+  private fix(node: TreeNode, limits: Limits, solution: RelaxedSolution): void {
+    const { changes, excludedBound } = fixByReducedCosts(
+      solution,
+      limits,
+      this.tools.search.master.isInteger,
+      this.cutoff,
+    );
+    this.closedBound = Math.min(this.closedBound, excludedBound);
+    if (node === this.root) node.changes.length = 0;
+    for (const change of changes) node.changes.push(change);
+  }
+
+  /** Each better solution lets the root's reduced costs rule out more, in all nodes at once. */
+  private fixAtRoot(): void {
+    if (this.rootSolution === undefined || this.rootSolution.cutoff <= this.cutoff) return;
+    this.rootSolution.cutoff = this.cutoff;
+    this.fix(this.root, this.limits, this.rootSolution.solution);
+  }
+
+  private request(isExact: boolean): RelaxedRequest {
+    const { cutoff } = this;
+    const { progress } = this.tools.search;
+    const precision = (objective: number): number => {
+      const fine = PRECISION_SHARE_OF_TOLERANCE * progress.toleranceAt(objective);
+      return isExact || cutoff === Infinity
+        ? fine
+        : Math.max(fine, PRECISION_SHARE_OF_GAP * (cutoff - objective));
+    };
+    return { cutoff, precision };
+  }
+}
