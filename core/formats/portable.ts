@@ -1,5 +1,5 @@
 import { Float64List, MatrixBuilder } from '../model/growing-arrays';
-import { type Model, wholeBounds } from '../model/model';
+import { type Model, integerBounds } from '../model/model';
 import { padded } from '../model/submodel';
 import { quote } from './diagnostics';
 import { legalNames } from './legal-names';
@@ -98,7 +98,7 @@ function withSplitRanges(model: Model, format: Format, notes: string[]): Model {
 
 /** GLPK refuses an integer with a fractional bound. */
 function withWholeBounds(model: Model, notes: string[]): Model {
-  const { columnLower, columnUpper } = wholeBounds(model);
+  const { columnLower, columnUpper } = integerBounds(model);
   const count = columnLower.filter(
     (lower, column) =>
       lower !== model.columnLower[column] || columnUpper[column] !== model.columnUpper[column],

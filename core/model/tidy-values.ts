@@ -1,6 +1,6 @@
 import type { Model } from './model';
 
-/** A copy of a solver's values, within the bounds and with the integers made whole. */
+/** A copy of a solver's values, within the bounds and with the integers rounded. */
 export function tidyValues(
   values: Float64Array,
   columns: Pick<Model, 'isInteger' | 'columnLower' | 'columnUpper'>,

@@ -1,6 +1,6 @@
-import { type Model, wholeBounds } from '../model/model';
+import { integerBounds, type Model } from '../model/model';
 
-/** The model as the methods want it: a minimisation, with whole bounds on its integers. */
+/** The model as the methods want it: a minimisation, with its integers' bounds rounded inwards. */
 export function asMinimization(model: Model): Model {
   const sign = model.sense === 'maximize' ? -1 : 1;
   return {
@@ -8,7 +8,7 @@ export function asMinimization(model: Model): Model {
     sense: 'minimize',
     cost: sign > 0 ? model.cost : model.cost.map((cost) => -cost),
     objectiveConstant: sign * model.objectiveConstant,
-    ...wholeBounds(model),
+    ...integerBounds(model),
   };
 }
 

@@ -65,8 +65,8 @@ export class EstimateGroups {
     this.members.forEach((members, group) => {
       const excess =
         members.reduce((sum, block) => sum + estimates[block], 0) -
-        scaledEstimates[group] * master.unit;
-      if (excess <= TOLERANCES.linearSolver * master.unit) return;
+        scaledEstimates[group] * master.objectiveScale;
+      if (excess <= TOLERANCES.linearSolver * master.objectiveScale) return;
       shortfall += excess;
       const cuts: PooledCut[] = [];
       let atBounds = 0;

@@ -10,8 +10,8 @@ import type { Rows } from '../lp/highs';
 
 /** The size that the objective has inside HiGHS, far above its absolute tolerances. */
 const SCALED_OBJECTIVE = 1e4;
-/** The unit changes only when it is off by this factor, because a change reloads the master. */
-const UNIT_SLACK = 64;
+/** The scale changes only when it is off by this factor, because a change reloads the master. */
+const SCALE_SLACK = 64;
 const LARGEST_SCALED_COST = 1e9;
 /** A steeper row is divided down. */
 const LARGEST_SCALED_COEFFICIENT = 1e6;
@@ -31,8 +31,8 @@ export interface ScaledRow {
 
 /**
  * The master: min c x + Σ α, over the rows in x alone and the cuts. Its columns are x and then one
- * α for each block. Inside HiGHS the objective and the α are counted in `unit`s, which follow the
- * size of the objective.
+ * α for each block. Inside HiGHS the objective and the α are divided by `objectiveScale`, which
+ * follows the size of the objective.
  */
 export class MasterFormulation {
   readonly cost: Float64Array;
@@ -45,7 +45,7 @@ export class MasterFormulation {
   estimateLower: Float64Array = new Float64Array(0);
   /** For each block, the number of x that appear in it. */
   linkCounts: readonly number[] = [];
-  unit = 1;
+  objectiveScale = 1;
 
   constructor(problem: Model, { columns, rows }: Part) {
     const own = submodel(problem, columns, rows);
@@ -55,7 +55,7 @@ export class MasterFormulation {
     this.columnUpper = own.columnUpper;
     this.isInteger = own.isInteger;
     this.rows = { rowLower: own.rowLower, rowUpper: own.rowUpper, matrix: own.matrix };
-    this.fitUnitTo(rangeOfSizes(this.cost).largest);
+    this.fitObjectiveScaleTo(rangeOfSizes(this.cost).largest);
   }
 
   /** The number of x. */
@@ -81,30 +81,34 @@ export class MasterFormulation {
     return undefined;
   }
 
-  fitUnitTo(objectiveSize: number): void {
+  fitObjectiveScaleTo(objectiveSize: number): void {
     if (!(objectiveSize > 0 && objectiveSize < Infinity)) return;
-    const leastUnit = rangeOfSizes(this.cost).largest / LARGEST_SCALED_COST;
-    const unit = nearestPowerOfTwo(
-      Math.max(objectiveSize / SCALED_OBJECTIVE, leastUnit, TOLERANCES.strictSolver),
+    const leastScale = rangeOfSizes(this.cost).largest / LARGEST_SCALED_COST;
+    const objectiveScale = nearestPowerOfTwo(
+      Math.max(objectiveSize / SCALED_OBJECTIVE, leastScale, TOLERANCES.strictSolver),
     );
-    if (unit >= UNIT_SLACK * this.unit || unit <= this.unit / UNIT_SLACK) this.unit = unit;
+    if (
+      objectiveScale >= SCALE_SLACK * this.objectiveScale ||
+      objectiveScale <= this.objectiveScale / SCALE_SLACK
+    )
+      this.objectiveScale = objectiveScale;
   }
 
-  /** The master with no cuts, in units. */
+  /** The master with no cuts, scaled. */
   program(estimateLower = this.estimateLower): LinearProgram & { readonly offset: number } {
-    const { unit } = this;
+    const { objectiveScale } = this;
     return {
       ...this.rows,
       cost: Float64Array.from([
-        ...this.cost.map((cost) => cost / unit),
+        ...this.cost.map((cost) => cost / objectiveScale),
         ...estimateLower.map(() => 1),
       ]),
       columnLower: Float64Array.from([
         ...this.columnLower,
-        ...estimateLower.map((lower) => lower / unit),
+        ...estimateLower.map((lower) => lower / objectiveScale),
       ]),
       columnUpper: Float64Array.from([...this.columnUpper, ...estimateLower.map(() => Infinity)]),
-      offset: this.objectiveConstant / unit,
+      offset: this.objectiveConstant / objectiveScale,
     };
   }
 
@@ -112,18 +116,18 @@ export class MasterFormulation {
   cutRows(cuts: readonly WeightedCut[]): Rows {
     return asRows(
       cuts.map(({ kind, block, constant, slope, weight }) => {
-        const scale = kind === 'optimality' ? 1 / this.unit : weight;
+        const scale = kind === 'optimality' ? 1 / this.objectiveScale : weight;
         const estimates = kind === 'optimality' ? [this.size + block] : [];
         return this.safeRow(slope, -scale, constant * scale, estimates, 1);
       }),
     );
   }
 
-  /** -(c x + Σ α) >= 0, in units. Its right-hand side is for the caller to move. */
+  /** -(c x + Σ α) >= 0, scaled. Its right-hand side is for the caller to move. */
   objectiveRow(): ScaledRow {
     const indices = Int32Array.from(this.cost.keys());
     const estimates = Array.from(this.estimateLower.keys(), (block) => this.size + block);
-    return this.safeRow({ indices, values: this.cost }, -1 / this.unit, 0, estimates, -1);
+    return this.safeRow({ indices, values: this.cost }, -1 / this.objectiveScale, 0, estimates, -1);
   }
 
   /**

@@ -59,7 +59,7 @@ const NO_SOLUTION_LIMIT = 2 ** 31 - 1;
  */
 export class IntegerMaster {
   private solver: Solver | undefined;
-  private loadedUnit = NaN;
+  private loadedScale = NaN;
   private loadedCuts = 0;
   private objectiveRow: { readonly row: ScaledRow; readonly index: number } | undefined;
   private rowCount = 0;
@@ -80,7 +80,7 @@ export class IntegerMaster {
     this.setCutoff(solver, cutoff);
     solver.setOptions({
       mip_rel_gap: request.gap,
-      mip_abs_gap: request.absoluteGap / master.unit,
+      mip_abs_gap: request.absoluteGap / master.objectiveScale,
       mip_max_improving_sols: request.stopsAtFirstSolution ? 1 : NO_SOLUTION_LIMIT,
     });
 
@@ -123,7 +123,9 @@ export class IntegerMaster {
     // Otherwise HiGHS would start from its last solution, and count that as its first.
     solver.forgetBasis();
     if (start !== undefined) {
-      const estimates = this.pool.readAt(start).estimates.map((estimate) => estimate / master.unit);
+      const estimates = this.pool
+        .readAt(start)
+        .estimates.map((estimate) => estimate / master.objectiveScale);
       solver.suggestSolution(Float64Array.from([...start, ...estimates]));
     }
     const found: Float64Array[] = [];
@@ -132,7 +134,7 @@ export class IntegerMaster {
       onProgress: (bound) => {
         // HiGHS reports an infinite bound just before it reports an infeasible master.
         if (!isDoubtful && bound < Infinity)
-          progress.raiseBound(Math.min(cutoff, progress.best, bound * master.unit));
+          progress.raiseBound(Math.min(cutoff, progress.best, bound * master.objectiveScale));
         progress.reportBoundsNowAndThen();
         return progress.interruption() !== undefined || shouldPause();
       },
@@ -143,7 +145,8 @@ export class IntegerMaster {
     if (status === 'optimal' || status === 'solution-limit') {
       found.push(solver.solution().columnValues);
       bound =
-        (master.isInteger.includes(1) ? solver.integerBound() : solver.objective()) * master.unit;
+        (master.isInteger.includes(1) ? solver.integerBound() : solver.objective()) *
+        master.objectiveScale;
     } else if (status === 'infeasible' || status === 'infeasible-or-unbounded') {
       // The master has been made bounded, so the doubtful status can only mean infeasible.
       bound = Infinity;
@@ -156,7 +159,8 @@ export class IntegerMaster {
   private interpret(values: Float64Array): MasterSolution {
     const { master } = this;
     const estimates = values.subarray(master.size).reduce((sum, value) => sum + value, 0);
-    const objective = dot(master.cost, values) + master.objectiveConstant + estimates * master.unit;
+    const objective =
+      dot(master.cost, values) + master.objectiveConstant + estimates * master.objectiveScale;
     return { point: tidyValues(values, master), objective };
   }
 
@@ -169,7 +173,8 @@ export class IntegerMaster {
       solver.addRows(asRows([this.objectiveRow.row]));
     }
     const { row, index } = this.objectiveRow;
-    const lower = row.lower - (row.factor * (cutoff - master.objectiveConstant)) / master.unit;
+    const lower =
+      row.lower - (row.factor * (cutoff - master.objectiveConstant)) / master.objectiveScale;
     solver.setRowBounds(Float64Array.of(lower), Float64Array.of(Infinity), index);
   }
 
@@ -182,7 +187,7 @@ export class IntegerMaster {
 
   private load(): Solver {
     const { master, pool } = this;
-    if (this.solver === undefined || this.loadedUnit !== master.unit) {
+    if (this.solver === undefined || this.loadedScale !== master.objectiveScale) {
       this.dispose();
       const program = this.columns();
       const options = {
@@ -191,7 +196,7 @@ export class IntegerMaster {
         ...(this.isStrict && STRICT),
       };
       this.solver = new Solver(this.highs, program, options);
-      this.loadedUnit = master.unit;
+      this.loadedScale = master.objectiveScale;
       this.loadedCuts = 0;
       this.rowCount = program.rowLower.length;
       this.objectiveRow = undefined;

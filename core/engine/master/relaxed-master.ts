@@ -44,7 +44,7 @@ const OLDEST_AGE = 10;
 export class RelaxedMaster {
   private readonly groups: EstimateGroups;
   private solver: Solver | undefined;
-  private loadedUnit = NaN;
+  private loadedScale = NaN;
   /** The cuts in the LP, in the order of its rows. A permanent one does not age. */
   private active: (GroupCut & { age: number })[];
   private readonly activeKeys = new Set<string>();
@@ -71,12 +71,12 @@ export class RelaxedMaster {
 
   /** Gives nothing if the master is infeasible. It must be known to be bounded. */
   solve({ precision, cutoff }: RelaxedRequest): RelaxedSolution | undefined {
-    const { size, unit } = this.master;
+    const { size, objectiveScale } = this.master;
     const solver = this.load();
     if (this.solvesSinceCleaning >= OLDEST_AGE) this.dropOldCuts(solver);
     for (;;) {
       if (!this.optimize(solver)) return undefined;
-      const objective = solver.objective() * unit;
+      const objective = solver.objective() * objectiveScale;
       const { columnValues, columnDuals, rowDuals } = solver.solution();
       const point = columnValues.subarray(0, size);
       this.age(rowDuals);
@@ -91,7 +91,7 @@ export class RelaxedMaster {
           objective,
           point,
           shortfall,
-          reducedCosts: columnDuals.subarray(0, size).map((dual) => dual * unit),
+          reducedCosts: columnDuals.subarray(0, size).map((dual) => dual * objectiveScale),
         };
       }
       solver.addRows(this.master.cutRows(fresh.map(({ cut }) => cut)));
@@ -146,7 +146,7 @@ export class RelaxedMaster {
 
   private load(): Solver {
     const { master } = this;
-    if (this.solver !== undefined && this.loadedUnit === master.unit) return this.solver;
+    if (this.solver !== undefined && this.loadedScale === master.objectiveScale) return this.solver;
     this.dispose();
     const program = master.program(this.groups.lower);
     this.solver = new Solver(this.highs, program, {
@@ -156,7 +156,7 @@ export class RelaxedMaster {
     });
     this.solver.addRows(master.cutRows(this.active.map(({ cut }) => cut)));
     this.solver.setColumnBounds(...this.limits);
-    this.loadedUnit = master.unit;
+    this.loadedScale = master.objectiveScale;
     return this.solver;
   }
 }

@@ -13,7 +13,7 @@ export async function boundMaster(search: Search): Promise<boolean> {
   // Along the zero direction a block is feasible. Its duals there give a first cut on its α, unless
   // it is unbounded, and then it is so wherever it is feasible.
   const unlimited = search.allBlocks.filter((block) => master.estimateLower[block] === -Infinity);
-  const firstAnswers = await search.examineDirection(new Float64Array(master.size), unlimited);
+  const firstAnswers = await search.evaluateDirection(new Float64Array(master.size), unlimited);
   if (firstAnswers.some(({ status }) => status === 'unbounded')) return false;
 
   const triedDirections = new Set<string>();
@@ -33,7 +33,7 @@ export async function boundMaster(search: Search): Promise<boolean> {
     // The model's objective changes along the direction r at the rate c r + Σ w(r). Where that is
     // not negative, or a block cannot follow, the blocks' cuts close the direction off.
     progress.beginIteration();
-    const answers = await search.examineDirection(direction, search.allBlocks);
+    const answers = await search.evaluateDirection(direction, search.allBlocks);
     progress.endIteration('ray');
     const rates = [
       ...direction.map((step, column) => step * master.cost[column]),
@@ -41,7 +41,10 @@ export async function boundMaster(search: Search): Promise<boolean> {
     ];
     const rate = rates.reduce((sum, term) => sum + term, 0);
     const magnitude = rates.reduce((sum, term) => sum + Math.abs(term), 0);
-    if (rate < -Math.max(TOLERANCES.descent * magnitude, TOLERANCES.strictSolver * master.unit))
+    if (
+      rate <
+      -Math.max(TOLERANCES.descent * magnitude, TOLERANCES.strictSolver * master.objectiveScale)
+    )
       return false;
   }
 }

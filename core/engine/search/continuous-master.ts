@@ -1,8 +1,9 @@
 import { tidyValues } from '../../model/tidy-values';
 import type { RelaxedMaster } from '../master/relaxed-master';
 import type { Verdict } from '../progress/ending';
+import type { Progress } from '../progress/progress';
 import { followingCore } from './root-phase';
-import type { Search } from './search';
+import type { Evaluation, Search } from './search';
 
 /** The share of the master's solution in the point that the blocks are asked about. It grows while that finds better solutions. */
 const FIRST_SHARE = 0.5;
@@ -11,11 +12,16 @@ const GROWTH = 1.2;
 const SHRINKING = 0.8;
 /** While the gap is wide, the master follows the pool only to within this share of it. */
 const PRECISION_SHARE_OF_GAP = 0.05;
+const LEAST_RISE_SHARE_OF_TOLERANCE = 0.01;
 
 /**
- * For a master with no integers, where every point of its LP is a candidate. The blocks are asked
- * between the master's solution and the best one, which damps the jumps between extremes. Gives
- * nothing if it can learn no more within the tolerances.
+ * The L-shaped method (Van Slyke and Wets 1969) with in-out stabilisation (Ben-Ameur and Neto 2007),
+ * for a master with no integers, where every point of its LP is a candidate. The blocks are asked at
+ *
+ *   λ x* + (1 - λ) incumbent,
+ *
+ * for the LP's solution x*, which damps the jumps between extremes. Gives nothing if it can learn
+ * no more within the tolerances.
  */
 export async function solveContinuousMaster(
   search: Search,
@@ -40,7 +46,7 @@ export async function solveContinuousMaster(
     // After a round that taught nothing, only the master's own point can make progress certain.
     // It also gives the first solution, where the blocks accept a core that the master's rows do not.
     const step: number = wasFruitless ? 1 : share;
-    const anchor = search.bestPoint ?? (core = followingCore(core, solution.point, master));
+    const anchor = search.incumbentPoint ?? (core = followingCore(core, solution.point, master));
     const point = tidyValues(
       anchor.map((value, column) => step * solution.point[column] + (1 - step) * value),
       master,
@@ -48,16 +54,29 @@ export async function solveContinuousMaster(
     const isCandidate = step === 1 || master.findBrokenRow(point) === undefined;
     const { newCuts, objective } = progress.isClosed
       ? { newCuts: 0, objective: undefined }
-      : await (isCandidate ? search.examineCandidate(point) : search.examine(point));
+      : await (isCandidate ? search.evaluateCandidate(point) : search.evaluate(point));
     progress.endIteration('root');
 
     const hasImproved = progress.best < best;
     if (wasFruitless && newCuts === 0 && !hasImproved && !progress.isClosed) return undefined;
     share = hasImproved ? Math.min(1, GROWTH * share) : Math.max(SMALLEST_SHARE, SHRINKING * share);
-    const hasRisen = progress.bound - bound > progress.toleranceAt(progress.bound) / 100;
-    wasFruitless =
-      !wasFruitless &&
-      (newCuts === 0 || (!hasRisen && !hasImproved) || (!isCandidate && objective !== Infinity));
+    const hasMoved = hasImproved || hasBoundRisen(bound, progress);
+    wasFruitless = !wasFruitless && isFruitless({ newCuts, objective }, hasMoved, isCandidate);
   }
   return 'optimal';
+}
+
+function hasBoundRisen(before: number, progress: Progress): boolean {
+  return (
+    progress.bound - before > LEAST_RISE_SHARE_OF_TOLERANCE * progress.toleranceAt(progress.bound)
+  );
+}
+
+/** A round is also wasted if the blocks accept a point that the master's own rows do not. */
+function isFruitless(
+  { newCuts, objective }: Pick<Evaluation, 'newCuts' | 'objective'>,
+  hasMoved: boolean,
+  isCandidate: boolean,
+): boolean {
+  return newCuts === 0 || !hasMoved || (!isCandidate && objective !== Infinity);
 }

@@ -35,13 +35,13 @@ export const FIRST_FEASIBLE: MasterPolicy = {
 /** Start from the best solution, go only as near the optimum as the run needs now, and cut at several solutions. */
 export const ROUGH: MasterPolicy = {
   candidates: 5,
-  request: ({ progress, bestPoint }) => {
+  request: ({ progress, incumbentPoint }) => {
     const openGap = progress.best - progress.bound;
     const absoluteGap = Math.max(
       progress.tolerance / 2,
       openGap < Infinity ? ROUGH_SHARE_OF_GAP * openGap : 0,
     );
-    return { gap: MASTER_SHARE_OF_GAP * progress.options.gap, absoluteGap, start: bestPoint };
+    return { gap: MASTER_SHARE_OF_GAP * progress.options.gap, absoluteGap, start: incumbentPoint };
   },
 };
 
@@ -71,7 +71,7 @@ export class MasterLoop {
       let newCuts = 0;
       const distinct = new Map(solutions.map(({ point }) => [point.join(), point]));
       for (const point of [...distinct.values()].slice(0, this.policy.candidates)) {
-        if (!progress.isClosed) newCuts += (await search.examineCandidate(point)).newCuts;
+        if (!progress.isClosed) newCuts += (await search.evaluateCandidate(point)).newCuts;
       }
       progress.endIteration(
         'integer',

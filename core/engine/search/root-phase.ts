@@ -1,6 +1,8 @@
 import type { MasterFormulation } from '../master/formulation';
 import type { RelaxedMaster } from '../master/relaxed-master';
-import { tryRoundingUp } from './heuristics/rounding';
+import type { Progress } from '../progress/progress';
+import { Heuristics } from './heuristics/heuristic';
+import { RoundingUp } from './heuristics/rounding';
 import type { Search } from './search';
 
 /** The share of the master's solution in the point where cuts are taken; the rest is the core. */
@@ -11,13 +13,15 @@ const LEAST_PROGRESS = 1e-4;
 /** The phase ends when the blocks confirm its bound this nearly. The tree will add what is missing. */
 const NEAR_SHARE_OF_GAP = 0.01;
 const NEAR_SHARE_OF_BOUND = 2e-4;
-const FIRST_ROUNDING = 3;
-const ROUNDS_BETWEEN_ROUNDINGS = 8;
 
 /**
- * Cuts on the master's LP, stabilised "in and out". The master's solutions jump between extremes
- * where cuts say little, so cuts are taken near a core point that follows them slowly. Returns
- * false if the model is infeasible.
+ * Cuts on the master's LP, with in-out stabilisation (Ben-Ameur and Neto 2007; Fischetti, Ljubić
+ * and Sinnl 2017). The LP's solutions x* jump between extremes where cuts say little, so a core
+ * point follows them slowly, and the blocks are asked near that:
+ *
+ *   core ← (core + x*) / 2,   asked point = λ x* + (1 - λ) core.
+ *
+ * When that stalls, λ becomes 1, which is Kelley's method. Returns false if the model is infeasible.
  */
 export async function runRootPhase(search: Search, relaxed: RelaxedMaster): Promise<boolean> {
   const { progress, master } = search;
@@ -25,6 +29,7 @@ export async function runRootPhase(search: Search, relaxed: RelaxedMaster): Prom
   let distance = 0;
   const precision = (objective: number): number =>
     Math.max(progress.toleranceAt(objective), distance) / 10;
+  const heuristics = new Heuristics(progress, [new RoundingUp(search)]);
   let core: Float64Array | undefined;
   let share = STABILISED_SHARE;
   let stalls = 0;
@@ -40,26 +45,36 @@ export async function runRootPhase(search: Search, relaxed: RelaxedMaster): Prom
     lastBound = objective;
 
     core = followingCore(core, point, master);
-    const { newCuts, objective: value } = await search.examine(
+    const { newCuts, objective: value } = await search.evaluate(
       core.map((value, column) => share * point[column] + (1 - share) * value),
     );
-    if (round % ROUNDS_BETWEEN_ROUNDINGS === FIRST_ROUNDING) await tryRoundingUp(search, point);
+    await heuristics.runThoseDue({ steps: round, point });
     progress.endIteration('root');
 
-    const nearness = Math.max(
-      progress.toleranceAt(objective),
-      Math.min(
-        NEAR_SHARE_OF_GAP * (progress.best - objective),
-        NEAR_SHARE_OF_BOUND * Math.abs(objective),
-      ),
-    );
-    const isNear = value !== undefined && Math.abs(value - objective) <= nearness;
     if (value !== undefined && value < Infinity)
       distance = Math.min(value - objective, progress.best - objective) / 2;
-    if (progress.isClosed || isNear || (share === 1 && (newCuts === 0 || stalls >= STALLS_ALLOWED)))
-      return true;
-    if (newCuts === 0 || stalls >= STALLS_ALLOWED) [share, stalls] = [1, 0];
+    if (progress.isClosed || isConfirmedByBlocks(objective, value, progress)) return true;
+    if (!hasStalled(newCuts, stalls)) continue;
+    if (share === 1) return true;
+    [share, stalls] = [1, 0];
   }
+}
+
+/** Whether the model's objective at the asked point is near the LP's, so that more cuts would add little. */
+function isConfirmedByBlocks(
+  bound: number,
+  value: number | undefined,
+  progress: Progress,
+): boolean {
+  const nearness = Math.max(
+    progress.toleranceAt(bound),
+    Math.min(NEAR_SHARE_OF_GAP * (progress.best - bound), NEAR_SHARE_OF_BOUND * Math.abs(bound)),
+  );
+  return value !== undefined && Math.abs(value - bound) <= nearness;
+}
+
+function hasStalled(newCuts: number, stalls: number): boolean {
+  return newCuts === 0 || stalls >= STALLS_ALLOWED;
 }
 
 /** The core, moved halfway to `point`. It starts at the upper bounds, where capacities leave the blocks feasible. */

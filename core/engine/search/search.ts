@@ -10,10 +10,10 @@ import { numericalFailure } from '../progress/ending';
 import type { Progress } from '../progress/progress';
 import { arrangeBlocks, type ArrangedBlocks } from './arrange-blocks';
 
-/** Where a block's cost is a small difference of large terms, this share of the terms sets the unit. */
+/** Where a block's cost is a small difference of large terms, this share of the terms sets the objective's scale. */
 const CANCELLING_SHARE = 1e-3;
 
-export interface Examination {
+export interface Evaluation {
   /** The model's objective at the point: infinite if a block is infeasible, absent if one failed. */
   readonly objective: number | undefined;
   readonly newCuts: number;
@@ -26,8 +26,9 @@ export class Search {
   readonly allBlocks: readonly number[];
   private readonly blocks: ArrangedBlocks;
   private leastObjective = Infinity;
-  /** The best solution's master part, and what each block costs there. No true cut excludes it. */
-  private witness: { readonly point: Float64Array; readonly costs: readonly number[] } | undefined;
+  /** The best solution's master part, and each block's recourse cost there. No true cut excludes it. */
+  private incumbent:
+    { readonly point: Float64Array; readonly costs: readonly number[] } | undefined;
 
   constructor(
     private readonly problem: Model,
@@ -46,32 +47,32 @@ export class Search {
   }
 
   /** The master's part of the best solution. */
-  get bestPoint(): Float64Array | undefined {
-    return this.witness?.point;
+  get incumbentPoint(): Float64Array | undefined {
+    return this.incumbent?.point;
   }
 
-  /** Solves the blocks at a solution of the master, adds their cuts, and offers the whole solution. */
-  async examineCandidate(point: Float64Array): Promise<Examination> {
+  /** Solves the blocks at a solution of the master, adds their cuts, and offers the model's solution. */
+  async evaluateCandidate(point: Float64Array): Promise<Evaluation> {
     const answers = await this.ask({
       blocks: this.allBlocks,
       point,
       isDirection: false,
       wantsSolution: true,
     });
-    const examination = this.learn(point, answers);
+    const evaluation = this.learn(point, answers);
     if (
-      (examination.objective ?? Infinity) < this.progress.best &&
+      (evaluation.objective ?? Infinity) < this.progress.best &&
       this.progress.offerSolution(this.assemble(point, answers))
     ) {
-      this.witness = { point, costs: answers.map(({ value }) => value) };
-      this.fitUnit(point, answers);
+      this.incumbent = { point, costs: answers.map(({ value }) => value) };
+      this.fitObjectiveScale(point, answers);
     }
-    if (examination.newCuts === 0) this.throwIfAnyFailed(answers);
-    return examination;
+    if (evaluation.newCuts === 0) this.throwIfAnyFailed(answers);
+    return evaluation;
   }
 
   /** Solves the blocks at any point, fractional or not, for their cuts alone. */
-  async examine(point: Float64Array): Promise<Examination> {
+  async evaluate(point: Float64Array): Promise<Evaluation> {
     return this.learn(
       point,
       await this.ask({ blocks: this.allBlocks, point, isDirection: false, wantsSolution: false }),
@@ -79,7 +80,7 @@ export class Search {
   }
 
   /** Asks how blocks behave far out along a direction, for cuts that bound the master. */
-  async examineDirection(
+  async evaluateDirection(
     direction: Float64Array,
     blocks: readonly number[],
   ): Promise<BlockAnswer[]> {
@@ -106,10 +107,10 @@ export class Search {
     return answers;
   }
 
-  private learn(point: Float64Array, answers: readonly BlockAnswer[]): Examination {
+  private learn(point: Float64Array, answers: readonly BlockAnswer[]): Evaluation {
     const { master } = this;
     const cuts = cutsOf(answers);
-    if (cuts.some((cut) => this.excludesWitness(cut)))
+    if (cuts.some((cut) => this.excludesIncumbent(cut)))
       throw numericalFailure('A cut excluded a checked solution, so it cannot be trusted.', true);
     this.progress.details.addPoint(point);
     const newCuts = this.count(this.pool.addNew(cuts, point));
@@ -119,14 +120,14 @@ export class Search {
       return { objective: undefined, newCuts };
 
     const objective = answers.reduce((sum, { value }) => sum + value, master.ownCost(point));
-    if (objective < this.leastObjective && this.witness === undefined) {
+    if (objective < this.leastObjective && this.incumbent === undefined) {
       this.leastObjective = objective;
-      this.fitUnit(point, answers);
+      this.fitObjectiveScale(point, answers);
     }
     return { objective, newCuts };
   }
 
-  private fitUnit(point: Float64Array, answers: readonly BlockAnswer[]): void {
+  private fitObjectiveScale(point: Float64Array, answers: readonly BlockAnswer[]): void {
     const { master } = this;
     const ownSize = point.reduce(
       (sum, value, column) => sum + Math.abs(value * master.cost[column]),
@@ -134,12 +135,12 @@ export class Search {
     );
     const sizeOf = ({ value, cuts }: BlockAnswer): number =>
       Math.max(Math.abs(value), ...cuts.map((cut) => CANCELLING_SHARE * cutMagnitude(cut, point)));
-    master.fitUnitTo(answers.reduce((sum, answer) => sum + sizeOf(answer), ownSize));
+    master.fitObjectiveScaleTo(answers.reduce((sum, answer) => sum + sizeOf(answer), ownSize));
   }
 
-  private excludesWitness(cut: Cut): boolean {
-    if (this.witness === undefined) return false;
-    const { point, costs } = this.witness;
+  private excludesIncumbent(cut: Cut): boolean {
+    if (this.incumbent === undefined) return false;
+    const { point, costs } = this.incumbent;
     const excess = cutValue(cut, point) - (cut.kind === 'optimality' ? costs[cut.block] : 0);
     const size = Math.max(
       1,

@@ -5,7 +5,7 @@ import { MasterFormulation } from '../../../core/engine/master/formulation';
 import { tightenCut } from '../../../core/engine/master/tighten-cut';
 import { numericalFailure } from '../../../core/engine/progress/ending';
 import { Progress } from '../../../core/engine/progress/progress';
-import { roundKnapsack } from '../../../core/engine/search/cuts/mir';
+import { findMirCut } from '../../../core/engine/search/cuts/mir';
 import { TabuWalk } from '../../../core/engine/search/heuristics/tabu-walk';
 import { TreeSearch } from '../../../core/engine/search/tree-search';
 import { lineTimes } from '../../../core/model/sparse-matrix';
@@ -53,7 +53,7 @@ describe('reworked cuts lose no integer point', () => {
       );
       const row: Cut = { kind: 'feasibility', block: 0, constant: 0, slope: terms };
       const limit = cutValue(row, fractional);
-      const rounded = roundKnapsack({ terms, limit }, fractional, master);
+      const rounded = findMirCut({ terms, limit }, fractional, master);
       if (rounded === undefined) continue;
       cuts++;
       const valueAt = (point: Float64Array) => cutValue({ ...rounded, block: 0 }, point);

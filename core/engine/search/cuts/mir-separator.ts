@@ -2,26 +2,28 @@ import { lineOf, lineTimes } from '../../../model/sparse-matrix';
 import { TOLERANCES } from '../../../model/tolerances';
 import type { CutPool } from '../../master/cut-pool';
 import type { MasterFormulation } from '../../master/formulation';
-import { type Knapsack, roundKnapsack } from './mir';
+import type { RelaxedSolution } from '../../master/relaxed-master';
+import { findMirCut, type Knapsack } from './mir';
+import type { Separator } from './separator';
 
 /** Feasibility cuts of different blocks are much alike, so only the tightest few are rounded. */
 const MOST_FEASIBILITY_CUTS = 3;
 const MOST_OWN_ROWS = 200;
 
-/** Finds the rows in x alone that are tight at a point, and adds their roundings to the pool. */
-export class Knapsacks {
+/** Finds the rows in x alone that are tight at a point, and adds their MIR cuts to the pool. */
+export class MirSeparator implements Separator {
   constructor(
     private readonly master: MasterFormulation,
     private readonly pool: CutPool,
   ) {}
 
-  /** Returns true if it has added a cut. */
-  cutOff(point: Float64Array, includesOwnRows: boolean): boolean {
+  async cutOff({ point }: RelaxedSolution, depth: number, round: number): Promise<boolean> {
+    if (depth > 0 && round > 0) return false;
     const rows = [
       ...this.tightestFeasibilityCuts(point),
-      ...(includesOwnRows ? this.tightOwnRows(point) : []),
+      ...(depth === 0 ? this.tightOwnRows(point) : []),
     ];
-    const cuts = rows.flatMap((row) => roundKnapsack(row, point, this.master) ?? []);
+    const cuts = rows.flatMap((row) => findMirCut(row, point, this.master) ?? []);
     for (const cut of cuts) this.pool.addImplied(cut);
     return cuts.length > 0;
   }

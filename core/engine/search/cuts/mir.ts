@@ -17,7 +17,7 @@ export interface Knapsack {
 }
 
 /**
- * The mixed-integer rounding of a row that cuts a fractional point off furthest, if any does. From
+ * The mixed-integer rounding (MIR) of a row that cuts a fractional point off furthest, if any does. From
  * "the open sites must hold 6.4 sites' worth" it concludes that 7 must be open.
  *
  * Each x is written as its distance t >= 0 from one of its bounds, and the row is divided by some
@@ -25,12 +25,12 @@ export interface Knapsack {
  *
  *   Σ over integers (⌊a⌋ + max(0, frac(a) - f) / (1 - f)) t + Σ over others min(0, a) / (1 - f) t <= ⌊b⌋.
  */
-export function roundKnapsack(
+export function findMirCut(
   row: Knapsack,
   point: Float64Array,
   columns: Columns,
 ): Omit<Cut, 'block'> | undefined {
-  const rounding = new Rounding(row, point, columns);
+  const rounding = new MixedIntegerRounding(row, point, columns);
   const interior = rounding.interiorIntegers();
   if (interior.length === 0 || !rounding.hasFiniteBounds()) return undefined;
 
@@ -54,7 +54,7 @@ export function roundKnapsack(
   return rounding.asCut();
 }
 
-class Rounding {
+class MixedIntegerRounding {
   /** For each entry, 1 where t = x - lower and -1 where t = upper - x. */
   private readonly signs: Int8Array;
   private readonly coefficients: Float64Array;

@@ -3,6 +3,8 @@ import { TOLERANCES } from '../../../model/tolerances';
 import { type Cut, sumOfCuts } from '../../blocks/cut';
 import type { Cutting } from '../cuts/cutting';
 import type { Search } from '../search';
+import type { Pace } from '../time-shares';
+import type { Heuristic, SearchState } from './heuristic';
 
 /** Only this many integers move: those that cost least to move at the root. */
 const MOST_MOVERS = 100;
@@ -10,6 +12,7 @@ const MOST_FACES = 200;
 const SHORTEST_TENURE = 3;
 const TENURE_SPREAD = 7;
 const STEPS_BEFORE_RETURN = 300;
+const TURN_SECONDS = 0.2;
 
 /** A linear function over the movers. A wall must stay at most 0; the objective is the highest floor. */
 interface Face {
@@ -22,11 +25,19 @@ interface Face {
 /**
  * A tabu search for better solutions, which moves one or two integers by one at each step. It
  * judges points by the cuts alone, which costs microseconds, and asks the blocks only about a point
- * that the cuts call better than the best. Where the LP is far from whole, this finds what dives miss.
+ * that the cuts call better than the best. Where the LP is far from integer, this finds what dives miss.
  */
-export class TabuWalk {
-  private readonly movers: number[];
-  private readonly tabuUntil: Int32Array;
+export class TabuWalk implements Heuristic {
+  readonly pace: Pace = {
+    countedIn: 'seconds',
+    delay: 1,
+    firstShare: 0.2,
+    shareAfterSuccess: 0.7,
+    decay: 0.9,
+    leastShare: 0.04,
+  };
+  private movers: number[] = [];
+  private readonly tabuUntil = new Int32Array(MOST_MOVERS);
   private point: Float64Array = new Float64Array(0);
   private home: Float64Array | undefined;
   private faces: Face[] = [];
@@ -36,20 +47,27 @@ export class TabuWalk {
   constructor(
     private readonly search: Search,
     private readonly cutting: Cutting,
-    reducedCosts: Float64Array,
-  ) {
-    this.movers = [...reducedCosts.keys()]
-      .filter((column) => search.master.isInteger[column])
-      .sort((left, right) => Math.abs(reducedCosts[left]) - Math.abs(reducedCosts[right]))
-      .slice(0, MOST_MOVERS);
-    this.tabuUntil = new Int32Array(this.movers.length);
+  ) {}
+
+  async run({ rootReducedCosts: costs }: SearchState): Promise<number | undefined> {
+    const { master, progress, incumbentPoint } = this.search;
+    if (costs === undefined || incumbentPoint === undefined) return undefined;
+    const started = progress.seconds;
+    if (this.home === undefined) {
+      this.movers = [...costs.keys()]
+        .filter((column) => master.isInteger[column])
+        .sort((left, right) => Math.abs(costs[left]) - Math.abs(costs[right]))
+        .slice(0, MOST_MOVERS);
+    }
+    await this.walk(() => progress.seconds - started >= TURN_SECONDS || progress.isClosed);
+    return progress.seconds - started;
   }
 
-  async run(shouldStop: () => boolean): Promise<void> {
+  private async walk(shouldStop: () => boolean): Promise<void> {
     const { search } = this;
     while (!shouldStop()) {
       search.progress.throwIfInterrupted();
-      if (search.bestPoint !== this.home || this.stepsFromHome++ > STEPS_BEFORE_RETURN)
+      if (search.incumbentPoint !== this.home || this.stepsFromHome++ > STEPS_BEFORE_RETURN)
         this.goHome();
       this.steps++;
       const moves = this.chooseMoves();
@@ -65,13 +83,13 @@ export class TabuWalk {
         this.tabuUntil[move >> 1] =
           this.steps + SHORTEST_TENURE + ((31 * this.steps + move) % TENURE_SPREAD);
       if (estimate >= search.progress.cutoff) continue;
-      await this.cutting.atWholePoint(this.point.slice());
+      await this.cutting.atIntegerPoint(this.point.slice());
       this.learnHere();
     }
   }
 
   private goHome(): void {
-    this.home = this.search.bestPoint;
+    this.home = this.search.incumbentPoint;
     this.point = (this.home ?? this.point).slice();
     this.faces = [];
     this.stepsFromHome = 0;

@@ -11,7 +11,10 @@ const LEAST_GAIN_SHARE = 1e-6;
 /** Dives lean upwards, because more capacity keeps the blocks feasible. */
 const NEAR_ENOUGH_TO_GO_UP = 0.7;
 
-/** Chooses where to split a node: by pseudo-costs, with trial solves until they can be trusted. */
+/**
+ * Reliability branching (Achterberg, Koch and Martin 2005): by pseudo-costs, with trial solves
+ * (strong branching) until they can be trusted.
+ */
 export class Branching {
   readonly pseudoCosts: PseudoCosts;
 
@@ -86,7 +89,7 @@ export class Branching {
   }
 
   /**
-   * Splits a node whose solution is whole but did not settle it, because rounding hid a difference.
+   * Splits a node whose solution is integer but did not settle it, because rounding hid a difference.
    * Gives nothing if every integer is fixed.
    */
   splitAround(

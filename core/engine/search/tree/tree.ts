@@ -24,8 +24,8 @@ export interface TreeTools {
 }
 
 /**
- * Branch and bound on the master's LP, within given limits on x. It takes the node with the least
- * bound, and dives from it while that looks promising. Whole solutions go to the blocks, whose cuts
+ * Branch and Benders cut: branch and bound on the master's LP, within given limits on x. It takes the node with the least
+ * bound, and dives from it while that looks promising. Integer solutions go to the blocks, whose cuts
  * hold in the whole tree.
  */
 export class Tree {
@@ -83,6 +83,10 @@ export class Tree {
       if (first !== undefined) this.open.push(first);
       this.diveLength = 0;
     }
+    const { progress } = this.tools.search;
+    if (!progress.isLineDue) return;
+    progress.beginIteration();
+    progress.endIteration('tree');
   }
 
   private get cutoff(): number {
@@ -127,12 +131,12 @@ export class Tree {
         if (await cutting.atFractionalPoint(solution, node.depth, rounds++)) continue;
         return this.split(node, limits, solution);
       }
-      // The blocks are asked only about a whole point that the pool cannot already rule out.
+      // The blocks are asked only about an integer point that the pool cannot already rule out.
       if (!isExact && solution.shortfall > this.request(true).precision(solution.objective)) {
         isExact = true;
         continue;
       }
-      const { objective, newCuts } = await cutting.atWholePoint(
+      const { objective, newCuts } = await cutting.atIntegerPoint(
         tidyValues(solution.point, search.master),
       );
       if (newCuts > 0) continue;
