@@ -1,3 +1,4 @@
+import { AccurateSum } from './accurate-sum';
 import type { Model } from './model';
 import { dot } from './sparse-matrix';
 import { TOLERANCES } from './tolerances';
@@ -6,13 +7,16 @@ export function objectiveOf(model: Model, values: Float64Array): number {
   return dot(model.cost, values) + model.objectiveConstant;
 }
 
-/** Says in words the first way in which `values` break the model, or nothing if they satisfy it. */
+/**
+ * Says in words the first way in which `values` break the model, or nothing if they satisfy it. The
+ * integers count as part of the right-hand side, so that no big-M widens a row's tolerance.
+ */
 export function findViolation(model: Model, values: Float64Array): string | undefined {
   for (let column = 0; column < model.cost.length; column++) {
     const value = values[column];
     const excess = Math.max(model.columnLower[column] - value, value - model.columnUpper[column]);
     if (Number.isNaN(value)) return `no sound value was found for "${model.columnNames[column]}"`;
-    if (!Number.isFinite(value) || isTooLarge(excess, Math.abs(value))) {
+    if (!Number.isFinite(value) || excess > toleranceFor(Math.abs(value))) {
       return `"${model.columnNames[column]}" = ${value} is outside its bounds`;
     }
     if (model.isInteger[column] && !Number.isInteger(value)) {
@@ -21,22 +25,29 @@ export function findViolation(model: Model, values: Float64Array): string | unde
   }
 
   const { starts, indices, values: coefficients } = model.matrix;
+  const activity = new AccurateSum();
   for (let row = 0; row < model.rowLower.length; row++) {
-    let activity = 0;
+    activity.clear();
     let largestTerm = 0;
     for (let entry = starts[row]; entry < starts[row + 1]; entry++) {
-      const term = coefficients[entry] * values[indices[entry]];
-      activity += term;
-      largestTerm = Math.max(largestTerm, Math.abs(term));
+      const value = values[indices[entry]];
+      if (value === 0) continue;
+      activity.add(coefficients[entry], value);
+      if (!model.isInteger[indices[entry]])
+        largestTerm = Math.max(largestTerm, Math.abs(coefficients[entry] * value));
     }
-    const excess = Math.max(model.rowLower[row] - activity, activity - model.rowUpper[row]);
-    if (isTooLarge(excess, largestTerm)) {
+    const excess = Math.max(
+      activity.distanceTo(model.rowLower[row]),
+      -activity.distanceTo(model.rowUpper[row]),
+    );
+    // The last term is the error with which the row's decimals were read.
+    if (excess > toleranceFor(largestTerm) + Number.EPSILON * activity.magnitude) {
       return `row "${model.rowNames[row]}" is missed by ${excess.toPrecision(3)}`;
     }
   }
   return undefined;
 }
 
-function isTooLarge(excess: number, magnitude: number): boolean {
-  return excess > TOLERANCES.feasibility * Math.max(1, magnitude);
+function toleranceFor(size: number): number {
+  return Math.max(TOLERANCES.feasibility, TOLERANCES.relativeFeasibility * size);
 }

@@ -1,4 +1,4 @@
-import type { SparseMatrix } from './sparse-matrix';
+import { joined, type SparseMatrix, stackLines } from './sparse-matrix';
 import { TOLERANCES } from './tolerances';
 
 export type Sense = 'minimize' | 'maximize';
@@ -56,3 +56,14 @@ export function hasUnboundedIntegers({ columnLower, columnUpper, isInteger }: Co
 }
 
 export type Columns = Pick<Model, 'columnLower' | 'columnUpper' | 'isInteger'>;
+
+export type Rows = Pick<LinearProgram, 'rowLower' | 'rowUpper' | 'matrix'>;
+
+export function withMoreRows(program: LinearProgram, rows: Rows): LinearProgram {
+  return {
+    ...program,
+    rowLower: joined(program.rowLower, rows.rowLower),
+    rowUpper: joined(program.rowUpper, rows.rowUpper),
+    matrix: stackLines(program.matrix, rows.matrix),
+  };
+}

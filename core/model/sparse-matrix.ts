@@ -93,3 +93,39 @@ export function isSameArray(left: ArrayLike<unknown>, right: ArrayLike<unknown>)
   for (let index = 0; index < left.length; index++) if (left[index] !== right[index]) return false;
   return true;
 }
+
+/** The lines of `first`, and then those of `second`. */
+export function stackLines(first: SparseMatrix, second: SparseMatrix): SparseMatrix {
+  const lines = first.starts.length - 1;
+  const size = first.values.length;
+  const starts = new Int32Array(lines + second.starts.length);
+  const indices = new Int32Array(size + second.values.length);
+  starts.set(first.starts);
+  for (let line = 0; line < second.starts.length; line++)
+    starts[lines + line] = size + second.starts[line];
+  indices.set(first.indices);
+  indices.set(second.indices, size);
+  return { starts, indices, values: joined(first.values, second.values) };
+}
+
+export function pickLines(matrix: SparseMatrix, lines: Int32Array): SparseMatrix {
+  const starts = new Int32Array(lines.length + 1);
+  lines.forEach(
+    (line, at) => (starts[at + 1] = starts[at] + matrix.starts[line + 1] - matrix.starts[line]),
+  );
+  const indices = new Int32Array(starts[lines.length]);
+  const values = new Float64Array(indices.length);
+  lines.forEach((line, at) => {
+    const picked = lineOf(matrix, line);
+    indices.set(picked.indices, starts[at]);
+    values.set(picked.values, starts[at]);
+  });
+  return { starts, indices, values };
+}
+
+export function joined(first: Float64Array, second: Float64Array): Float64Array {
+  const all = new Float64Array(first.length + second.length);
+  all.set(first);
+  all.set(second, first.length);
+  return all;
+}

@@ -1,10 +1,11 @@
-import type { Columns, Model } from './model';
+import { AccurateSum } from './accurate-sum';
+import type { Columns, Rows } from './model';
 import { lineOf, rangeOfSizes, type SparseVector } from './sparse-matrix';
 import { TOLERANCES } from './tolerances';
 
 /** A one-sided row's coefficients and side with no needlessly large big-M, if it has one. */
 export function tightenRow(
-  model: Model,
+  model: Columns & Rows,
   row: number,
 ): { values: Float64Array; side: number } | undefined {
   const sign = model.rowLower[row] === -Infinity ? 1 : -1;
@@ -24,7 +25,7 @@ export function tightenRow(
 }
 
 function hasFiniteMaximum(
-  { matrix, columnLower, columnUpper }: Model,
+  { matrix, columnLower, columnUpper }: Columns & Rows,
   row: number,
   sign: number,
 ): boolean {
@@ -53,22 +54,24 @@ export function tighten(
 ): { values: Float64Array; limit: number } | undefined {
   const worstValue = (entry: number): number =>
     (values[entry] > 0 ? columns.columnUpper : columns.columnLower)[indices[entry]];
-  let excess = -limit;
-  for (let entry = 0; entry < indices.length; entry++) excess += values[entry] * worstValue(entry);
+  const sum = new AccurateSum().add(-limit);
+  for (let entry = 0; entry < indices.length; entry++) sum.add(values[entry], worstValue(entry));
+  const excess = sum.value;
   // The floors keep rounding noise in `excess` from becoming a coefficient.
   const cap = Math.max(
     excess,
-    TOLERANCES.cutViolation * rangeOfSizes(values).largest,
+    TOLERANCES.cancellation * rangeOfSizes(values).largest,
     TOLERANCES.feasibility,
   );
   const isTooLarge = (value: number, entry: number): boolean =>
     columns.isInteger[indices[entry]] === 1 && Math.abs(value) > cap;
   if (!(excess > 0) || !values.some(isTooLarge)) return undefined;
 
+  const newLimit = new AccurateSum().add(limit);
   const tightened = values.map((value, entry) => {
     if (!isTooLarge(value, entry)) return value;
-    limit -= (value - Math.sign(value) * cap) * worstValue(entry);
+    newLimit.add(-value, worstValue(entry)).add(Math.sign(value) * cap, worstValue(entry));
     return Math.sign(value) * cap;
   });
-  return { values: tightened, limit };
+  return { values: tightened, limit: newLimit.value };
 }

@@ -9,8 +9,12 @@ export const TOLERANCES = {
   /** The lowest that HiGHS lets the limit above be set. */
   smallestCoefficientAtBest: 1e-12,
 
-  /** A reported solution may miss a row or bound by this, times its largest term if above 1. */
+  /** A reported solution may miss a row or bound by this, */
   feasibility: 1e-6,
+  /** or by this share of the row's largest continuous term. */
+  relativeFeasibility: 1e-9,
+  /** In a scaled model, a value this near its bound is at it. */
+  dust: 1e-10,
   /** A value this near a whole number counts as whole. */
   integrality: 1e-6,
   /** What HiGHS works to on an LP, for primal and dual values alike. */
@@ -19,6 +23,10 @@ export const TOLERANCES = {
   strictSolver: 1e-9,
   /** A sum below this share of its terms is rounding noise. */
   cancellation: 1e-12,
+  /** What a proof gives up for its own rounding, as a share of its terms: a few units in the last digit. */
+  rounding: 4 * Number.EPSILON,
+  /** On a variable with no bound, a reduced cost below this share of its terms is 0. */
+  reducedCostNoise: 1e-14,
 
   /** A value this small is shown as 0. Exports keep it. */
   shownAsZero: 1e-11,

@@ -25,14 +25,36 @@ export function faultsOfBounds(run: Run, reference: Reference, gap = 1e-4, unit 
     return run.objective === null ? [] : ['an objective without an optimum'];
 
   const optimum = reference.objective;
-  // `unit` is the size of an ordinary cost. The default absolute gap is allowed in any unit.
-  const slack = 1e-6 * (Math.abs(optimum) + 10 * unit + 1);
+  const slack = slackAt(optimum, unit);
   const faults: string[] = [];
   if (!(Math.abs(run.objective! - optimum) <= gap * Math.abs(optimum) + slack))
     faults.push(`objective ${run.objective}, not ${optimum}`);
   if (!(Math.abs(run.objective! - run.bound!) <= gap * Math.abs(run.objective!) + slack))
     faults.push(`bound ${run.bound} leaves a gap`);
 
+  return [...faults, ...faultsOfEvents(run, optimum, slack)];
+}
+
+/** A run that gives up may still show nothing that is false. */
+export function faultsOfUnfinishedRun(model: Model, run: Run, reference: Reference, unit = 1) {
+  const faults = run.solution
+    ? faultsOfSolution(model, run.solution.values, run.objective!, unit)
+    : [];
+  if (reference.status !== 'optimal')
+    return run.solution ? ['a solution of a model that has none'] : [];
+  return [
+    ...faults,
+    ...faultsOfEvents(run, reference.objective, slackAt(reference.objective, unit)),
+  ];
+}
+
+/** `unit` is the size of an ordinary cost. The default absolute gap is allowed in any unit. */
+function slackAt(optimum: number, unit: number) {
+  return 1e-6 * (Math.abs(optimum) + 10 * unit + 1);
+}
+
+function faultsOfEvents(run: Run, optimum: number, slack: number) {
+  const faults: string[] = [];
   let previous = { lower: -Infinity, upper: Infinity };
   for (const event of run.events) {
     if (event.type !== 'iteration' && event.type !== 'bounds') continue;
@@ -68,25 +90,25 @@ function faultsOfSolution(
   });
   model.rowNames.forEach((name, row) => {
     const { starts, indices, values: coefficients } = model.matrix;
-    const terms = [...coefficients.subarray(starts[row], starts[row + 1])].map(
-      (value, entry) => value * values[indices[starts[row] + entry]],
-    );
-    const activity = terms.reduce((sum, term) => sum + term, 0);
-    if (
-      !isWithin(
-        model.rowLower[row],
-        activity,
-        model.rowUpper[row],
-        Math.max(...terms.map(Math.abs)),
-      )
-    )
+    // Only the continuous terms give any slack: a big-M must not.
+    let activity = 0;
+    let size = 0;
+    for (let entry = starts[row]; entry < starts[row + 1]; entry++) {
+      const term = coefficients[entry] * values[indices[entry]];
+      activity += term;
+      size = Math.max(size, (model.isInteger[indices[entry]] ? 1e-9 : 1) * Math.abs(term));
+    }
+    if (!isWithin(model.rowLower[row], activity, model.rowUpper[row], size))
       faults.push(`row ${name} is broken`);
   });
   const cost = values.reduce(
     (sum, value, column) => sum + value * model.cost[column],
     model.objectiveConstant,
   );
-  if (Math.abs(cost - objective) > 1e-9 * Math.max(unit, Math.abs(cost)))
+  if (
+    Math.abs(cost - objective) >
+    1e-9 * Math.max(unit, Math.abs(cost), Math.abs(model.objectiveConstant))
+  )
     faults.push(`the solution costs ${cost}`);
   return faults;
 }
