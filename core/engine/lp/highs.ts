@@ -5,10 +5,10 @@ import loadHighs, {
   type OptionValue,
   type SparseMatrixInput,
 } from 'highs';
-import type { LinearProgram } from '../../model/model';
+import type { LinearProgram, Rows } from '../../model/model';
 import type { SparseMatrix } from '../../model/sparse-matrix';
 
-export type { Highs };
+export type { Highs, Rows };
 export type SolverOptions = Readonly<Record<string, OptionValue>>;
 
 export type SolverStatus =
@@ -36,16 +36,19 @@ export interface SolverSolution {
   readonly rowDuals: Float64Array;
 }
 
-export interface IntegerObserver {
-  /** Called often, with the proven bound and the count of nodes. Returns true to stop the solve. */
-  readonly onProgress: (bound: number, nodes: number) => boolean;
-  readonly onImprovement: (values: Float64Array) => void;
+/** HiGHS's status for each column and row. */
+export interface Basis {
+  readonly columns: Int32Array;
+  readonly rows: Int32Array;
 }
 
-export interface Rows {
-  readonly rowLower: Float64Array;
-  readonly rowUpper: Float64Array;
-  readonly matrix: SparseMatrix;
+/** The status of a row that is held at its side. */
+export const NONBASIC = 0;
+
+export interface IntegerObserver {
+  /** Called often, with HiGHS's bound and the count of nodes. Returns true to stop the solve. */
+  readonly onProgress: (bound: number, nodes: number) => boolean;
+  readonly onImprovement: (values: Float64Array) => void;
 }
 
 /** Makes an instance of HiGHS, with a heap of its own. Threads share the compiled code. */
@@ -63,8 +66,11 @@ export function instantiateHighs(compiled: WebAssembly.Module): Promise<Highs> {
  * at least one column, and leaks unless it is disposed.
  */
 export class Solver {
+  /** Present while a search runs. Disposing any model ends HiGHS's scheduler, which that search still uses. */
+  private static disposals: HighsModel[] | undefined;
   private readonly model: HighsModel;
   private columnCount: number;
+  private readonly hasIntegers: boolean;
 
   constructor(
     private readonly highs: Highs,
@@ -72,6 +78,7 @@ export class Solver {
     options: SolverOptions,
   ) {
     this.columnCount = program.cost.length;
+    this.hasIntegers = program.isInteger?.includes(1) ?? false;
     this.model = highs.createModel();
     try {
       this.setOptions({ output_flag: false, ...options });
@@ -83,7 +90,7 @@ export class Solver {
         colLower: program.columnLower,
         colUpper: program.columnUpper,
         ...this.describeRows(program),
-        ...(program.isInteger?.includes(1) && { integrality: Int32Array.from(program.isInteger) }),
+        ...(this.hasIntegers && { integrality: Int32Array.from(program.isInteger ?? []) }),
       });
     } catch (error) {
       this.dispose();
@@ -104,6 +111,7 @@ export class Solver {
   }
 
   setRowBounds(lower: Float64Array, upper: Float64Array, firstRow = 0): void {
+    if (lower.length === 0) return;
     this.model.changeRowsBounds(
       { kind: 'range', from: firstRow, to: firstRow + lower.length - 1 },
       lower,
@@ -150,13 +158,25 @@ export class Solver {
     this.model.clearSolver();
   }
 
+  basis(): Basis | undefined {
+    if (Number(this.model.info.get('basis_validity')) === 0) return undefined;
+    const { colStatus, rowStatus } = this.model.getBasis();
+    return { columns: colStatus, rows: rowStatus };
+  }
+
+  /** HiGHS may refuse it, and then starts cold. */
+  suggestBasis({ columns, rows }: Basis): void {
+    this.model.raw.setBasis({ colStatus: columns, rowStatus: rows });
+  }
+
   suggestSolution(values: Float64Array): void {
     this.model.setSolution({ colValue: values });
   }
 
-  /** Limits are kept by the observer, never by `time_limit`, which counts all runs of a model. */
+  /** Limits are kept by the observer, never by `time_limit`, which counts all runs of a model. An observer may solve LPs. */
   solve(observer?: IntegerObserver): SolverStatus {
     const { callbackType } = this.highs.constants;
+    if (observer) Solver.disposals = [];
     try {
       const { modelStatus } = this.model.run(
         observer && {
@@ -174,6 +194,11 @@ export class Solver {
     } catch (error) {
       if (error instanceof this.highs.errors.HighsError) return 'failed';
       throw error;
+    } finally {
+      if (observer) {
+        for (const model of Solver.disposals ?? []) model.dispose();
+        Solver.disposals = undefined;
+      }
     }
   }
 
@@ -181,9 +206,9 @@ export class Solver {
     return this.model.getObjectiveValue();
   }
 
-  /** The proven bound after a solve with integers. For an LP, HiGHS leaves it at 0. */
+  /** The bound that HiGHS claims after a solve. For an LP it leaves `mip_dual_bound` at 0. */
   integerBound(): number {
-    return Number(this.model.info.get('mip_dual_bound'));
+    return this.hasIntegers ? Number(this.model.info.get('mip_dual_bound')) : this.objective();
   }
 
   solution(): SolverSolution {
@@ -197,7 +222,8 @@ export class Solver {
   }
 
   dispose(): void {
-    this.model.dispose();
+    if (Solver.disposals) Solver.disposals.push(this.model);
+    else this.model.dispose();
   }
 
   private describeRows({
