@@ -31,8 +31,6 @@ export const TOLERANCES = {
   /** A value this small is shown as 0. Exports keep it. */
   shownAsZero: 1e-11,
 
-  /** A cut must reproduce its block's value to within this share of the terms involved. */
-  cutAgreement: 1e-6,
   /** A cut that is violated by less than this share of its terms is not worth adding. */
   cutViolation: 1e-9,
   /** Along a direction of length 1, a fall below this share of the terms is no fall. */

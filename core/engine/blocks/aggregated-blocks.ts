@@ -46,8 +46,9 @@ export function sumOfAnswers(
     const feasibilityCuts = cuts
       .filter(({ kind }) => kind === 'feasibility')
       .map((cut) => ({ ...cut, block }));
-    return { status, value: decisive.value, cuts: feasibilityCuts };
+    return { status, value: decisive.value, bound: decisive.bound, cuts: feasibilityCuts };
   }
   const value = answers.reduce((sum, answer) => sum + answer.value, 0);
-  return { status: 'optimal', value, cuts: [sumOfCuts(cuts, block, size)] };
+  const bound = answers.reduce((sum, answer) => sum + answer.bound, 0);
+  return { status: 'optimal', value, bound, cuts: [sumOfCuts(cuts, block, size)] };
 }

@@ -21,6 +21,8 @@ export interface BlockRequest {
   /** Asks how the block behaves far out along `point`, rather than at it. */
   readonly isDirection: boolean;
   readonly wantsSolution: boolean;
+  /** Asks for the last digit, after an ordinary answer has not been good enough. */
+  readonly isStrict?: boolean;
 }
 
 export interface BlockAnswer {
@@ -28,6 +30,8 @@ export interface BlockAnswer {
   readonly status: 'optimal' | 'infeasible' | 'unbounded' | 'failed';
   /** The optimal cost; for a direction, its rate of change. Infinite unless optimal. */
   readonly value: number;
+  /** The optimal cost is proven to be at least this. */
+  readonly bound: number;
   /** Each has been checked at the point. */
   readonly cuts: readonly Cut[];
   readonly solution?: Float64Array;

@@ -1,3 +1,4 @@
+import { AccurateSum } from '../../model/accurate-sum';
 import { type SparseVector, vectorTimes } from '../../model/sparse-matrix';
 import { TOLERANCES } from '../../model/tolerances';
 
@@ -11,8 +12,17 @@ export interface Cut {
   readonly block: number;
   readonly constant: number;
   readonly slope: SparseVector;
+  /** The most that rounding can have added to f(x). A proof takes it off the constant. */
+  readonly uncertainty?: number;
   /** For a feasibility cut from a block: the model's rows that it is a sum of. */
   readonly rows?: readonly number[];
+}
+
+export function safeConstant({
+  constant,
+  uncertainty = 0,
+}: Pick<Cut, 'constant' | 'uncertainty'>): number {
+  return constant - uncertainty;
 }
 
 export function cutValue(cut: Cut, point: Float64Array): number {
@@ -37,16 +47,24 @@ export function sumOfCuts(
 ): Cut {
   const sums = new Float64Array(size);
   const magnitudes = new Float64Array(size);
-  let constant = extraConstant;
+  const constant = new AccurateSum().add(extraConstant);
+  let uncertainty = 0;
   for (const cut of cuts) {
     const { indices, values } = cut.slope;
-    constant += cut.constant;
+    constant.add(cut.constant);
+    uncertainty += cut.uncertainty ?? 0;
     for (let entry = 0; entry < indices.length; entry++) {
       sums[indices[entry]] += values[entry];
       magnitudes[indices[entry]] += Math.abs(values[entry]);
     }
   }
-  return { kind: 'optimality', block, constant, slope: withoutNoise(sums, magnitudes) };
+  return {
+    kind: 'optimality',
+    block,
+    constant: constant.value,
+    slope: withoutNoise(sums, magnitudes),
+    uncertainty: uncertainty + Number.EPSILON * constant.magnitude,
+  };
 }
 
 /** The sums that are more than the rounding error of their terms. */
@@ -55,7 +73,7 @@ export function withoutNoise(sums: Float64Array, magnitudes: Float64Array): Spar
   const values = new Float64Array(sums.length);
   let count = 0;
   for (let index = 0; index < sums.length; index++) {
-    if (Math.abs(sums[index]) <= TOLERANCES.cancellation * magnitudes[index]) continue;
+    if (Math.abs(sums[index]) <= TOLERANCES.rounding * magnitudes[index]) continue;
     indices[count] = index;
     values[count++] = sums[index];
   }

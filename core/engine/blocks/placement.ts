@@ -1,3 +1,5 @@
+import { AccurateSum } from '../../model/accurate-sum';
+import type { LinearProgram } from '../../model/model';
 import { lineTimes } from '../../model/sparse-matrix';
 import { TOLERANCES } from '../../model/tolerances';
 import type { BlockData } from './block-data';
@@ -19,6 +21,9 @@ export class Placement {
   readonly upperSources: Int32Array;
   /** The columns whose bounds leave them no value. */
   crossedColumns: number[] = [];
+  /** The block at the point. */
+  readonly program: LinearProgram;
+  private readonly shift = new AccurateSum();
 
   constructor(readonly block: BlockData) {
     const rows = block.program.rowLower.length;
@@ -30,19 +35,22 @@ export class Placement {
     this.columnUpper = new Float64Array(columns);
     this.lowerSources = new Int32Array(columns);
     this.upperSources = new Int32Array(columns);
+    const { rowLower, rowUpper, columnLower, columnUpper } = this;
+    this.program = { ...block.program, rowLower, rowUpper, columnLower, columnUpper };
   }
 
-  moveTo(masterPoint: Float64Array, isDirection: boolean): void {
+  moveTo(masterPoint: Float64Array, isDirection: boolean, isStrict: boolean): void {
     const { program, linked, linking } = this.block;
     this.isDirection = isDirection;
     for (let index = 0; index < linked.length; index++)
       this.point[index] = masterPoint[linked[index]];
     for (let row = 0; row < this.rowLower.length; row++) {
-      const shift = lineTimes(linking, row, this.point);
-      this.rowLower[row] = this.side(program.rowLower[row]) - shift;
-      this.rowUpper[row] = this.side(program.rowUpper[row]) - shift;
+      const shift = this.shift.clear().addLine(linking, row, this.point);
+      this.rowLower[row] = shift.distanceTo(this.side(program.rowLower[row]));
+      this.rowUpper[row] = shift.distanceTo(this.side(program.rowUpper[row]));
     }
     this.placeColumnBounds();
+    this.findCrossedColumns(isStrict);
   }
 
   /** Far out along a direction, every finite constant is negligible. */
@@ -75,13 +83,19 @@ export class Placement {
         upperSources[column] = row;
       }
     }
+  }
 
+  /** Bounds that cross by less than a solution may miss them are made to meet. */
+  private findCrossedColumns(isStrict: boolean): void {
+    const { columnLower, columnUpper, upperSources } = this;
     this.crossedColumns = [];
-    const allowance = TOLERANCES.feasibility / 2 / boundRows.largestDivisor;
+    const allowance =
+      (isStrict ? TOLERANCES.cancellation : TOLERANCES.feasibility / 2) /
+      this.block.boundRows.largestDivisor;
     for (let column = 0; column < columnLower.length; column++) {
       const crossing = columnLower[column] - columnUpper[column];
       if (!(crossing > 0)) continue;
-      if (crossing > allowance + TOLERANCES.cutViolation * Math.abs(columnLower[column])) {
+      if (crossing > allowance + TOLERANCES.cancellation * Math.abs(columnLower[column])) {
         this.crossedColumns.push(column);
       } else if (upperSources[column] === OWN_BOUND) {
         columnLower[column] = columnUpper[column];

@@ -50,14 +50,22 @@ describe('an optimality cut', () => {
     expect(answer).toEqual({ status: 'optimal', value: 6, cuts: [['optimality', -21, 6]] });
   });
 
-  it('is refused when the duals do not reproduce the cost', () => {
-    const solution = Solver.prototype.solution;
-    vi.spyOn(Solver.prototype, 'solution').mockImplementation(function (this: Solver) {
-      const found = solution.call(this);
-      return { ...found, rowDuals: found.rowDuals.map((dual) => dual / 2) };
-    });
-    expect(ask(SHORT_OF_CAPACITY, [1])).toMatchObject({ status: 'failed', cuts: [] });
-  });
+  it.each([0.5, 2, -1])(
+    'stays true when HiGHS gives duals that are %d times the right ones',
+    (factor) => {
+      const solution = Solver.prototype.solution;
+      vi.spyOn(Solver.prototype, 'solution').mockImplementation(function (this: Solver) {
+        const found = solution.call(this);
+        const spoil = (duals: Float64Array) => duals.map((dual) => dual * factor);
+        return { ...found, rowDuals: spoil(found.rowDuals), columnDuals: spoil(found.columnDuals) };
+      });
+      const { cuts } = ask(SHORT_OF_CAPACITY, [1]);
+      expect(cuts).toHaveLength(1);
+      // The block costs 5 wherever it is feasible, which is from y = 5/8 on.
+      const [, constant, slope = 0] = cuts[0] as [string, number, number?];
+      for (const y of [5 / 8, 1]) expect(constant + slope * y).toBeLessThanOrEqual(5);
+    },
+  );
 });
 
 describe('a feasibility cut', () => {
