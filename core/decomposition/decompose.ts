@@ -28,11 +28,10 @@ export const UNDECLARED = -1;
  * master whatever is assigned, because a block with integers gives no valid cut.
  */
 export function decompose(model: Model, assignment?: Assignment): Decomposition {
-  const { starts, indices } = model.matrix;
   const isInMaster = model.isInteger.map(
     (flag, column) => flag | Number(assignment?.[column] === MASTER),
   );
-  const joined = new DisjointSets(model.cost.length);
+  const { joined, firstOfRow } = joinByRows(model, isInMaster);
   const firstOfDeclared = new Map<number, number>();
   assignment?.forEach((declared, column) => {
     if (isInMaster[column] || declared === UNDECLARED) return;
@@ -41,16 +40,6 @@ export function decompose(model: Model, assignment?: Assignment): Decomposition 
     else joined.join(first, column);
   });
 
-  const firstBlockColumn = new Int32Array(model.rowLower.length).fill(-1);
-  for (let row = 0; row < firstBlockColumn.length; row++) {
-    for (let entry = starts[row]; entry < starts[row + 1]; entry++) {
-      const column = indices[entry];
-      if (isInMaster[column]) continue;
-      if (firstBlockColumn[row] < 0) firstBlockColumn[row] = column;
-      else joined.join(firstBlockColumn[row], column);
-    }
-  }
-
   let partCount = MASTER + 1;
   const partOfColumn = new Int32Array(model.cost.length);
   for (let column = 0; column < partOfColumn.length; column++) {
@@ -58,7 +47,7 @@ export function decompose(model: Model, assignment?: Assignment): Decomposition 
     const leader = joined.leaderOf(column);
     partOfColumn[column] = leader === column ? partCount++ : partOfColumn[leader];
   }
-  const partOfRow = firstBlockColumn.map((column) => (column < 0 ? MASTER : partOfColumn[column]));
+  const partOfRow = firstOfRow.map((column) => (column < 0 ? MASTER : partOfColumn[column]));
 
   const rows = membersOfParts(partOfRow, partCount);
   const [master, ...blocks] = membersOfParts(partOfColumn, partCount).map((columns, part) => ({
@@ -78,4 +67,23 @@ function membersOfParts(partOf: Int32Array, partCount: number): Int32Array[] {
   return Array.from({ length: partCount }, (_, part) =>
     members.subarray(starts[part], starts[part + 1]),
   );
+}
+
+/** Joins the columns that share a row, but for those left out. `firstOfRow` is -1 for a row with none of the others. */
+export function joinByRows(
+  model: Model,
+  isLeftOut: Uint8Array,
+): { joined: DisjointSets; firstOfRow: Int32Array } {
+  const { starts, indices } = model.matrix;
+  const joined = new DisjointSets(model.cost.length);
+  const firstOfRow = new Int32Array(model.rowLower.length).fill(-1);
+  for (let row = 0; row < firstOfRow.length; row++) {
+    for (let entry = starts[row]; entry < starts[row + 1]; entry++) {
+      const column = indices[entry];
+      if (isLeftOut[column]) continue;
+      if (firstOfRow[row] < 0) firstOfRow[row] = column;
+      else joined.join(firstOfRow[row], column);
+    }
+  }
+  return { joined, firstOfRow };
 }

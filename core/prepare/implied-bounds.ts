@@ -1,58 +1,66 @@
-import { hasUnboundedIntegers, type Model } from '../model/model';
+import type { Columns, Model, Rows } from '../model/model';
 import { TOLERANCES } from '../model/tolerances';
 
 const MOST_PASSES = 20;
+/** Another pass is made only for a bound that has lost this share of its size. */
+const LEAST_GAIN = 0.5;
 /** A larger bound would help no search, and would bring large numbers into the master. */
 const LARGEST_USEFUL_BOUND = 1e7;
 
-/**
- * Gives unbounded integers the finite bounds that the rows imply. A master does not see the blocks'
- * rows, and every search over its integers is quicker and safer when they are bounded.
- */
-export function withImpliedIntegerBounds(problem: Model): Model {
-  if (!hasUnboundedIntegers(problem)) return problem;
-  const lower = problem.columnLower.slice();
-  const upper = problem.columnUpper.slice();
-  for (let pass = 0, hasChanged = true; hasChanged && pass < MOST_PASSES; pass++) {
-    hasChanged = false;
-    for (let row = 0; row < problem.rowLower.length; row++) {
-      if (boundFromRow(problem, row, 1, problem.rowUpper[row], lower, upper)) hasChanged = true;
-      if (boundFromRow(problem, row, -1, -problem.rowLower[row], lower, upper)) hasChanged = true;
+export type ColumnBounds = Pick<Model, 'columnLower' | 'columnUpper'>;
+
+/** Bound propagation: bounds that every solution keeps, because of the rows. */
+export function findImpliedBounds(problem: Columns & Rows): ColumnBounds {
+  const bounds = {
+    columnLower: problem.columnLower.slice(),
+    columnUpper: problem.columnUpper.slice(),
+  };
+  const rows = problem.rowLower.length;
+  for (let pass = 0, hasGained = true; hasGained && pass < MOST_PASSES; pass++) {
+    hasGained = false;
+    for (let step = 0; step < rows; step++) {
+      // Going back and forth carries a bound along a chain of periods in either direction.
+      const row = pass % 2 === 0 ? step : rows - 1 - step;
+      if (boundFromRow(problem, row, 1, problem.rowUpper[row], bounds)) hasGained = true;
+      if (boundFromRow(problem, row, -1, -problem.rowLower[row], bounds)) hasGained = true;
     }
   }
-  const pick =
-    (implied: Float64Array, round: (value: number) => number) => (own: number, column: number) =>
-      problem.isInteger[column] && Math.abs(implied[column]) <= LARGEST_USEFUL_BOUND
-        ? round(implied[column]) + 0
-        : own;
-  return {
-    ...problem,
-    columnLower: problem.columnLower.map(pick(lower, Math.ceil)),
-    columnUpper: problem.columnUpper.map(pick(upper, Math.floor)),
-  };
+  return bounds;
+}
+
+/**
+ * Gives integers with no bounds, or huge ones, those that the rows imply. A master does not see the
+ * blocks' rows, and every search over its integers is quicker and safer when they are bounded.
+ */
+export function withImpliedIntegerBounds(problem: Model, implied: ColumnBounds = findImpliedBounds(problem)): Model {
+  const choose = (side: keyof ColumnBounds): Float64Array =>
+    problem[side].map((own, column) => {
+      const bound = implied[side][column];
+      const isBetter =
+        Math.abs(own) > LARGEST_USEFUL_BOUND && Math.abs(bound) <= LARGEST_USEFUL_BOUND;
+      return problem.isInteger[column] && isBetter ? bound : own;
+    });
+  return { ...problem, columnLower: choose('columnLower'), columnUpper: choose('columnUpper') };
 }
 
 /**
  * From Σ a x <= limit, with a = sign × the row:  a[j] x[j] <= limit - the least that the other terms
- * can be. Only infinite bounds are replaced. Returns true if one was.
+ * can be. Returns true if a bound has gained much.
  */
 function boundFromRow(
-  { matrix }: Model,
+  { matrix: { starts, indices, values }, isInteger }: Columns & Rows,
   row: number,
   sign: number,
   limit: number,
-  lower: Float64Array,
-  upper: Float64Array,
+  { columnLower: lower, columnUpper: upper }: ColumnBounds,
 ): boolean {
   if (limit === Infinity) return false;
-  const { starts, indices, values } = matrix;
-  const leastTerm = (entry: number): number =>
-    sign * values[entry] * (sign * values[entry] > 0 ? lower : upper)[indices[entry]];
   let least = 0;
-  let magnitude = Math.max(1, Math.abs(limit));
+  let magnitude = Math.abs(limit);
   let unlimitedEntry = -1;
   for (let entry = starts[row]; entry < starts[row + 1]; entry++) {
-    const term = leastTerm(entry);
+    const value = sign * values[entry];
+    const term = value * (value > 0 ? lower : upper)[indices[entry]];
     if (term === -Infinity) {
       if (unlimitedEntry >= 0) return false;
       unlimitedEntry = entry;
@@ -62,15 +70,25 @@ function boundFromRow(
     }
   }
 
-  let hasChanged = false;
+  const room = limit - least + TOLERANCES.rounding * magnitude;
+  let hasGained = false;
   for (let entry = starts[row]; entry < starts[row + 1]; entry++) {
+    if (unlimitedEntry >= 0 && entry !== unlimitedEntry) continue;
+    const column = indices[entry];
     const value = sign * values[entry];
+    // With `way` = -1, a lower bound is an upper bound on -x.
+    const way = value > 0 ? 1 : -1;
     const side = value > 0 ? upper : lower;
-    if (Number.isFinite(side[indices[entry]]) || (unlimitedEntry >= 0 && entry !== unlimitedEntry))
-      continue;
-    const others = unlimitedEntry >= 0 ? least : least - leastTerm(entry);
-    side[indices[entry]] = (limit - others + TOLERANCES.feasibility * magnitude) / value;
-    hasChanged = true;
+    const opposite = way * (value > 0 ? lower : upper)[column];
+    let bound = (unlimitedEntry >= 0 ? 0 : opposite) + room / Math.abs(value);
+    if (isInteger[column])
+      bound = Math.floor(bound + TOLERANCES.integrality * Math.max(1, 1 / Math.abs(value)));
+    // Bounds that cross would run away from each other. Infeasibility is for the search to prove.
+    bound = Math.max(bound, opposite);
+    const before = way * side[column];
+    if (!(bound < before)) continue;
+    hasGained ||= before - bound >= LEAST_GAIN * Math.max(Math.abs(before), Math.abs(bound));
+    side[column] = way * bound + 0;
   }
-  return hasChanged;
+  return hasGained;
 }

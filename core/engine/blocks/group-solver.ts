@@ -1,5 +1,5 @@
-import { findViolation } from '../../model/check-solution';
-import type { Model } from '../../model/model';
+import { joined } from '../../model/sparse-matrix';
+import { findViolationInBoth } from '../../prepare/prepare';
 import type { Highs } from '../lp/highs';
 import type { ScenarioGroups } from '../plan/scenario-groups';
 import { sumOfAnswers } from './aggregated-blocks';
@@ -27,13 +27,15 @@ export class GroupSolver {
   evaluate(group: number, request: BlockRequest): BlockAnswer {
     const answers: BlockAnswer[] = [];
     let isChecked = request.wantsSolution;
-    for (const { block, whole } of this.batches.of(group)) {
+    for (const { block, original, prepared } of this.batches.of(group)) {
       this.throwIfInterrupted();
       this.subproblem = new Subproblem(this.highs, block, group, { after: this.subproblem });
       const { solution, ...answer } = this.subproblem.evaluate(request);
       answers.push(answer);
       if (answer.status === 'infeasible') break;
-      isChecked &&= solution !== undefined && holds(whole, request.point, solution);
+      isChecked &&=
+        solution !== undefined &&
+        findViolationInBoth(original, prepared, joined(request.point, solution)) === undefined;
     }
     const sum = sumOfAnswers(answers, group, request.point.length);
     return request.wantsSolution
@@ -44,11 +46,4 @@ export class GroupSolver {
   dispose(): void {
     this.subproblem?.dispose();
   }
-}
-
-function holds(whole: Model, point: Float64Array, solution: Float64Array): boolean {
-  const values = new Float64Array(whole.cost.length);
-  values.set(point);
-  values.set(solution, point.length);
-  return findViolation(whole, values) === undefined;
 }

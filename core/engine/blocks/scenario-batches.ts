@@ -1,6 +1,10 @@
-import type { Model } from '../../model/model';
+import { integerBounds, type Model } from '../../model/model';
+import { joined } from '../../model/sparse-matrix';
 import { numbersBelow } from '../../model/submodel';
 import { nearestPowerOfTwo } from '../../prepare/cost-scale';
+import type { PreparedModel } from '../../prepare/prepare';
+import { type Scale, scaled } from '../../prepare/scaling';
+import { withTightenedRows } from '../../prepare/tightening';
 import { Expander } from '../../stochastic/expand';
 import { Scenarios } from '../../stochastic/scenarios';
 import type { ScenarioGroups } from '../plan/scenario-groups';
@@ -8,8 +12,9 @@ import { type BlockData, cheapestCost, extractBlocks } from './block-data';
 
 interface Batch {
   readonly block: BlockData;
-  /** The first stage's columns, the batch's columns and the batch's rows. */
-  readonly whole: Model;
+  /** The first stage's columns, the batch's columns and the batch's rows, as they are written. */
+  readonly original: Model;
+  readonly prepared: PreparedModel;
 }
 
 /** For each group, a lower bound on its cost, or -inf. */
@@ -30,9 +35,22 @@ export function cheapestCostsOfGroups(
 /** Writes a group's scenarios out, a few at a time. */
 export class Batches {
   private readonly expander: Expander;
+  /** For a full batch. */
+  private readonly scale: Scale | undefined;
 
   constructor(private readonly groups: ScenarioGroups) {
     this.expander = new Expander(new Scenarios(groups.model, groups.sample));
+    const { scale, scenariosABatch, model } = groups;
+    const first = model.firstStage.columns.length;
+    const repeated = (values: Float64Array): Float64Array =>
+      new Float64Array(values.length * scenariosABatch).map((_, at) => values[at % values.length]);
+    this.scale = scale && {
+      columnUnits: joined(
+        scale.columnUnits.subarray(0, first),
+        repeated(scale.columnUnits.subarray(first)),
+      ),
+      rowFactors: repeated(scale.rowFactors),
+    };
   }
 
   *of(group: number): Generator<Batch> {
@@ -43,7 +61,7 @@ export class Batches {
   }
 
   private write(from: number, to: number): Batch {
-    const { model, costFactor } = this.groups;
+    const { model, costFactor, integers } = this.groups;
     // HiGHS sees costs of the core's size, not ones that are shrunk by a tiny probability.
     const magnification = nearestPowerOfTwo(this.expander.scenarios.count);
     const program = this.expander.program(
@@ -51,7 +69,7 @@ export class Batches {
       to,
       (probability) => costFactor * magnification * probability,
     );
-    const whole: Model = {
+    const original: Model = {
       ...program,
       sense: 'minimize',
       objectiveConstant: 0,
@@ -59,9 +77,17 @@ export class Batches {
       rowNames: [],
       isInteger: new Uint8Array(program.cost.length),
     };
+    for (const column of integers) original.isInteger[column] = 1;
+    const { scale } = this;
+    const problem = scaled(
+      integers.length > 0
+        ? withTightenedRows({ ...original, ...integerBounds(original) })
+        : original,
+      scale,
+    );
     const columns = numbersBelow(program.cost.length);
     const firstColumns = model.firstStage.columns.length;
-    const [block] = extractBlocks(whole, columns.subarray(0, firstColumns), [
+    const [block] = extractBlocks(problem, columns.subarray(0, firstColumns), [
       { columns: columns.subarray(firstColumns), rows: numbersBelow(program.rowLower.length) },
     ]);
     return {
@@ -70,7 +96,8 @@ export class Batches {
         costScale: block.costScale * magnification,
         rowOffset: from * model.secondStage.rows.length,
       },
-      whole,
+      original,
+      prepared: { problem, scale },
     };
   }
 }

@@ -28,6 +28,8 @@ export interface Plan extends SplitModel {
    * column for each group, whose value is the group's expected cost as a minimisation sees it.
    */
   readonly groups?: ScenarioGroups;
+  /** Present with `groups`: the first few scenarios written out, to judge the model's numbers by. */
+  readonly someScenarios?: () => Model;
   /** A solution names this many of the first columns. */
   readonly reportedColumns: number;
   /** For a row that a block's cut names. */
@@ -39,6 +41,7 @@ export interface Plan extends SplitModel {
 /** Up to this many scenarios, and this size in all, each stays loaded in HiGHS with its own basis. */
 const MOST_LOADED_SCENARIOS = 200;
 const LARGEST_LOADED_SIZE = 5_000_000;
+const JUDGED_SCENARIOS = 5;
 
 /** Gives a sentence instead if there are too many scenarios. */
 export function planProject(
@@ -70,7 +73,7 @@ export function planProject(
   )
     return { ...planSplit(expandScenarios(core, scenarios), partitionSource), ...common };
 
-  const groups = groupScenarios(scenarios, core.sense === 'maximize' ? -1 : 1);
+  const groups = groupScenarios(scenarios, core);
   const model = withGroupCosts(new Expander(scenarios).model(core, 0, 0), groups);
   const assignment = Int32Array.from(model.cost.keys(), (column) =>
     column < common.reportedColumns ? MASTER : UNDECLARED,
@@ -83,6 +86,7 @@ export function planProject(
     decomposition: decompose(model, assignment),
     summary,
     groups,
+    someScenarios: () => new Expander(scenarios).model(core, 0, Math.min(count, JUDGED_SCENARIOS)),
     nameOfRow: (row) =>
       nameInScenario(core.rowNames[rows[row % rows.length]], Math.floor(row / rows.length)),
     wholeModel: () => (canExpand(scenarios) ? expandScenarios(core, scenarios).model : undefined),

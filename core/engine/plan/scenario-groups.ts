@@ -1,3 +1,6 @@
+import type { Model } from '../../model/model';
+import { indicesWhere } from '../../model/submodel';
+import type { Scale } from '../../prepare/scaling';
 import type { Sample, Scenarios } from '../../stochastic/scenarios';
 import { sizeOfScenario, type TwoStageModel } from '../../stochastic/two-stage';
 
@@ -15,12 +18,17 @@ export interface ScenarioGroups {
   readonly scenariosABatch: number;
   /** Turns the model's costs into those of the minimisation: 1, -1, or 0 when only feasibility counts. */
   readonly costFactor: number;
+  /** The first stage's integer columns. */
+  readonly integers: Int32Array;
+  /** For the first stage's columns, and the columns and rows of one scenario. */
+  readonly scale?: Scale;
 }
 
 export function groupScenarios(
   { model, sample, count }: Scenarios,
-  costFactor: number,
+  { sense, isInteger }: Model,
 ): ScenarioGroups {
+  const { columns } = model.firstStage;
   const least = Math.ceil(count / MOST_GROUPS);
   const batches = Math.ceil(least / Math.max(1, Math.floor(BATCH_SIZE / sizeOfScenario(model))));
   const scenariosABatch = Math.ceil(least / batches);
@@ -31,6 +39,7 @@ export function groupScenarios(
     count: Math.ceil(count / scenariosAGroup),
     scenariosAGroup,
     scenariosABatch,
-    costFactor,
+    costFactor: sense === 'maximize' ? -1 : 1,
+    integers: indicesWhere(columns.length, (position) => isInteger[columns[position]] === 1),
   };
 }

@@ -1,0 +1,57 @@
+import type { Model } from '../../model/model';
+import { padded } from '../../model/submodel';
+import { type PreparedModel, prepareModel } from '../../prepare/prepare';
+import { findRisks, type Risk } from '../../prepare/risks';
+import type { Plan } from './plan';
+
+/** A plan with its model prepared for solving. */
+export interface PreparedPlan extends Plan, PreparedModel {
+  /** The sizes in `judged` that are still a risk after tightening and scaling, */
+  readonly risks: readonly Risk[];
+  /** and those that were one only before. */
+  readonly removedRisks: readonly Risk[];
+  /** The model, or some of its scenarios written out. */
+  readonly judged: Model;
+}
+
+export function preparePlan(plan: Plan): PreparedPlan {
+  const { model, groups } = plan;
+  const judged = plan.someScenarios?.() ?? model;
+  const prepared = prepareModel(judged);
+  const risks = findRisks(prepared.problem);
+  const subjects = new Set(risks.map(subjectOf));
+  const isChanged = prepared.problem.matrix !== judged.matrix;
+  const removedRisks = isChanged
+    ? findRisks(judged).filter((risk) => !subjects.has(subjectOf(risk)))
+    : [];
+  const common = { ...plan, risks, removedRisks, judged };
+  if (groups === undefined) return { ...common, ...prepared };
+
+  // Every scenario gets the units that the first one has among those written out.
+  const { firstStage, secondStage } = groups.model;
+  const [columns, rows] = [firstStage.columns.length, firstStage.rows.length];
+  const { scale } = prepared;
+  return {
+    ...common,
+    ...prepareModel(
+      model,
+      () =>
+        scale && {
+          columnUnits: padded(scale.columnUnits.subarray(0, columns), groups.count, 1),
+          rowFactors: scale.rowFactors.slice(0, rows),
+        },
+    ),
+    groups: {
+      ...groups,
+      scale: scale && {
+        columnUnits: scale.columnUnits.slice(0, columns + secondStage.columns.length),
+        rowFactors: scale.rowFactors.slice(rows, rows + secondStage.rows.length),
+      },
+    },
+  };
+}
+
+function subjectOf(risk: Risk): string {
+  if ('row' in risk) return `row ${risk.row}`;
+  return 'column' in risk ? `column ${risk.column}` : 'costs';
+}

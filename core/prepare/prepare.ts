@@ -1,0 +1,43 @@
+import { findViolation } from '../model/check-solution';
+import type { Model } from '../model/model';
+import { findImpliedBounds, withImpliedIntegerBounds } from './implied-bounds';
+import { findImpossible } from './impossible';
+import { asMinimization } from './minimization';
+import { findScale, type Scale, scaled, unscaledValues } from './scaling';
+import { withTightenedRows } from './tightening';
+
+/** A model as the methods want it. Its columns and rows are the original's, in the same order. */
+export interface PreparedModel {
+  /** A minimisation with the original's solutions, in the units of `scale`. */
+  readonly problem: Model;
+  readonly scale: Scale | undefined;
+}
+
+/** `chooseScale` is for a model that is only a part of what will be solved. */
+export function prepareModel(
+  model: Model,
+  chooseScale: (problem: Model) => Scale | undefined = findScale,
+): PreparedModel {
+  let problem = asMinimization(model);
+  if (problem.isInteger.includes(1) && findImpossible(problem) === undefined) {
+    const implied = findImpliedBounds(problem);
+    problem = withTightenedRows(withImpliedIntegerBounds(problem, implied), implied);
+  }
+  const scale = chooseScale(problem);
+  return { problem: scaled(problem, scale), scale };
+}
+
+/**
+ * Checks a solution of the prepared model in the original's units, where the user reads it, and in
+ * its own, where no row hides a miss by being written in tiny numbers.
+ */
+export function findViolationInBoth(
+  original: Model,
+  { problem, scale }: PreparedModel,
+  values: Float64Array,
+): string | undefined {
+  const violation = findViolation(original, unscaledValues(values, scale));
+  if (violation !== undefined || scale === undefined) return violation;
+  const whenScaled = findViolation(problem, values);
+  return whenScaled && `${whenScaled} after scaling`;
+}
