@@ -2,6 +2,7 @@ import type { Model } from '../../model/model';
 import { columnsInRows, indicesWhere, submodel } from '../../model/submodel';
 import { findImpossible } from '../../prepare/impossible';
 import { asMinimization, withoutObjective } from '../../prepare/minimization';
+import { findScale, scaled } from '../../prepare/scaling';
 import type { Conflict } from '../../run/events';
 import type { Highs } from '../lp/highs';
 import { type Clock, FeasibilityTest, type Member } from './feasibility-test';
@@ -21,23 +22,17 @@ export function findConflict(
   clock: Clock,
   report: (conflict: Conflict) => void,
 ): void {
-  const model = withoutObjective(asMinimization(original));
-  // The search works on whole bounds, but the user knows those that are written.
-  const integers = new Map(
-    Array.from(
-      indicesWhere(model.cost.length, (column) => model.isInteger[column] === 1),
-      (column) => [model.columnNames[column], column],
-    ),
-  );
-  const asWritten = (bound: Conflict['bounds'][number]): typeof bound => {
-    const column = integers.get(bound.column);
-    return column === undefined
-      ? bound
-      : {
-          ...bound,
-          value: (bound.side === 'lower' ? original.columnLower : original.columnUpper)[column],
-        };
-  };
+  const plain = withoutObjective(asMinimization(original));
+  // Tightened rows would hide which bounds they rest on, so the model is only scaled.
+  const model = scaled(plain, findScale(plain));
+  // The search works on scaled and rounded bounds, but the user knows those that are written.
+  const columns = new Map(original.columnNames.map((name, column) => [name, column]));
+  const asWritten = (bound: Conflict['bounds'][number]): typeof bound => ({
+    ...bound,
+    value: (bound.side === 'lower' ? original.columnLower : original.columnUpper)[
+      columns.get(bound.column) as number
+    ],
+  });
   const tell = (conflict: Conflict): void =>
     report({ ...conflict, bounds: conflict.bounds.map(asWritten) });
 

@@ -2,6 +2,8 @@ import { hasUnboundedIntegers, type Model } from '../../model/model';
 import { rangeOfSizes } from '../../model/sparse-matrix';
 import { indicesWhere } from '../../model/submodel';
 import { TOLERANCES } from '../../model/tolerances';
+import { type DualProof, proveInfeasible } from '../lp/dual-proof';
+import { elasticMultipliers } from '../lp/elastic';
 import { type Highs, Solver } from '../lp/highs';
 import { searchIntegers } from '../lp/integer-search';
 import { iterationLimitFor, optionsToKeepEntries } from '../lp/solver-options';
@@ -23,12 +25,13 @@ const SHARE_OF_TIME_LEFT = 0.25;
 /** Above this size a cold solve gains more from presolve than it loses by a second solve for its proof. */
 const ROWS_WORTH_PRESOLVE = 20_000;
 
-/** Tells whether a model with no objective is feasible without some of its rows and bounds. */
+/** Tells whether a model with no objective is feasible without some of its rows and bounds. An LP counts as infeasible only with a checked proof. */
 export class FeasibilityTest {
   private readonly solver: Solver;
+  private proof: DualProof | undefined;
 
   constructor(
-    highs: Highs,
+    private readonly highs: Highs,
     private readonly model: Model,
     private readonly keepsIntegers: boolean,
     private readonly clock: Clock,
@@ -72,8 +75,17 @@ export class FeasibilityTest {
           : 'unknown';
     };
 
-    if (!this.keepsIntegers)
-      return solve(rowLower.length > ROWS_WORTH_PRESOLVE && dropped.length === 0 ? 'on' : 'off');
+    if (!this.keepsIntegers) {
+      const answer = solve(
+        rowLower.length > ROWS_WORTH_PRESOLVE && dropped.length === 0 ? 'on' : 'off',
+      );
+      if (answer !== 'infeasible') return answer;
+      const program = { ...model, rowLower, rowUpper, columnLower, columnUpper };
+      this.proof =
+        proveInfeasible(program, solver.dualRay()) ??
+        proveInfeasible(program, elasticMultipliers(this.highs, program));
+      return this.proof ? answer : 'unknown';
+    }
     // With unbounded integers HiGHS can be wrong either way, so a solution from one counts against the other.
     const first = solve('on');
     if (first !== 'infeasible' || !hasUnboundedIntegers(columns)) return first;
@@ -81,9 +93,9 @@ export class FeasibilityTest {
     return solve('off') === 'feasible' ? 'feasible' : first;
   }
 
-  /** After an infeasible LP: the rows that its proof uses, if HiGHS has one. */
+  /** After an infeasible LP: the rows that its proof uses. */
   rowsOfProof(): Set<number> | undefined {
-    const ray = this.solver.dualRay();
+    const ray = this.proof?.multipliers;
     if (ray === undefined) return undefined;
     const least = TOLERANCES.cancellation * rangeOfSizes(ray).largest;
     return new Set(indicesWhere(ray.length, (row) => Math.abs(ray[row]) > least));

@@ -4,6 +4,7 @@ import { lineOf, rangeOfSizes, type SparseVector } from '../../model/sparse-matr
 import { indicesWhere, padded } from '../../model/submodel';
 import { TOLERANCES } from '../../model/tolerances';
 import { asMinimization } from '../../prepare/minimization';
+import { findScale, scaled, unscaledValues } from '../../prepare/scaling';
 import type { Explanation } from '../../run/events';
 import { atInfinity } from '../lp/descent-direction';
 import { type Highs, Solver } from '../lp/highs';
@@ -18,7 +19,8 @@ import { optionsToKeepEntries } from '../lp/solver-options';
  * which leaves out the variables that are merely free to move.
  */
 export function findRunaway(original: Model, highs: Highs): Explanation['runaway'] {
-  const model = asMinimization(original);
+  const scale = findScale(original);
+  const model = scaled(asMinimization(original), scale);
   const size = model.cost.length;
   const matrix = new MatrixBuilder();
   const addRow = ({ indices, values }: SparseVector): void => {
@@ -48,10 +50,13 @@ export function findRunaway(original: Model, highs: Highs): Explanation['runaway
   const solver = new Solver(highs, program, optionsToKeepEntries(program.matrix));
   try {
     if (solver.solve() !== 'optimal') return null;
-    const steps = solver.solution().columnValues;
+    const { columnValues } = solver.solution();
+    const noise = TOLERANCES.cancellation * rangeOfSizes(columnValues).largest;
+    const moves = model.cost.map((_, column) => columnValues[column] - columnValues[size + column]);
+    const steps = unscaledValues(moves, scale);
     const longest = rangeOfSizes(steps).largest;
-    const rates = model.cost.map((_, column) => (steps[column] - steps[size + column]) / longest);
-    return [...indicesWhere(size, (column) => Math.abs(rates[column]) > TOLERANCES.cancellation)]
+    const rates = steps.map((step) => step / longest);
+    return [...indicesWhere(size, (column) => Math.abs(moves[column]) > noise)]
       .sort((left, right) => Math.abs(rates[right]) - Math.abs(rates[left]))
       .map((column) => ({ column: model.columnNames[column], rate: rates[column] }));
   } finally {
