@@ -1,11 +1,11 @@
 import type { Columns } from '../../../model/model';
-import type { SparseVector } from '../../../model/sparse-matrix';
+import { rangeOfSizes, type SparseVector } from '../../../model/sparse-matrix';
 import { TOLERANCES } from '../../../model/tolerances';
 import type { Cut } from '../../blocks/cut';
 
 /** A cut must lie this far from the point, in the space of x. */
 const LEAST_DISTANCE = 0.005;
-/** Nearer a whole number than this, rounding the right-hand side is not numerically safe. */
+/** Nearer an integer than this, rounding the right-hand side is not numerically safe. */
 const LEAST_FRACTION = 0.01;
 const MOST_DIVISORS = 8;
 const WIDEST_COEFFICIENT_RANGE = 1e6;
@@ -32,7 +32,10 @@ export function findMirCut(
 ): Omit<Cut, 'block'> | undefined {
   const rounding = new MixedIntegerRounding(row, point, columns);
   const interior = rounding.interiorIntegers();
-  if (interior.length === 0 || !rounding.hasFiniteBounds()) return undefined;
+  if (interior.length === 0) return undefined;
+  // Branching alone never learns that 2 x - 2 y is even, so this cut is taken however shallow it is.
+  const step = rounding.stepOfUnboundedIntegers();
+  if (step !== undefined && rounding.round(step) > 0) return rounding.asCut();
 
   let best = { divisor: NaN, distance: 0 };
   const improves = (divisor: number): boolean => {
@@ -76,8 +79,24 @@ class MixedIntegerRounding {
     this.coefficients = new Float64Array(indices.length);
   }
 
-  hasFiniteBounds(): boolean {
-    return this.signs.every((_, entry) => Number.isFinite(this.origin(entry)));
+  /** The greatest common divisor of the coefficients of the integers that lack a bound, if they have one. */
+  stepOfUnboundedIntegers(): number | undefined {
+    const { indices, values } = this.row.terms;
+    const { columnLower, columnUpper, isInteger } = this.columns;
+    const sizes = values
+      .filter(
+        (_, entry) =>
+          isInteger[indices[entry]] &&
+          columnUpper[indices[entry]] - columnLower[indices[entry]] === Infinity,
+      )
+      .map(Math.abs);
+    if (sizes.length < 2) return undefined;
+    const { largest } = rangeOfSizes(sizes);
+    // Euclid's algorithm gathers rounding error, which the last line takes out again.
+    let step = largest;
+    for (let size of sizes)
+      while (size > largest / WIDEST_COEFFICIENT_RANGE) [step, size] = [size, step % size];
+    return largest / Math.round(largest / step);
   }
 
   /** The entries of the integers that are at neither bound. */
@@ -117,10 +136,17 @@ class MixedIntegerRounding {
     let squaredLength = 0;
     for (let entry = 0; entry < indices.length; entry++) {
       const sign = this.signs[entry];
-      const value = (sign * values[entry]) / divisor;
-      const whole = Math.floor(value);
+      let value = (sign * values[entry]) / divisor;
+      if (!Number.isFinite(this.bound(entry))) {
+        // t may be negative, so the term must be an integer as it stands.
+        const isIntegral =
+          Math.abs(value - Math.round(value)) <= TOLERANCES.cancellation * Math.abs(value);
+        if (!isIntegral || !this.columns.isInteger[indices[entry]]) return 0;
+        value = Math.round(value);
+      }
+      const floor = Math.floor(value);
       const coefficient = this.columns.isInteger[indices[entry]]
-        ? whole + Math.max(0, value - whole - fraction) / (1 - fraction)
+        ? floor + Math.max(0, value - floor - fraction) / (1 - fraction)
         : Math.min(0, value) / (1 - fraction);
       this.coefficients[entry] = coefficient;
       violation += coefficient * sign * (this.point[indices[entry]] - this.origin(entry));
@@ -145,6 +171,11 @@ class MixedIntegerRounding {
   }
 
   private origin(entry: number): number {
+    const bound = this.bound(entry);
+    return Number.isFinite(bound) ? bound : 0;
+  }
+
+  private bound(entry: number): number {
     const column = this.row.terms.indices[entry];
     return this.signs[entry] > 0
       ? this.columns.columnLower[column]
