@@ -32,7 +32,7 @@ export function findImpliedBounds(problem: Columns & Rows): ColumnBounds {
  * Gives integers with no bounds, or huge ones, those that the rows imply. A master does not see the
  * blocks' rows, and every search over its integers is quicker and safer when they are bounded.
  */
-export function withImpliedIntegerBounds(problem: Model, implied: ColumnBounds = findImpliedBounds(problem)): Model {
+export function withImpliedIntegerBounds(problem: Model, implied: ColumnBounds): Model {
   const choose = (side: keyof ColumnBounds): Float64Array =>
     problem[side].map((own, column) => {
       const bound = implied[side][column];

@@ -13,7 +13,8 @@ const NAMES = is.array(NAME);
 const METHOD = is.picklist(METHOD_NAMES);
 const SOURCE = is.picklist(PARTITION_KINDS);
 const SAMPLE = is.object({ size: COUNT, seed: NUMBER });
-const BOUNDS = { seconds: NUMBER, lower: SIDE, upper: SIDE, gap: SIDE };
+const PROOF = is.picklist(['checked', 'highs']);
+const BOUNDS = { seconds: NUMBER, lower: SIDE, upper: SIDE, gap: SIDE, proof: is.optional(PROOF) };
 const CUT_COUNTS = { optimalityCuts: COUNT, feasibilityCuts: COUNT };
 const TERMS = { columns: is.array(COUNT), values: is.array(NUMBER) };
 const DIAGNOSTICS = is.array(
@@ -124,6 +125,7 @@ export const EVENT_SCHEMAS: {
     objective: SIDE,
     bound: SIDE,
     gap: SIDE,
+    proof: is.nullish(PROOF, null),
     method: METHOD,
     iterations: COUNT,
     ...CUT_COUNTS,

@@ -144,11 +144,16 @@ export interface NoticeEvent {
   readonly suggestion?: 'solve-directly' | 'suggest-decomposition';
 }
 
+/** Whose word a bound is: our own arithmetic has `checked` its proof, or only HiGHS's integer search vouches for it. */
+export type Proof = 'checked' | 'highs';
+
 /** In the model's own sense: when maximising, `lower` is the best solution and `upper` the bound. */
 export interface Bounds {
   readonly lower: number | null;
   readonly upper: number | null;
   readonly gap: number | null;
+  /** Absent while there is no bound. */
+  readonly proof?: Proof;
 }
 
 /** The bounds have moved in the middle of an iteration. */
@@ -215,6 +220,8 @@ export interface SolveResult extends Required<Explanation> {
   readonly objective: number | null;
   readonly bound: number | null;
   readonly gap: number | null;
+  /** Whose word the bound is, or the status `infeasible` or `unbounded`. Null if there is none, or the run did not record it. */
+  readonly proof: Proof | null;
   readonly method: Method;
   readonly iterations: number;
   readonly optimalityCuts: number;

@@ -5,6 +5,7 @@ import type {
   FinalEvent,
   FinishedEvent,
   ModelEvent,
+  Proof,
   RunEvent,
   Solution,
   StartedEvent,
@@ -14,6 +15,14 @@ import type { Method } from './options';
 import { describeSample } from './wording';
 
 export const NEAR_GAP = 0.01;
+
+/** How a run ends. */
+export interface Outcome {
+  readonly status: Status;
+  readonly reason: string | null;
+  /** For a status that has no bound to go by. */
+  readonly proof?: Proof;
+}
 
 /** The state of a run, folded from its events. */
 export class RunSummary {
@@ -44,7 +53,7 @@ export class RunSummary {
     return this.isMaximizing ? this.bounds.lower : this.bounds.upper;
   }
 
-  /** The proven bound. */
+  /** `bounds.proof` says whose word it is. */
   get bound(): number | null {
     return this.isMaximizing ? this.bounds.upper : this.bounds.lower;
   }
@@ -76,9 +85,10 @@ export class RunSummary {
         break;
       case 'finished': {
         const { objective, bound, gap } = event;
+        const proof = event.proof ?? undefined;
         this.bounds = this.isMaximizing
-          ? { lower: objective, upper: bound, gap }
-          : { lower: bound, upper: objective, gap };
+          ? { lower: objective, upper: bound, gap, proof }
+          : { lower: bound, upper: objective, gap, proof };
         this.final = event;
         break;
       }
@@ -92,8 +102,7 @@ export class RunSummary {
 
   /** The last event of a run that ends now, in its present state. */
   finish(
-    status: Status,
-    reason: string | null,
+    { status, reason, proof }: Outcome,
     seconds: number,
     solution: Solution | null,
     { conflict = null, runaway = null }: Explanation = {},
@@ -109,6 +118,7 @@ export class RunSummary {
       objective: hasValue ? this.objective : null,
       bound: hasValue ? this.bound : null,
       gap: hasValue ? this.bounds.gap : null,
+      proof: (hasValue ? this.bounds.proof : proof) ?? null,
       method: this.method,
       iterations: this.iterations,
       optimalityCuts: this.optimalityCuts,

@@ -52,7 +52,7 @@ export async function solveHere(
     ...sizeOf(model),
     warnings: [],
   });
-  const { status, reason } = await solveModel(
+  const outcome = await solveModel(
     plan,
     resolveOptions(options),
     { highs, openBlocks },
@@ -70,7 +70,7 @@ export async function solveHere(
   const iterationEvents = events.filter((event) => event.type === 'iteration');
   const notices = events.flatMap((event) => (event.type === 'notice' ? [event.message] : []));
   return {
-    ...summary.finish(status, reason, seconds(), solution),
+    ...summary.finish(outcome, seconds(), solution),
     events,
     iterationEvents,
     notices,

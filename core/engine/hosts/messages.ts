@@ -1,8 +1,8 @@
 import type { ProjectSource } from '../../project/gather';
 import type { Explanation, RunEvent } from '../../run/events';
 import type { SolveOptions } from '../../run/options';
+import type { Outcome } from '../../run/summary';
 import type { BlockAnswer, BlockRequest, Blocks } from '../blocks/block-evaluator';
-import type { Outcome } from '../methods/solve-model';
 
 /** The files that the build puts side by side. */
 export interface Runtime {

@@ -5,8 +5,7 @@ import type { ProjectSource } from '../../project/gather';
 import { Adviser } from '../../run/advice';
 import { type Explanation, type FinalEvent, type RunEvent, startedEvent } from '../../run/events';
 import type { SolveOptions } from '../../run/options';
-import { RunSummary } from '../../run/summary';
-import type { Outcome } from '../methods/solve-model';
+import { type Outcome, RunSummary } from '../../run/summary';
 import { describeCrash } from '../progress/crash';
 import { type CoordinatorMessage, type CoordinatorTask, now, type Runtime } from './messages';
 
@@ -148,7 +147,7 @@ class Supervisor implements RunningSolve {
   }
 
   private finish(): FinalEvent {
-    const { status, reason } = this.outcome ?? {
+    const outcome: Outcome = this.outcome ?? {
       status: 'failed',
       reason: "The solver's thread ended without a result.",
     };
@@ -159,7 +158,7 @@ class Supervisor implements RunningSolve {
     };
     if (explanation && !explanation.conflict && !explanation.runaway)
       this.emit({ type: 'notice', seconds: this.seconds, message: NOT_EXPLAINED });
-    const event = this.summary.finish(status, reason, this.seconds, solution ?? null, explanation);
+    const event = this.summary.finish(outcome, this.seconds, solution ?? null, explanation);
     this.emit(event);
     return event;
   }

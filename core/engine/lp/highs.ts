@@ -8,7 +8,7 @@ import loadHighs, {
 import type { LinearProgram, Rows } from '../../model/model';
 import type { SparseMatrix } from '../../model/sparse-matrix';
 
-export type { Highs, Rows };
+export type { Highs };
 export type SolverOptions = Readonly<Record<string, OptionValue>>;
 
 export type SolverStatus =

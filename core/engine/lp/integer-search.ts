@@ -3,6 +3,8 @@ import type { IntegerObserver, Solver, SolverStatus } from './highs';
 
 /** A sound dive is not much deeper than the number of integers. */
 const SPARE_DIVE_STEPS = 2000;
+/** A dive along an integer with more values than this can fill the heap as well. */
+const WIDE_RANGE = 1e5;
 const BOX_RADII = [10, 100, 1000, 10_000];
 
 export const ENDLESS_SEARCH =
@@ -19,9 +21,14 @@ export function searchIntegers(
   observer: IntegerObserver,
 ): SolverStatus | 'endless' {
   const { columnLower, columnUpper, isInteger } = columns;
-  if (!hasUnboundedIntegers(columns)) return solver.solve(observer);
-
   const mostSteps = isInteger.reduce((steps, flag) => steps + 2 * flag, SPARE_DIVE_STEPS);
+  if (!hasUnboundedIntegers(columns)) {
+    const isWide = isInteger.some(
+      (flag, column) => flag === 1 && columnUpper[column] - columnLower[column] > WIDE_RANGE,
+    );
+    return isWide ? solveWatchingDives(solver, observer, mostSteps) : solver.solve(observer);
+  }
+
   for (const radius of BOX_RADII) {
     const status = solveWatchingDives(solver, observer, mostSteps);
     if (status !== 'endless') return status;
@@ -70,4 +77,9 @@ function solveWatchingDives(
     },
   });
   return status === 'interrupted' && isEndless ? 'endless' : status;
+}
+
+/** Where the objective is known to be bounded, HiGHS's doubtful status can only mean infeasible. */
+export function meansInfeasible(status: SolverStatus | 'endless', isBounded: boolean): boolean {
+  return status === 'infeasible' || (isBounded && status === 'infeasible-or-unbounded');
 }

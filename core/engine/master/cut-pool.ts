@@ -1,8 +1,9 @@
+import { AccurateSum } from '../../model/accurate-sum';
 import { Float64List, Int32List } from '../../model/growing-arrays';
 import { rangeOfSizes } from '../../model/sparse-matrix';
 import { TOLERANCES } from '../../model/tolerances';
 import { nearestPowerOfTwo } from '../../prepare/cost-scale';
-import { type Cut, cutMagnitude, cutValue } from '../blocks/cut';
+import { type Cut, cutMagnitude, cutValue, safeConstant } from '../blocks/cut';
 import type { MasterFormulation } from './formulation';
 import { tightenCut } from './tighten-cut';
 
@@ -69,9 +70,9 @@ export class CutPool {
       const value = cutValue(cut, point);
       const known =
         cut.kind === 'optimality'
-          ? estimates[cut.block] + TOLERANCES.cancellation * cutMagnitude(cut, point)
+          ? estimates[cut.block] + TOLERANCES.rounding * cutMagnitude(cut, point)
           : 2 * knownViolations[cut.block];
-      return value > known
+      return value - (cut.uncertainty ?? 0) > known
         ? [this.add(cut, value - (cut.kind === 'optimality' ? estimates[cut.block] : 0), false)]
         : [];
     });
@@ -81,13 +82,15 @@ export class CutPool {
   addLimiting(cuts: readonly Cut[]): PooledCut[] {
     const { columnLower, columnUpper, estimateLower } = this.master;
     const isBoxed = columnLower.every(Number.isFinite) && columnUpper.every(Number.isFinite);
-    for (const { kind, block, constant, slope } of isBoxed ? cuts : []) {
-      const least = slope.values.reduce(
-        (sum, value, entry) =>
-          sum + value * (value > 0 ? columnLower : columnUpper)[slope.indices[entry]],
-        constant,
+    for (const cut of isBoxed ? cuts.filter(({ kind }) => kind === 'optimality') : []) {
+      const least = new AccurateSum().add(safeConstant(cut));
+      cut.slope.values.forEach((value, entry) =>
+        least.add(value, (value > 0 ? columnLower : columnUpper)[cut.slope.indices[entry]]),
       );
-      if (kind === 'optimality') estimateLower[block] = Math.max(estimateLower[block], least);
+      estimateLower[cut.block] = Math.max(
+        estimateLower[cut.block],
+        least.value - TOLERANCES.rounding * least.magnitude,
+      );
     }
     return cuts.map((cut) => this.add(cut, Infinity, !isBoxed));
   }
@@ -153,7 +156,7 @@ export class CutPool {
     };
     this.cuts.push(pooled);
     if (cut.kind === 'feasibility' && cut.block !== NO_BLOCK) this.feasibilityCuts.push(pooled);
-    this.constants.push(cut.constant);
+    this.constants.push(safeConstant(cut));
     this.values.push(0);
     this.estimatedBlocks.push(cut.kind === 'optimality' ? cut.block : -1);
     cut.slope.indices.forEach((column, entry) => {

@@ -44,18 +44,18 @@ export class EstimateGroups {
     );
   }
 
-  /** The rows that a solution breaks, and by how much its α are too low in all. */
+  /** The rows that a solution breaks by more than `tolerance`, and by how much its α are too low in all. */
   separate(
     point: Float64Array,
     scaledEstimates: Float64Array,
+    tolerance: number,
   ): { rows: GroupCut[]; shortfall: number } {
     const { master } = this;
     const { estimates, strongest, broken } = this.pool.readAt(point);
     const rows = broken
       .filter(
         ({ cut, value }) =>
-          value * cut.weight > TOLERANCES.linearSolver &&
-          value > TOLERANCES.cancellation * cutMagnitude(cut, point),
+          value * cut.weight > tolerance && value > TOLERANCES.rounding * cutMagnitude(cut, point),
       )
       .sort((left, right) => right.value * right.cut.weight - left.value * left.cut.weight)
       .slice(0, MOST_FEASIBILITY_CUTS_A_ROUND)
@@ -66,7 +66,7 @@ export class EstimateGroups {
       const excess =
         members.reduce((sum, block) => sum + estimates[block], 0) -
         scaledEstimates[group] * master.objectiveScale;
-      if (excess <= TOLERANCES.linearSolver * master.objectiveScale) return;
+      if (excess <= tolerance * master.objectiveScale) return;
       shortfall += excess;
       const cuts: PooledCut[] = [];
       let atBounds = 0;

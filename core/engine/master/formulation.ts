@@ -1,12 +1,11 @@
 import type { Part } from '../../decomposition/decompose';
 import { Float64List, MatrixBuilder } from '../../model/growing-arrays';
-import type { LinearProgram, Model } from '../../model/model';
+import type { LinearProgram, Model, Rows } from '../../model/model';
 import { dot, lineOf, lineTimes, rangeOfSizes, type SparseVector } from '../../model/sparse-matrix';
 import { submodel } from '../../model/submodel';
 import { TOLERANCES } from '../../model/tolerances';
 import { nearestPowerOfTwo } from '../../prepare/cost-scale';
-import type { Cut } from '../blocks/cut';
-import type { Rows } from '../lp/highs';
+import { type Cut, safeConstant } from '../blocks/cut';
 
 /** The size that the objective has inside HiGHS, far above its absolute tolerances. */
 const SCALED_OBJECTIVE = 1e4;
@@ -15,8 +14,7 @@ const SCALE_SLACK = 64;
 const LARGEST_SCALED_COST = 1e9;
 /** A steeper row is divided down. */
 const LARGEST_SCALED_COEFFICIENT = 1e6;
-/** A margin above what HiGHS would drop. */
-const SMALLEST_SCALED_COEFFICIENT = 4 * TOLERANCES.smallestCoefficient;
+const LARGEST_SCALED_SIDE = 1e12;
 
 /** `weight` normalises the row of a feasibility cut. */
 export type WeightedCut = Cut & { readonly weight: number };
@@ -73,7 +71,10 @@ export class MasterFormulation {
     const { matrix, rowLower, rowUpper } = this.rows;
     for (let row = 0; row < rowLower.length; row++) {
       const activity = lineTimes(matrix, row, point);
-      if (Math.max(rowLower[row] - activity, activity - rowUpper[row]) <= TOLERANCES.linearSolver)
+      if (
+        Math.max(rowLower[row] - activity, activity - rowUpper[row]) <=
+        TOLERANCES.linearSolver + TOLERANCES.cancellation * Math.abs(activity)
+      )
         continue;
       const [sign, side] = activity > rowUpper[row] ? [1, rowUpper[row]] : [-1, rowLower[row]];
       return { kind: 'feasibility', constant: -sign * side, slope: lineOf(matrix, row, sign) };
@@ -94,8 +95,8 @@ export class MasterFormulation {
       this.objectiveScale = objectiveScale;
   }
 
-  /** The master with no cuts, scaled. */
-  program(estimateLower = this.estimateLower): LinearProgram & { readonly offset: number } {
+  /** The master with no cuts and no constant, scaled. */
+  program(estimateLower = this.estimateLower): LinearProgram {
     const { objectiveScale } = this;
     return {
       ...this.rows,
@@ -108,84 +109,44 @@ export class MasterFormulation {
         ...estimateLower.map((lower) => lower / objectiveScale),
       ]),
       columnUpper: Float64Array.from([...this.columnUpper, ...estimateLower.map(() => Infinity)]),
-      offset: this.objectiveConstant / objectiveScale,
     };
   }
 
   /** α - slope · x >= constant for an optimality cut, and the same without α for a feasibility cut. */
-  cutRows(cuts: readonly WeightedCut[]): Rows {
-    return asRows(
-      cuts.map(({ kind, block, constant, slope, weight }) => {
-        const scale = kind === 'optimality' ? 1 / this.objectiveScale : weight;
-        const estimates = kind === 'optimality' ? [this.size + block] : [];
-        return this.safeRow(slope, -scale, constant * scale, estimates, 1);
-      }),
-    );
+  cutRow(cut: WeightedCut): ScaledRow {
+    const scale = cut.kind === 'optimality' ? 1 / this.objectiveScale : cut.weight;
+    const estimates = cut.kind === 'optimality' ? [this.size + cut.block] : [];
+    return scaledRow(cut.slope, -scale, safeConstant(cut) * scale, estimates, 1);
   }
 
   /** -(c x + Σ α) >= 0, scaled. Its right-hand side is for the caller to move. */
   objectiveRow(): ScaledRow {
     const indices = Int32Array.from(this.cost.keys());
     const estimates = Array.from(this.estimateLower.keys(), (block) => this.size + block);
-    return this.safeRow({ indices, values: this.cost }, -1 / this.objectiveScale, 0, estimates, -1);
+    return scaledRow({ indices, values: this.cost }, -1 / this.objectiveScale, 0, estimates, -1);
   }
+}
 
-  /**
-   * The row `scale × terms + estimateSign × Σ estimates >= lower`, with no coefficient that HiGHS
-   * would drop or refuse. Dropping a x is valid only if the right-hand side gives up the most that
-   * a x can be; where x has no such bound, a is rounded away from zero instead.
-   */
-  private safeRow(
-    terms: SparseVector,
-    scale: number,
-    lower: number,
-    estimates: readonly number[],
-    estimateSign: number,
-  ): ScaledRow {
-    const largest = Math.abs(scale) * rangeOfSizes(terms.values).largest;
-    let factor =
-      largest > LARGEST_SCALED_COEFFICIENT
-        ? nearestPowerOfTwo(LARGEST_SCALED_COEFFICIENT / largest)
-        : 1;
-    terms.indices.forEach((column, entry) => {
-      const isFree =
-        this.columnLower[column] === -Infinity && this.columnUpper[column] === Infinity;
-      const size = Math.abs(scale * terms.values[entry]);
-      if (isFree && size > 0) factor = Math.max(factor, SMALLEST_SCALED_COEFFICIENT / size);
-    });
-    if (estimates.length > 0) factor = Math.max(factor, SMALLEST_SCALED_COEFFICIENT);
-
-    const indices: number[] = [];
-    const values: number[] = [];
-    lower *= factor;
-    terms.indices.forEach((column, entry) => {
-      let value = factor * scale * terms.values[entry];
-      if (value === 0) return;
-      if (Math.abs(value) < SMALLEST_SCALED_COEFFICIENT) {
-        const [near, far] =
-          value > 0
-            ? [this.columnLower[column], this.columnUpper[column]]
-            : [this.columnUpper[column], this.columnLower[column]];
-        if (Number.isFinite(far)) {
-          lower -= value * far;
-          return;
-        }
-        const rounded = Math.sign(value) * SMALLEST_SCALED_COEFFICIENT;
-        if (Number.isFinite(near)) lower += (rounded - value) * near;
-        value = rounded;
-      }
-      indices.push(column);
-      values.push(value);
-    });
-    return {
-      terms: {
-        indices: Int32Array.from([...indices, ...estimates]),
-        values: Float64Array.from([...values, ...estimates.map(() => factor * estimateSign)]),
-      },
-      lower,
-      factor,
-    };
-  }
+/** The row `scale × terms + estimateSign × Σ estimates >= lower`, times a power of two that keeps it within HiGHS's range. */
+function scaledRow(
+  terms: SparseVector,
+  scale: number,
+  lower: number,
+  estimates: readonly number[],
+  estimateSign: number,
+): ScaledRow {
+  const steepness = Math.max(
+    (Math.abs(scale) * rangeOfSizes(terms.values).largest) / LARGEST_SCALED_COEFFICIENT,
+    Math.abs(lower) / LARGEST_SCALED_SIDE,
+  );
+  const factor = steepness > 1 ? nearestPowerOfTwo(1 / steepness) : 1;
+  const indices = new Int32Array(terms.indices.length + estimates.length);
+  const values = new Float64Array(indices.length).fill(factor * estimateSign);
+  indices.set(terms.indices);
+  indices.set(estimates, terms.indices.length);
+  for (let entry = 0; entry < terms.values.length; entry++)
+    values[entry] = factor * scale * terms.values[entry];
+  return { terms: { indices, values }, lower: factor * lower, factor };
 }
 
 export function asRows(rows: readonly ScaledRow[]): Rows {

@@ -1,14 +1,15 @@
-import { hasUnboundedIntegers } from '../../model/model';
-import { dot } from '../../model/sparse-matrix';
+import { type Columns, hasUnboundedIntegers, type LinearProgram } from '../../model/model';
+import { dot, rangeOfSizes } from '../../model/sparse-matrix';
 import { tidyValues } from '../../model/tidy-values';
 import { TOLERANCES } from '../../model/tolerances';
+import { withoutHugeIntegers } from '../../prepare/huge-integers';
 import { type Highs, Solver, type SolverOptions } from '../lp/highs';
-import { searchIntegers } from '../lp/integer-search';
+import { meansInfeasible, searchIntegers } from '../lp/integer-search';
 import { optionsToKeepEntries } from '../lp/solver-options';
-import { numericalFailure } from '../progress/ending';
 import type { Progress } from '../progress/progress';
 import type { CutPool } from './cut-pool';
 import { asRows, type MasterFormulation, type ScaledRow } from './formulation';
+import { withoutTinyTerms } from './without-tiny-terms';
 
 export interface IntegerRequest {
   /** How near to its optimum the master must get, as a share of its objective and as an amount. */
@@ -51,6 +52,7 @@ const STRICT: SolverOptions = {
   mip_feasibility_tolerance: TOLERANCES.strictSolver,
   primal_feasibility_tolerance: TOLERANCES.strictSolver,
 };
+const STEEP_CUT_RATIO = 1e4;
 const NO_SOLUTION_LIMIT = 2 ** 31 - 1;
 
 /**
@@ -64,15 +66,20 @@ export class IntegerMaster {
   private objectiveRow: { readonly row: ScaledRow; readonly index: number } | undefined;
   private rowCount = 0;
   private isStrict = false;
+  /** The largest constant or slope of an optimality cut. */
+  private largestInCuts = 0;
+  private readonly largestCost: number;
 
   constructor(
     private readonly highs: Highs,
     private readonly master: MasterFormulation,
     private readonly pool: CutPool,
     private readonly progress: Progress,
-  ) {}
+  ) {
+    this.largestCost = rangeOfSizes(master.cost).largest;
+  }
 
-  /** Raises the run's bound on the way, by what HiGHS has proven and never by a solution's objective. */
+  /** Passes HiGHS's bound on to the run on the way, and never a solution's objective. */
   solve(request: IntegerRequest, shouldPause: () => boolean): IntegerOutcome {
     const { master, progress } = this;
     const solver = this.load();
@@ -85,12 +92,15 @@ export class IntegerMaster {
     });
 
     let opinion = this.ask(solver, request, 'off', shouldPause);
-    if (opinion.ending !== 'paused' && (opinion.ending !== 'proven' || this.isDoubtful)) {
+    // In doubt, our own tree gives the second opinion.
+    if (
+      opinion.ending !== 'paused' &&
+      !progress.highsWord.isInDoubt &&
+      (opinion.ending !== 'proven' || this.isDoubtful)
+    ) {
       opinion = reconcile(opinion, this.ask(solver, request, 'on', shouldPause));
     }
-    if (opinion.ending === 'failed') throw numericalFailure('HiGHS could not solve the master.');
-    const bound = Math.min(cutoff, opinion.bound ?? -Infinity);
-    if (bound < Infinity) progress.raiseBound(bound);
+    this.passOn(Math.min(cutoff, opinion.bound ?? -Infinity));
     return opinion;
   }
 
@@ -98,6 +108,7 @@ export class IntegerMaster {
   becomeStrict(): boolean {
     if (this.isStrict) return false;
     this.isStrict = true;
+    this.progress.highsWord.doubt();
     this.dispose();
     return true;
   }
@@ -109,7 +120,7 @@ export class IntegerMaster {
 
   /** With unbounded integers HiGHS can be wrong with or without presolve, so both are asked. */
   private get isDoubtful(): boolean {
-    return hasUnboundedIntegers(this.master);
+    return hasUnboundedIntegers(this.master) && !this.progress.highsWord.isInDoubt;
   }
 
   private ask(
@@ -129,12 +140,14 @@ export class IntegerMaster {
       solver.suggestSolution(Float64Array.from([...start, ...estimates]));
     }
     const found: Float64Array[] = [];
-    const status = searchIntegers(solver, this.columns(), {
+    const program = this.program();
+    const relaxed = withoutHugeIntegers(program);
+    const status = searchIntegers(solver, relaxed, {
       onImprovement: (values) => found.push(values),
       onProgress: (bound) => {
         // HiGHS reports an infinite bound just before it reports an infeasible master.
         if (!isDoubtful && bound < Infinity)
-          progress.raiseBound(Math.min(cutoff, progress.best, bound * master.objectiveScale));
+          this.passOn(Math.min(cutoff, progress.best, bound * master.objectiveScale));
         progress.reportBoundsNowAndThen();
         return progress.interruption() !== undefined || shouldPause();
       },
@@ -144,16 +157,25 @@ export class IntegerMaster {
     let bound: number | undefined;
     if (status === 'optimal' || status === 'solution-limit') {
       found.push(solver.solution().columnValues);
-      bound =
-        (master.isInteger.includes(1) ? solver.integerBound() : solver.objective()) *
-        master.objectiveScale;
-    } else if (status === 'infeasible' || status === 'infeasible-or-unbounded') {
-      // The master has been made bounded, so the doubtful status can only mean infeasible.
+      bound = solver.integerBound() * master.objectiveScale;
+    } else if (meansInfeasible(status, relaxed === program)) {
       bound = Infinity;
     }
     const unproven = status === 'interrupted' ? 'paused' : status === 'endless' ? status : 'failed';
     const solutions = found.reverse().map((values) => this.interpret(values));
     return { bound, solutions, ending: bound === undefined ? unproven : 'proven' };
+  }
+
+  /** A penalty makes cuts whose numbers dwarf the objective, and HiGHS's tolerances go by those. */
+  private passOn(bound: number): void {
+    const { master, progress } = this;
+    const size = Math.min(
+      Math.abs(bound - master.objectiveConstant),
+      Math.abs(progress.best - master.objectiveConstant),
+    );
+    if (this.largestInCuts > STEEP_CUT_RATIO * Math.max(size, this.largestCost))
+      progress.highsWord.doubt();
+    progress.hearFromHighs(bound);
   }
 
   private interpret(values: Float64Array): MasterSolution {
@@ -169,7 +191,10 @@ export class IntegerMaster {
     const { master } = this;
     if (this.objectiveRow === undefined) {
       if (cutoff === Infinity) return;
-      this.objectiveRow = { row: master.objectiveRow(), index: this.rowCount++ };
+      this.objectiveRow = {
+        row: withoutTinyTerms(master.objectiveRow(), master),
+        index: this.rowCount++,
+      };
       solver.addRows(asRows([this.objectiveRow.row]));
     }
     const { row, index } = this.objectiveRow;
@@ -178,18 +203,19 @@ export class IntegerMaster {
     solver.setRowBounds(Float64Array.of(lower), Float64Array.of(Infinity), index);
   }
 
-  private columns(): ReturnType<MasterFormulation['program']> & { isInteger: Uint8Array } {
+  private program(): LinearProgram & Columns & { offset: number } {
     const program = this.master.program();
     const isInteger = new Uint8Array(program.cost.length);
     isInteger.set(this.master.isInteger);
-    return { ...program, isInteger };
+    const offset = this.master.objectiveConstant / this.master.objectiveScale;
+    return { ...program, isInteger, offset };
   }
 
   private load(): Solver {
     const { master, pool } = this;
     if (this.solver === undefined || this.loadedScale !== master.objectiveScale) {
       this.dispose();
-      const program = this.columns();
+      const program = withoutHugeIntegers(this.program());
       const options = {
         ...QUICK,
         ...optionsToKeepEntries(program.matrix),
@@ -201,7 +227,18 @@ export class IntegerMaster {
       this.rowCount = program.rowLower.length;
       this.objectiveRow = undefined;
     }
-    this.solver.addRows(master.cutRows(pool.cuts.slice(this.loadedCuts)));
+    this.solver.addRows(
+      asRows(
+        pool.cuts.slice(this.loadedCuts).map((cut) => withoutTinyTerms(master.cutRow(cut), master)),
+      ),
+    );
+    for (const { kind, constant, slope } of pool.cuts.slice(this.loadedCuts))
+      if (kind === 'optimality')
+        this.largestInCuts = Math.max(
+          this.largestInCuts,
+          Math.abs(constant),
+          rangeOfSizes(slope.values).largest,
+        );
     this.rowCount += pool.cuts.length - this.loadedCuts;
     this.loadedCuts = pool.cuts.length;
     return this.solver;

@@ -1,16 +1,21 @@
+import { type Rows, withMoreRows } from '../../model/model';
+import { tidyValues } from '../../model/tidy-values';
 import { TOLERANCES } from '../../model/tolerances';
-import { type Highs, Solver, type SolverOptions } from '../lp/highs';
-import { iterationLimitFor, optionsToKeepEntries } from '../lp/solver-options';
+import { CheckedLp } from '../lp/checked-lp';
+import type { Highs, SolverOptions } from '../lp/highs';
+import type { LpOptimum } from '../lp/lp-answer';
 import { numericalFailure } from '../progress/ending';
 import type { CutPool } from './cut-pool';
 import { asGroupCut, EstimateGroups, type GroupCut } from './estimate-groups';
-import type { MasterFormulation } from './formulation';
+import { asRows, type MasterFormulation } from './formulation';
 
 export interface RelaxedSolution {
-  /** A proven bound within the present limits on x. */
+  /** Proven, within the present limits on x. */
+  readonly bound: number;
+  /** The LP's objective at `point`. It steers, but proves nothing. */
   readonly objective: number;
   readonly point: Float64Array;
-  /** For x, in the objective's own units. */
+  /** Those that prove `bound`: for x, in the objective's own units. */
   readonly reducedCosts: Float64Array;
   /** How far the pool's cuts at `point` are above `objective`. Infinite if one excludes it. */
   readonly shortfall: number;
@@ -19,35 +24,27 @@ export interface RelaxedSolution {
 export interface RelaxedRequest {
   /** Cuts are brought in from the pool until the shortfall is at most this, */
   readonly precision: (objective: number) => number;
-  /** or the objective is at least this. */
+  /** or the bound is at least this. */
   readonly cutoff: number;
+  /** Asks for the last digit, after an ordinary solution has not been good enough. */
+  readonly isStrict?: boolean;
 }
 
 /** Devex pricing: exact steepest edges would be recomputed after every change of rows. */
-const WARM: SolverOptions = {
-  presolve: 'off',
-  simplex_strategy: 1,
-  simplex_dual_edge_weight_strategy: 1,
-  simplex_scale_strategy: 2,
-};
-const RETRIES: readonly SolverOptions[] = [
-  {},
-  { presolve: 'on' },
-  { simplex_strategy: 4 },
-  { simplex_scale_strategy: 4 },
-  { simplex_scale_strategy: 0 },
-];
+const WARM: SolverOptions = { simplex_dual_edge_weight_strategy: 1 };
 /** A cut leaves the LP after this many solves in which it was slack. It stays in the pool. */
 const OLDEST_AGE = 10;
+const MOST_FAILURES_IN_A_ROW = 50;
 
 /** The master without integrality, holding only the cuts that have mattered lately. */
 export class RelaxedMaster {
   private readonly groups: EstimateGroups;
-  private solver: Solver | undefined;
+  private lp: CheckedLp | undefined;
   private loadedScale = NaN;
   /** The cuts in the LP, in the order of its rows. A permanent one does not age. */
   private active: (GroupCut & { age: number })[];
   private readonly activeKeys = new Set<string>();
+  private failuresInARow = 0;
   private solvesSinceCleaning = 0;
   private limits: readonly [lower: Float64Array, upper: Float64Array];
 
@@ -60,41 +57,50 @@ export class RelaxedMaster {
     this.active = pool.cuts
       .filter(({ isPermanent }) => isPermanent)
       .map((cut) => ({ ...asGroupCut(cut), age: -Infinity }));
+    for (const { key } of this.active) this.activeKeys.add(key);
     this.limits = [master.columnLower, master.columnUpper];
   }
 
   /** Limits x, within its own bounds. */
   restrict(lower: Float64Array, upper: Float64Array): void {
     this.limits = [lower, upper];
-    this.solver?.setColumnBounds(lower, upper);
+    this.lp?.setColumnBounds(lower, upper);
   }
 
-  /** Gives nothing if the master is infeasible. It must be known to be bounded. */
-  solve({ precision, cutoff }: RelaxedRequest): RelaxedSolution | undefined {
-    const { size, objectiveScale } = this.master;
-    const solver = this.load();
-    if (this.solvesSinceCleaning >= OLDEST_AGE) this.dropOldCuts(solver);
+  /** Gives nothing if the master is proven infeasible. It must be known to be bounded. */
+  solve({ precision, cutoff, isStrict = false }: RelaxedRequest): RelaxedSolution | undefined {
+    const { size, objectiveScale, objectiveConstant } = this.master;
+    const unscaled = (value: number): number => value * objectiveScale + objectiveConstant;
+    const gap = ({ objective }: LpOptimum): number =>
+      precision(unscaled(objective)) / objectiveScale;
+    const lp = this.load();
+    if (this.solvesSinceCleaning >= OLDEST_AGE) this.dropOldCuts(lp);
     for (;;) {
-      if (!this.optimize(solver)) return undefined;
-      const objective = solver.objective() * objectiveScale;
-      const { columnValues, columnDuals, rowDuals } = solver.solution();
-      const point = columnValues.subarray(0, size);
-      this.age(rowDuals);
+      const answer = lp.solve({ gap, isStrict });
+      if (answer === undefined) return this.withoutSolving();
+      this.failuresInARow = 0;
+      if (answer.status === 'infeasible') return undefined;
+      const { values, proof } = answer;
+      const objective = unscaled(answer.objective);
+      const bound = unscaled(proof?.bound ?? -Infinity);
+      const point = values.subarray(0, size);
+      if (proof !== undefined) this.age(proof.multipliers);
 
+      const tolerance = isStrict ? 0 : TOLERANCES.linearSolver;
       const { rows, shortfall } =
-        objective < cutoff
-          ? this.groups.separate(point, columnValues.subarray(size))
+        bound < cutoff
+          ? this.groups.separate(point, values.subarray(size), tolerance)
           : { rows: [], shortfall: 0 };
       const fresh = rows.filter(({ key }) => !this.activeKeys.has(key));
-      if (fresh.length === 0 || shortfall <= precision(objective)) {
-        return {
-          objective,
-          point,
-          shortfall,
-          reducedCosts: columnDuals.subarray(0, size).map((dual) => dual * objectiveScale),
-        };
+      if (shortfall <= precision(objective) || (fresh.length === 0 && isStrict)) {
+        const reducedCosts = new Float64Array(size);
+        for (let column = 0; proof !== undefined && column < size; column++)
+          reducedCosts[column] = proof.reducedCosts[column] * objectiveScale;
+        return { bound, objective, point, shortfall, reducedCosts };
       }
-      solver.addRows(this.master.cutRows(fresh.map(({ cut }) => cut)));
+      // With no fresh cut, the LP has the cuts that it breaks, and HiGHS's tolerance hides that.
+      isStrict ||= fresh.length === 0;
+      lp.addRows(this.rowsOf(fresh));
       for (const row of fresh) {
         this.active.push({ ...row, age: 0 });
         this.activeKeys.add(row.key);
@@ -103,35 +109,39 @@ export class RelaxedMaster {
   }
 
   dispose(): void {
-    this.solver?.dispose();
-    this.solver = undefined;
+    this.lp?.dispose();
+    this.lp = undefined;
   }
 
-  /** Returns false if the LP is infeasible. */
-  private optimize(solver: Solver): boolean {
-    let status = solver.solve();
-    for (const options of RETRIES) {
-      if (status === 'optimal' || status === 'infeasible') break;
-      solver.forgetBasis();
-      solver.setOptions(options);
-      status = solver.solve();
-      solver.setOptions(WARM);
-    }
-    if (status !== 'optimal' && status !== 'infeasible')
+  /** Any point within the limits, with no bound. A tree can still split the node, and smaller nodes are easier. */
+  private withoutSolving(): RelaxedSolution {
+    if (++this.failuresInARow > MOST_FAILURES_IN_A_ROW)
       throw numericalFailure('HiGHS could not solve the relaxed master.');
-    return status === 'optimal';
+    const zeros = new Float64Array(this.master.size);
+    const point = tidyValues(zeros, { columnLower: this.limits[0], columnUpper: this.limits[1] });
+    return {
+      bound: -Infinity,
+      objective: this.master.ownCost(point),
+      point,
+      reducedCosts: zeros,
+      shortfall: 0,
+    };
   }
 
-  private age(rowDuals: Float64Array): void {
+  private rowsOf(cuts: readonly GroupCut[]): Rows {
+    return asRows(cuts.map(({ cut }) => this.master.cutRow(cut)));
+  }
+
+  private age(multipliers: Float64Array): void {
     const firstCutRow = this.master.rows.rowLower.length;
     this.solvesSinceCleaning++;
     this.active.forEach((row, index) => {
-      const isSlack = Math.abs(rowDuals[firstCutRow + index]) <= TOLERANCES.cancellation;
+      const isSlack = multipliers[firstCutRow + index] === 0;
       row.age = isSlack ? row.age + 1 : Math.min(row.age, 0);
     });
   }
 
-  private dropOldCuts(solver: Solver): void {
+  private dropOldCuts(lp: CheckedLp): void {
     const firstCutRow = this.master.rows.rowLower.length;
     const old: number[] = [];
     this.active = this.active.filter(({ key, age }, index) => {
@@ -140,23 +150,21 @@ export class RelaxedMaster {
       this.activeKeys.delete(key);
       return false;
     });
-    solver.deleteRows(old);
+    lp.deleteRows(old);
     this.solvesSinceCleaning = 0;
   }
 
-  private load(): Solver {
+  private load(): CheckedLp {
     const { master } = this;
-    if (this.solver !== undefined && this.loadedScale === master.objectiveScale) return this.solver;
+    if (this.lp !== undefined && this.loadedScale === master.objectiveScale) return this.lp;
     this.dispose();
-    const program = master.program(this.groups.lower);
-    this.solver = new Solver(this.highs, program, {
-      ...WARM,
-      ...optionsToKeepEntries(program.matrix),
-      ...iterationLimitFor(program),
-    });
-    this.solver.addRows(master.cutRows(this.active.map(({ cut }) => cut)));
-    this.solver.setColumnBounds(...this.limits);
+    this.lp = new CheckedLp(
+      this.highs,
+      withMoreRows(master.program(this.groups.lower), this.rowsOf(this.active)),
+      WARM,
+    );
+    this.lp.setColumnBounds(...this.limits);
     this.loadedScale = master.objectiveScale;
-    return this.solver;
+    return this.lp;
   }
 }

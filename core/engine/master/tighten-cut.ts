@@ -8,11 +8,14 @@ export function tightenCut(
   master: Columns & { readonly estimateLower: Float64Array },
 ): Cut {
   const known = cut.kind === 'optimality' ? master.estimateLower[cut.block] : 0;
+  if (known === -Infinity) return cut;
   const tightened = tighten(cut.slope, known - cut.constant, master);
   if (tightened === undefined) return cut;
   return {
     ...cut,
     constant: known - tightened.limit,
+    uncertainty:
+      (cut.uncertainty ?? 0) + Number.EPSILON * (Math.abs(known) + Math.abs(cut.constant)),
     slope: { indices: cut.slope.indices, values: tightened.values },
   };
 }

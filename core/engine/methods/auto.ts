@@ -2,6 +2,7 @@ import { formatGap, formatSeconds } from '../../run/format-values';
 import { ENDLESS_SEARCH } from '../lp/integer-search';
 import { Ending, type Verdict } from '../progress/ending';
 import type { Progress } from '../progress/progress';
+import { concludeStall } from '../progress/stall';
 import { MasterLoop, ROUGH } from '../search/master-loop';
 import type { Search } from '../search/search';
 import type { TreeSearch } from '../search/tree-search';
@@ -63,10 +64,15 @@ class Contest {
         throw new Ending('failed', ENDLESS_SEARCH);
       return verdict;
     };
+    const runHighs: Contender['run'] = async (shouldPause) => {
+      const verdict = await loop.run(shouldPause);
+      if (verdict === 'stuck') return concludeStall(progress);
+      return verdict === 'paused' ? undefined : verdict;
+    };
     this.tree = { name: 'the tree', run: runTree, speed: 0, hasFailed: false };
     this.highs = {
       name: 'HiGHS on the whole master',
-      run: (shouldPause) => loop.run(shouldPause),
+      run: runHighs,
       speed: NaN,
       hasFailed: false,
     };

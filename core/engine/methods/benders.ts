@@ -1,56 +1,53 @@
-import type { Model } from '../../model/model';
+import type { Method } from '../../run/options';
 import { RelaxedMaster } from '../master/relaxed-master';
-import type { Plan } from '../plan/plan';
+import type { PreparedPlan } from '../plan/prepare-plan';
 import type { Verdict } from '../progress/ending';
 import type { Progress } from '../progress/progress';
 import { boundMaster } from '../search/bound-master';
 import { solveContinuousMaster } from '../search/continuous-master';
-import { CLASSIC, FIRST_FEASIBLE, resolveMaster } from '../search/master-loop';
-import { runRootPhase } from '../search/root-phase';
+import { solveByCuttingPlanes } from '../search/cutting-planes';
+import { CLASSIC, FIRST_FEASIBLE, type MasterPolicy, resolveMaster } from '../search/master-loop';
 import { Search } from '../search/search';
-import { TreeSearch } from '../search/tree-search';
 import { solveAuto } from './auto';
+import { confirmVerdict } from './confirm';
 import type { Engine } from './engine';
-import { solveByTree } from './tree';
+import { OwnTree, solveByTree } from './tree';
 
-/** Runs the chosen Benders method on a minimisation. */
+const POLICIES: Partial<Record<Method, MasterPolicy>> = {
+  classic: CLASSIC,
+  'first-feasible': FIRST_FEASIBLE,
+};
+
+/** Runs the chosen Benders method on a prepared model. */
 export async function solveByBenders(
-  problem: Model,
-  plan: Plan,
+  plan: PreparedPlan,
   engine: Engine,
   progress: Progress,
 ): Promise<Verdict> {
-  const search = new Search(problem, plan, engine.highs, engine.openBlocks, progress);
+  const search = new Search(plan, engine.highs, engine.openBlocks, progress);
+  let relaxed: RelaxedMaster | undefined;
   try {
     if (!(await boundMaster(search))) return 'unbounded-if-feasible';
-    switch (progress.options.method) {
-      case 'classic':
-        return await resolveMaster(search, CLASSIC);
-      case 'first-feasible':
-        return await resolveMaster(search, FIRST_FEASIBLE);
-      default:
-        return await solveFromRoot(search);
-    }
+    relaxed = new RelaxedMaster(engine.highs, search.master, search.pool);
+    return await runMethod(search, relaxed);
   } finally {
+    relaxed?.dispose();
     await search.dispose();
   }
 }
 
-async function solveFromRoot(search: Search): Promise<Verdict> {
-  const relaxed = new RelaxedMaster(search.highs, search.master, search.pool);
-  try {
-    // The classic loop has strict tolerances to fall back on.
-    if (!search.master.isInteger.includes(1))
-      return (
-        (await solveContinuousMaster(search, relaxed)) ?? (await resolveMaster(search, CLASSIC))
-      );
-    if (!(await runRootPhase(search, relaxed))) return 'infeasible';
-    if (search.progress.isClosed) return 'optimal';
-    const tree = new TreeSearch(search, relaxed);
-    return await (search.progress.options.method === 'tree'
-      ? solveByTree(search, tree)
-      : solveAuto(search, tree));
-  } finally {
-    relaxed.dispose();
+async function runMethod(search: Search, relaxed: RelaxedMaster): Promise<Verdict> {
+  const { progress } = search;
+  const { method } = progress.options;
+  const policy = POLICIES[method];
+  if (!search.master.isInteger.includes(1)) {
+    const stabilised = policy ? undefined : await solveContinuousMaster(search, relaxed);
+    return stabilised ?? solveByCuttingPlanes(search, relaxed);
   }
+  const own = new OwnTree(search, relaxed);
+  if (policy) return confirmVerdict(await resolveMaster(search, policy), progress, own.run);
+  const tree = await own.start();
+  if (typeof tree === 'string') return tree;
+  const verdict = await (method === 'tree' ? solveByTree(search, tree) : solveAuto(search, tree));
+  return confirmVerdict(verdict, progress, own.run);
 }

@@ -1,75 +1,55 @@
 import type { Model } from '../../model/model';
-import { rangeOfSizes } from '../../model/sparse-matrix';
-import { TOLERANCES } from '../../model/tolerances';
-import { withImpliedIntegerBounds } from '../../prepare/implied-bounds';
 import { findImpossible } from '../../prepare/impossible';
-import { asMinimization, withoutObjective } from '../../prepare/minimization';
-import { withTightenedRows } from '../../prepare/tightening';
+import { withoutObjective } from '../../prepare/minimization';
 import type { DecompositionEvent, Status } from '../../run/events';
 import type { Method, SolveOptions } from '../../run/options';
+import type { Outcome } from '../../run/summary';
 import type { Plan } from '../plan/plan';
+import { type PreparedPlan, preparePlan } from '../plan/prepare-plan';
 import { describeCrash } from '../progress/crash';
-import { Ending, type Verdict } from '../progress/ending';
+import { Ending } from '../progress/ending';
 import { Progress, type RunHost } from '../progress/progress';
+import { describeRisks, describeSwallowedGap } from '../progress/risk-notices';
 import { solveByBenders } from './benders';
 import { solveDirectly } from './direct';
 import type { Engine } from './engine';
 
-export interface Outcome {
-  readonly status: Status;
-  readonly reason: string | null;
-}
-
 /** Solves on the calling thread. Bounds and solutions go to the host as they are found. */
 export async function solveModel(
-  plan: Plan,
+  planned: Plan,
   options: SolveOptions,
   engine: Engine,
   host: RunHost,
 ): Promise<Outcome> {
+  const plan = preparePlan(planned);
   const progress = new Progress(plan, options, host);
-  try {
-    return {
-      status: await findStatus(plan, engine, progress, host),
-      reason: null,
-    };
-  } catch (error) {
-    if (error instanceof Ending) return { status: error.status, reason: error.reason };
-    return { status: 'failed', reason: describeCrash(error) };
-  } finally {
-    progress.reportBounds();
-  }
+  const outcome = await findStatus(plan, engine, progress, host).then(
+    (status): Outcome => ({ status, reason: null }),
+    (error: unknown): Outcome =>
+      error instanceof Ending
+        ? { status: error.status, reason: error.reason }
+        : { status: 'failed', reason: describeCrash(error) },
+  );
+  progress.reportBounds();
+  if (outcome.status === 'optimal') warnOfConstant(plan, progress);
+  if (outcome.status !== 'infeasible' && outcome.status !== 'unbounded') return outcome;
+  return { ...outcome, proof: progress.restsOnHighs ? 'highs' : 'checked' };
 }
 
 async function findStatus(
-  plan: Plan,
+  plan: PreparedPlan,
   engine: Engine,
   progress: Progress,
   host: RunHost,
 ): Promise<Status> {
   const { method } = progress.options;
-  const isDecomposed = method !== 'direct' && plan.summary.isSplit;
-  let problem = asMinimization(plan.model);
-  if (method !== 'direct' && !isDecomposed) explainNoSplit(plan, progress);
-  host.emit(describe(plan, isDecomposed ? method : 'direct'));
-  if (rangeOfSizes(problem.matrix.values).smallest <= TOLERANCES.smallestCoefficientAtBest) {
-    progress.notice(
-      `HiGHS takes coefficients of ${TOLERANCES.smallestCoefficientAtBest} or less for zero, and this ` +
-        'model has some. Solutions are checked with them, but rescale the model if they matter.',
-    );
-  }
-  throwIfPlainlyInfeasible(problem);
+  if (method !== 'direct' && progress.isDirect) explainNoSplit(plan, progress);
+  host.emit(describe(plan, progress.isDirect ? 'direct' : method));
+  for (const notice of describeRisks(plan)) progress.notice(notice);
+  throwIfPlainlyInfeasible(plan.problem);
 
-  const solve = async (target: Model): Promise<Verdict> =>
-    isDecomposed
-      ? solveByBenders(target, plan, engine, progress)
-      : solveDirectly(target, engine.highs, progress);
-  // `direct` is the baseline, so it gets the model as it is.
-  if (isDecomposed) {
-    problem = withTightenedRows(withImpliedIntegerBounds(problem));
-    throwIfPlainlyInfeasible(problem);
-  }
-  const verdict = await solve(problem);
+  const solve = progress.isDirect ? solveDirectly : solveByBenders;
+  const verdict = await solve(plan, engine, progress);
   if (verdict !== 'unbounded-if-feasible') return verdict;
 
   progress.notice(
@@ -77,7 +57,23 @@ async function findStatus(
   );
   progress.seekFeasibilityOnly();
   if (progress.isClosed) return 'unbounded';
-  return (await solve(withoutObjective(problem))) === 'optimal' ? 'unbounded' : 'infeasible';
+  const feasibility = await solve(
+    { ...plan, problem: withoutObjective(plan.problem) },
+    engine,
+    progress,
+  );
+  return feasibility === 'optimal' ? 'unbounded' : 'infeasible';
+}
+
+function warnOfConstant({ model }: Plan, progress: Progress): void {
+  const objective = model.sense === 'maximize' ? -progress.best : progress.best;
+  const notice = describeSwallowedGap(
+    objective,
+    model.objectiveConstant,
+    progress.tolerance,
+    progress.options.gap,
+  );
+  if (notice !== undefined) progress.notice(notice);
 }
 
 function explainNoSplit({ summary, model }: Plan, progress: Progress): void {

@@ -1,10 +1,39 @@
+import type { RelaxedMaster } from '../master/relaxed-master';
 import type { Verdict } from '../progress/ending';
+import { concludeStall } from '../progress/stall';
 import { resolveMaster, ROUGH } from '../search/master-loop';
+import { runRootPhase } from '../search/root-phase';
 import type { Search } from '../search/search';
-import type { TreeSearch } from '../search/tree-search';
+import { TreeSearch } from '../search/tree-search';
+import type { OwnSearch } from './confirm';
 
-/** One branch-and-Benders-cut search over the master's LP. */
-export async function solveByTree(search: Search, tree: TreeSearch): Promise<Verdict> {
+/** The root phase and one branch-and-Benders-cut search, which is built when it is first run. */
+export class OwnTree {
+  private tree: TreeSearch | undefined;
+
+  constructor(
+    private readonly search: Search,
+    private readonly relaxed: RelaxedMaster,
+  ) {}
+
+  /** Gives a verdict if the root phase alone reaches one. */
+  async start(): Promise<Verdict | TreeSearch> {
+    const { search, relaxed } = this;
+    if (this.tree !== undefined) return this.tree;
+    const { progress } = search;
+    if (search.allBlocks.length > 0 && !(await runRootPhase(search, relaxed)))
+      return progress.best === Infinity ? 'infeasible' : concludeStall(progress);
+    return progress.isClosed ? 'optimal' : (this.tree = new TreeSearch(search, relaxed));
+  }
+
+  readonly run: OwnSearch = async (shouldPause) => {
+    const started = await this.start();
+    return typeof started === 'string' ? started : started.run(shouldPause);
+  };
+}
+
+/** The method `tree`. */
+export async function solveByTree(search: Search, tree: TreeSearch): Promise<Verdict | 'stuck'> {
   const verdict = await tree.run(() => false);
   if (verdict !== undefined) return verdict;
   search.progress.notice(

@@ -1,8 +1,13 @@
-import type { Columns } from '../../model/model';
-import type { SparseVector } from '../../model/sparse-matrix';
-import { type CutDetail, DETAIL_LIMIT, type MasterEvent, type RunEvent } from '../../run/events';
-import type { Rows } from '../lp/highs';
-import type { Plan } from '../plan/plan';
+import type { Columns, Rows } from '../../model/model';
+import { lineOf, type SparseVector } from '../../model/sparse-matrix';
+import {
+  type CutDetail,
+  DETAIL_LIMIT,
+  type MasterEvent,
+  type RunEvent,
+  type Terms,
+} from '../../run/events';
+import type { PreparedPlan } from '../plan/prepare-plan';
 
 const MOST_CHANGES = 50;
 const MOST_ROWS_OF_A_CUT = 30;
@@ -25,7 +30,7 @@ interface RecordedCut {
   readonly rows?: readonly number[];
 }
 
-/** Tells what each iteration asked and learned, in the model's own sense, until `DETAIL_LIMIT` numbers have been told. */
+/** Tells what each iteration asked and learned, in the model's own sense and units, until `DETAIL_LIMIT` numbers have been told. */
 export class DetailRecorder {
   private left = DETAIL_LIMIT;
   private isRecording = false;
@@ -34,12 +39,18 @@ export class DetailRecorder {
   private point: Float64Array | undefined;
   private earlierPoint: Float64Array | undefined;
   private readonly sign: number;
+  /** Those of the master's variables. */
+  private readonly units: Float64Array;
 
   constructor(
-    private readonly plan: Plan,
+    private readonly plan: PreparedPlan,
     private readonly emit: (event: RunEvent) => void,
   ) {
     this.sign = plan.model.sense === 'maximize' ? -1 : 1;
+    this.units = Float64Array.from(
+      plan.decomposition.master.columns,
+      (column) => plan.scale?.columnUnits[column] ?? 1,
+    );
   }
 
   /** A second master of a run only looks for any solution, and is not recorded. */
@@ -48,30 +59,30 @@ export class DetailRecorder {
     this.hasBegun = true;
     const { rows, size, estimateLower } = master;
     if (!this.spend(5 * size + 4 * rows.rowLower.length + rows.matrix.values.length, 1)) return;
-    const { model, decomposition, summary } = this.plan;
-    const finite = (values: Float64Array, sign = 1): (number | null)[] =>
-      Array.from(values, (value) => (Number.isFinite(value) ? sign * value + 0 : null));
+    const { model, decomposition, summary, scale } = this.plan;
+    const finite = (values: Float64Array, factor = 1): (number | null)[] =>
+      Array.from(values, (value) => (Number.isFinite(value) ? factor * value + 0 : null));
     let estimated: MasterEvent['estimated'] = this.plan.scenarios ? 'scenario' : 'block';
     if (estimateLower.length !== summary.blocks) estimated = 'group';
     this.emit({
       type: 'master',
       columnNames: Array.from(decomposition.master.columns, (column) => model.columnNames[column]),
-      cost: Array.from(master.cost, (cost) => this.sign * cost + 0),
+      cost: Array.from(master.cost, (cost, column) => (this.sign * cost) / this.units[column] + 0),
       objectiveConstant: model.objectiveConstant,
-      columnLower: finite(master.columnLower),
-      columnUpper: finite(master.columnUpper),
+      columnLower: finite(this.inOwnUnits(master.columnLower)),
+      columnUpper: finite(this.inOwnUnits(master.columnUpper)),
       isInteger: Array.from(master.isInteger, Boolean),
       rows: Array.from(decomposition.master.rows, (row, position) => {
-        const [from, to] = rows.matrix.starts.subarray(position, position + 2);
+        const factor = 1 / (scale?.rowFactors[row] ?? 1);
         const [lower, upper] = finite(
           Float64Array.of(rows.rowLower[position], rows.rowUpper[position]),
+          factor,
         );
         return {
           name: model.rowNames[row],
           lower,
           upper,
-          columns: [...rows.matrix.indices.subarray(from, to)],
-          values: [...rows.matrix.values.subarray(from, to)],
+          ...this.asTerms(lineOf(rows.matrix, position), factor),
         };
       }),
       estimated,
@@ -81,7 +92,7 @@ export class DetailRecorder {
 
   /** The point that the blocks were asked about. */
   addPoint(point: Float64Array): void {
-    this.point = point;
+    if (this.isRecording) this.point = this.inOwnUnits(point);
   }
 
   addCuts(cuts: readonly RecordedCut[]): void {
@@ -93,8 +104,7 @@ export class DetailRecorder {
         block: block + 1,
         violation: Number.isFinite(violation) ? violation : null,
         constant: sign * constant + 0,
-        columns: Array.from(slope.indices),
-        values: Array.from(slope.values, (value) => sign * value),
+        ...this.asTerms(slope, sign),
         ...(rows && {
           rows: rows.slice(0, MOST_ROWS_OF_A_CUT).map(this.plan.nameOfRow),
           rowCount: rows.length,
@@ -116,6 +126,17 @@ export class DetailRecorder {
     );
     if (this.spend(size, iteration))
       this.emit({ type: 'detail', iteration, changes, changeCount: all.length, cuts });
+  }
+
+  private inOwnUnits(point: Float64Array): Float64Array {
+    return point.map((value, column) => value * this.units[column]);
+  }
+
+  private asTerms({ indices, values }: SparseVector, factor: number): Terms {
+    return {
+      columns: Array.from(indices),
+      values: Array.from(values, (value, entry) => (factor * value) / this.units[indices[entry]]),
+    };
   }
 
   private spend(size: number, iteration: number): boolean {

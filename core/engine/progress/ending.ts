@@ -16,7 +16,7 @@ export function numericalFailure(what: string, taintsRun = false): Ending {
   return new Ending(
     'failed',
     `${what} Coefficients of very different sizes are the usual cause: rescale the model, or ` +
-      'try the method "direct".',
+      'try another method.',
     taintsRun,
   );
 }

@@ -1,11 +1,14 @@
-import { findViolation, objectiveOf } from '../../model/check-solution';
-import type { Model } from '../../model/model';
+import { objectiveOf } from '../../model/check-solution';
+import { withoutDust } from '../../model/tidy-values';
 import { TOLERANCES } from '../../model/tolerances';
+import { findViolationInBoth } from '../../prepare/prepare';
+import { unscaledValues } from '../../prepare/scaling';
 import type { Bounds, BoundsEvent, NoticeEvent, Phase, RunEvent } from '../../run/events';
 import type { SolveOptions } from '../../run/options';
-import type { Plan } from '../plan/plan';
+import type { PreparedPlan } from '../plan/prepare-plan';
 import { DetailRecorder } from './details';
 import { Ending, numericalFailure } from './ending';
+import { HighsWord } from './highs-word';
 
 /** What a run needs from whoever started it. */
 export interface RunHost {
@@ -17,6 +20,8 @@ export interface RunHost {
   readonly emitSolution: (values: Float64Array, event: BoundsEvent) => void;
 }
 
+type Offer = 'kept' | 'no-better' | 'broken';
+
 const SECONDS_BETWEEN_LINES = 1;
 const SECONDS_BETWEEN_BOUND_REPORTS = 0.25;
 /** ε is a little under the tolerance, so that z̄ - ε is within it after rounding. */
@@ -27,8 +32,9 @@ const EPSILON_SHARE_OF_TOLERANCE = 0.99;
  * the model's own sense only when they are reported.
  */
 export class Progress {
-  /** No solution is better than this. */
-  bound = -Infinity;
+  /** No solution is better than this, by our own arithmetic. */
+  checkedBound = -Infinity;
+  readonly highsWord: HighsWord;
   /** The objective of the best solution, which has been checked against the original model. */
   best = Infinity;
   /** Why the latest solution that was offered and broke the model was turned down. */
@@ -38,8 +44,9 @@ export class Progress {
   readonly work = { optimalityCuts: 0, feasibilityCuts: 0, masterSeconds: 0, blockSeconds: 0 };
 
   readonly details: DetailRecorder;
+  /** The model is not decomposed, so its iterations are not Benders iterations. */
+  readonly isDirect: boolean;
 
-  private readonly model: Model;
   private readonly sign: number;
   private reportedWork = { ...this.work };
   private reported = { seconds: 0, bound: -Infinity, best: Infinity };
@@ -47,11 +54,13 @@ export class Progress {
   private isUnboundedIfFeasible = false;
 
   constructor(
-    plan: Plan,
+    private readonly plan: PreparedPlan,
     readonly options: SolveOptions,
     private readonly host: RunHost,
   ) {
-    this.model = plan.model;
+    this.highsWord = new HighsWord(host.seconds);
+    if (plan.risks.length > 0) this.highsWord.doubt();
+    this.isDirect = options.method === 'direct' || !plan.summary.isSplit;
     this.details = new DetailRecorder(plan, host.emit);
     this.sign = plan.model.sense === 'maximize' ? -1 : 1;
     this.lastIterationAt = host.seconds();
@@ -59,6 +68,24 @@ export class Progress {
 
   get seconds(): number {
     return this.host.seconds();
+  }
+
+  /** The bound that steers and ends the run, whoever's word it is. */
+  get bound(): number {
+    const { bound, isSetAside } = this.highsWord;
+    return isSetAside || bound === Infinity
+      ? this.checkedBound
+      : Math.max(this.checkedBound, bound);
+  }
+
+  /** Whether the run would not have its result without HiGHS's word. */
+  get restsOnHighs(): boolean {
+    if (this.best === Infinity) return this.highsWord.bound === Infinity;
+    return (
+      !this.isUnboundedIfFeasible &&
+      this.highsWord.bound > this.checkedBound &&
+      this.best - this.checkedBound > this.tolerance
+    );
   }
 
   /** The difference between the bounds at which the run is done. */
@@ -72,7 +99,7 @@ export class Progress {
   }
 
   get relativeGap(): number {
-    return (this.best - this.bound) / Math.max(Math.abs(this.best), TOLERANCES.gapDenominator);
+    return relativeGapOf(this.best, this.bound);
   }
 
   /** A search that has gone this long without an iteration reports one, to show that it is alive. */
@@ -98,36 +125,52 @@ export class Progress {
     return Math.max(absoluteGap, Math.max(gap, TOLERANCES.smallestGap) * Math.abs(objective));
   }
 
-  /** `bound` must hold for every solution of the model. */
+  /** `bound` must hold for every solution of the model, by multipliers that we have checked. */
   raiseBound(bound: number): void {
-    if (this.isUnboundedIfFeasible || !(bound > this.bound)) return;
-    this.bound = bound;
+    if (this.isUnboundedIfFeasible || !(bound > this.checkedBound)) return;
+    this.checkedBound = bound;
     this.reconcileBounds();
   }
 
-  /** Keeps the values if they are better than the best so far and satisfy the model. */
-  offerSolution(values: Float64Array): boolean {
-    const objective = this.sign * objectiveOf(this.model, values);
-    if (objective >= this.best) return false;
-    const violation = findViolation(this.model, values);
+  /** A bound that HiGHS's integer search claims; infinite if it finds no solution. */
+  hearFromHighs(bound: number): void {
+    if (this.isUnboundedIfFeasible && bound < Infinity) return;
+    this.highsWord.hear(bound);
+    this.reconcileBounds();
+  }
+
+  /** Keeps a solution of the prepared model if it satisfies the original, and is the best so far. */
+  offerSolution(values: Float64Array): Offer {
+    const clean = withoutDust(values, this.plan.problem);
+    const offer = this.judge(clean);
+    return offer === 'broken' && clean !== values ? this.judge(values) : offer;
+  }
+
+  private judge(values: Float64Array): Offer {
+    const { model, scale } = this.plan;
+    const ownValues = unscaledValues(values, scale);
+    const objective = this.sign * objectiveOf(model, ownValues);
+    if (objective >= this.best) return 'no-better';
+    const violation = findViolationInBoth(model, this.plan, values);
     if (violation !== undefined) {
       this.lastViolation = violation;
-      return false;
+      return 'broken';
     }
     this.best = objective;
-    if (this.isUnboundedIfFeasible) return true;
+    if (this.isUnboundedIfFeasible) return 'kept';
     try {
       this.reconcileBounds();
     } finally {
-      this.host.emitSolution(values, { type: 'bounds', ...this.takeBounds() });
+      this.host.emitSolution(ownValues, { type: 'bounds', ...this.takeBounds() });
     }
-    return true;
+    return 'kept';
   }
 
   /** The objective falls without end along some direction, so any solution settles the matter. */
   seekFeasibilityOnly(): void {
     this.isUnboundedIfFeasible = true;
-    this.bound = -Infinity;
+    this.checkedBound = -Infinity;
+    this.highsWord.forget();
   }
 
   /** The limit that has been reached, if any. */
@@ -147,8 +190,11 @@ export class Progress {
     // The time spent on splitting the model is not the master's.
     if (this.iterations === 0) this.lastIterationAt = this.seconds - this.work.blockSeconds;
     this.throwIfInterrupted();
-    if (this.iterations >= (this.options.iterationLimit ?? Infinity))
-      throw new Ending('iteration-limit');
+    if (this.isAtIterationLimit) throw new Ending('iteration-limit');
+  }
+
+  get isAtIterationLimit(): boolean {
+    return !this.isDirect && this.iterations >= (this.options.iterationLimit ?? Infinity);
   }
 
   /** Reports the bounds, and the work done since the last iteration. */
@@ -164,7 +210,7 @@ export class Progress {
     this.host.emit({
       type: 'iteration',
       iteration: ++this.iterations,
-      phase,
+      phase: this.isDirect ? 'direct' : phase,
       ...this.takeBounds(),
       optimalityCuts: work.optimalityCuts - reportedWork.optimalityCuts,
       feasibilityCuts: work.feasibilityCuts - reportedWork.feasibilityCuts,
@@ -177,7 +223,7 @@ export class Progress {
 
   /** Reports bounds that have moved since they were last reported. */
   reportBounds(): void {
-    if (this.bound === this.reported.bound && this.best === this.reported.best) return;
+    if (this.shownBound === this.reported.bound && this.best === this.reported.best) return;
     this.host.emit({ type: 'bounds', ...this.takeBounds() });
   }
 
@@ -195,23 +241,32 @@ export class Progress {
     });
   }
 
+  private get shownBound(): number {
+    return Math.max(this.checkedBound, this.highsWord.shownBound);
+  }
+
   private reconcileBounds(): void {
-    const crossing = this.bound - this.best;
-    if (crossing <= 0) return;
+    if (this.best === Infinity) return;
+    if (this.highsWord.weighAgainst(this.best))
+      this.notice(
+        'A checked solution is better than HiGHS said was possible, so its bounds no longer count.',
+      );
+    const crossing = this.checkedBound - this.best;
+    if (crossing < -TOLERANCES.cancellation * Math.abs(this.best)) return;
     const allowed = Math.max(
       this.tolerance,
       TOLERANCES.boundCrossing * Math.max(1, Math.abs(this.best)),
     );
     if (crossing <= allowed) {
-      this.bound = this.best;
+      this.checkedBound = this.best;
       return;
     }
-    this.bound = -Infinity;
+    this.checkedBound = -Infinity;
     throw numericalFailure('A bound went past a checked solution, so it cannot be trusted.', true);
   }
 
   private takeBounds(): Bounds & { seconds: number } {
-    const { seconds, bound, best, sign } = this;
+    const { seconds, shownBound: bound, best, sign } = this;
     this.reported = { seconds, bound, best };
     if (this.isUnboundedIfFeasible) return { seconds, lower: null, upper: null, gap: null };
     const finite = (value: number): number | null => (Number.isFinite(value) ? value + 0 : null);
@@ -219,7 +274,12 @@ export class Progress {
       seconds,
       lower: finite(sign > 0 ? bound : -best),
       upper: finite(sign > 0 ? best : -bound),
-      gap: finite(this.relativeGap),
+      gap: finite(relativeGapOf(best, bound)),
+      ...(Number.isFinite(bound) && { proof: bound > this.checkedBound ? 'highs' : 'checked' }),
     };
   }
+}
+
+function relativeGapOf(best: number, bound: number): number {
+  return (best - bound) / Math.max(Math.abs(best), TOLERANCES.gapDenominator);
 }

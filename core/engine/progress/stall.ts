@@ -1,5 +1,8 @@
-import { numericalFailure, type Verdict } from './ending';
+import { Ending, numericalFailure, type Verdict } from './ending';
 import type { Progress } from './progress';
+
+/** A search has come to its end with the gap still open. */
+export class Stall extends Ending {}
 
 /** The search can learn nothing more. That is success only if the gap left is mere rounding. */
 export function concludeStall(progress: Progress): Verdict {
@@ -10,5 +13,8 @@ export function concludeStall(progress: Progress): Verdict {
   const detail = progress.lastViolation
     ? ` A solution was turned down because ${progress.lastViolation}.`
     : '';
-  throw numericalFailure(`The search stalled before the bounds met.${detail}`);
+  throw new Stall(
+    'failed',
+    numericalFailure(`The search stalled before the bounds met.${detail}`).reason,
+  );
 }

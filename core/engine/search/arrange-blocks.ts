@@ -7,7 +7,7 @@ import { cheapestCost, extractBlocks } from '../blocks/block-data';
 import type { BlockEvaluator, Blocks, OpenBlocks } from '../blocks/block-evaluator';
 import { cheapestCostsOfGroups } from '../blocks/scenario-batches';
 import type { MasterFormulation } from '../master/formulation';
-import type { Plan } from '../plan/plan';
+import type { PreparedPlan } from '../plan/prepare-plan';
 import type { ScenarioGroups } from '../plan/scenario-groups';
 import type { Progress } from '../progress/progress';
 
@@ -32,22 +32,21 @@ export interface ArrangedBlocks {
 type Prepared = Omit<ArrangedBlocks, 'evaluator'> & { readonly blocks: Blocks };
 
 export function arrangeBlocks(
-  problem: Model,
-  plan: Plan,
+  plan: PreparedPlan,
   master: MasterFormulation,
   openBlocks: OpenBlocks,
   progress: Progress,
 ): ArrangedBlocks {
   const { blocks, columns, cheapestCosts, linkCounts } = plan.groups
-    ? prepareScenarios(problem, plan.groups, master, progress)
-    : prepareBlocks(problem, plan.decomposition, master);
-  if (columns.length < plan.summary.blocks) {
+    ? prepareScenarios(plan.problem, plan.groups, master, progress)
+    : prepareBlocks(plan.problem, plan.decomposition, master);
+  if (columns.length > 0 && columns.length < plan.summary.blocks) {
     progress.notice(
       `The ${formatCount(plan.summary.blocks)} blocks are solved in ${formatCount(columns.length)} groups, with one cut for each group.`,
     );
   }
   const evaluator = openBlocks(blocks, () => progress.throwIfInterrupted());
-  if (progress.options.cuts === 'per-block')
+  if (progress.options.cuts === 'per-block' || columns.length === 0)
     return { evaluator, columns, cheapestCosts, linkCounts };
   return {
     evaluator: new AggregatedBlocks(evaluator, columns.length),

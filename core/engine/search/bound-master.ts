@@ -1,5 +1,7 @@
+import { withMoreRows } from '../../model/model';
 import { TOLERANCES } from '../../model/tolerances';
 import { findDescentDirection, UNKNOWN_DESCENT } from '../lp/descent-direction';
+import { asRows } from '../master/formulation';
 import { numericalFailure } from '../progress/ending';
 import type { Search } from './search';
 
@@ -20,9 +22,8 @@ export async function boundMaster(search: Search): Promise<boolean> {
   for (;;) {
     const direction = findDescentDirection(
       search.highs,
-      master.program(),
+      withMoreRows(master.program(), asRows(search.pool.cuts.map((cut) => master.cutRow(cut)))),
       master.size,
-      master.cutRows(search.pool.cuts),
     );
     if (direction === 'none') return true;
     if (direction === 'unknown') throw numericalFailure(UNKNOWN_DESCENT);

@@ -41,7 +41,7 @@ export async function solveContinuousMaster(
     const solution = relaxed.solve({ cutoff: Infinity, precision });
     if (solution === undefined) return progress.best === Infinity ? 'infeasible' : undefined;
     const { bound, best } = progress;
-    progress.raiseBound(solution.objective);
+    progress.raiseBound(solution.bound);
 
     // After a round that taught nothing, only the master's own point can make progress certain.
     // It also gives the first solution, where the blocks accept a core that the master's rows do not.

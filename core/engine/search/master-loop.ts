@@ -1,8 +1,6 @@
-import { ENDLESS_SEARCH } from '../lp/integer-search';
 import { IntegerMaster, type IntegerRequest } from '../master/integer-master';
-import { Ending, type Verdict } from '../progress/ending';
+import type { Verdict } from '../progress/ending';
 import type { Progress } from '../progress/progress';
-import { concludeStall } from '../progress/stall';
 import type { Search } from './search';
 
 /** How a method that solves the master anew in every iteration goes about it. */
@@ -58,12 +56,12 @@ export class MasterLoop {
     this.isExact = policy === CLASSIC;
   }
 
-  /** Gives nothing if it was paused. A master that is paused keeps its solutions, but not its tree. */
-  async run(shouldPause: () => boolean): Promise<Verdict | undefined> {
+  /** A master that is paused keeps its solutions, but not its tree. */
+  async run(shouldPause: () => boolean): Promise<Verdict | 'paused' | 'stuck'> {
     const { master, search } = this;
     const { progress } = search;
     while (!progress.isClosed) {
-      if (shouldPause()) return undefined;
+      if (shouldPause()) return 'paused';
       progress.beginIteration();
       const request = this.isExact ? toOptimality(progress) : this.policy.request(search);
       const { best, bound } = progress;
@@ -78,6 +76,8 @@ export class MasterLoop {
         request.stopsAtFirstSolution ? solutions[0]?.objective : undefined,
       );
 
+      if (!progress.isClosed && (ending === 'failed' || progress.highsWord.isRefuted))
+        return 'stuck';
       if (ending === 'proven' && solutions.length === 0 && progress.best === Infinity)
         return 'infeasible';
       const hasNarrowed = this.policy === ROUGH && progress.bound > bound;
@@ -91,8 +91,7 @@ export class MasterLoop {
         continue;
       // The master gave a point that it should have known better than, and would give it again.
       if (master.becomeStrict()) continue;
-      if (this.isExact && ending === 'endless') throw new Ending('failed', ENDLESS_SEARCH);
-      if (this.isExact) return concludeStall(progress);
+      if (this.isExact) return 'stuck';
       this.isExact = true;
       progress.notice(
         'The master returned a known point, so from here on it is solved to optimality.',
@@ -106,10 +105,13 @@ export class MasterLoop {
   }
 }
 
-export async function resolveMaster(search: Search, policy: MasterPolicy): Promise<Verdict> {
+export async function resolveMaster(
+  search: Search,
+  policy: MasterPolicy,
+): Promise<Verdict | 'stuck'> {
   const loop = new MasterLoop(search, policy);
   try {
-    return (await loop.run(() => false)) as Verdict;
+    return (await loop.run(() => false)) as Verdict | 'stuck';
   } finally {
     loop.dispose();
   }

@@ -40,7 +40,7 @@ export async function runRootPhase(search: Search, relaxed: RelaxedMaster): Prom
     const solution = relaxed.solve({ cutoff: Infinity, precision });
     if (solution === undefined) return false;
     const { point, objective } = solution;
-    progress.raiseBound(objective);
+    progress.raiseBound(solution.bound);
     stalls = objective - lastBound > LEAST_PROGRESS * Math.abs(objective) ? 0 : stalls + 1;
     lastBound = objective;
 

@@ -1,11 +1,10 @@
-import type { Model } from '../../model/model';
 import { TOLERANCES } from '../../model/tolerances';
 import type { BlockAnswer, BlockRequest, OpenBlocks } from '../blocks/block-evaluator';
 import { type Cut, cutMagnitude, cutValue } from '../blocks/cut';
 import type { Highs } from '../lp/highs';
 import { CutPool, type PooledCut } from '../master/cut-pool';
 import { MasterFormulation } from '../master/formulation';
-import type { Plan } from '../plan/plan';
+import type { PreparedPlan } from '../plan/prepare-plan';
 import { numericalFailure } from '../progress/ending';
 import type { Progress } from '../progress/progress';
 import { arrangeBlocks, type ArrangedBlocks } from './arrange-blocks';
@@ -16,6 +15,8 @@ const CANCELLING_SHARE = 1e-3;
 export interface Evaluation {
   /** The model's objective at the point: infinite if a block is infeasible, absent if one failed. */
   readonly objective: number | undefined;
+  /** The objective at the point is proven to be at least this. */
+  readonly bound: number;
   readonly newCuts: number;
 }
 
@@ -31,19 +32,18 @@ export class Search {
     { readonly point: Float64Array; readonly costs: readonly number[] } | undefined;
 
   constructor(
-    private readonly problem: Model,
-    private readonly plan: Plan,
+    private readonly plan: PreparedPlan,
     readonly highs: Highs,
     openBlocks: OpenBlocks,
     readonly progress: Progress,
   ) {
-    this.master = new MasterFormulation(problem, plan.decomposition.master);
-    this.blocks = arrangeBlocks(problem, plan, this.master, openBlocks, progress);
+    this.master = new MasterFormulation(plan.problem, plan.decomposition.master);
+    this.blocks = arrangeBlocks(plan, this.master, openBlocks, progress);
     this.allBlocks = [...this.blocks.columns.keys()];
     this.master.estimateLower = this.blocks.cheapestCosts;
     this.master.linkCounts = this.blocks.linkCounts;
     this.pool = new CutPool(this.master);
-    progress.details.begin(this.master);
+    if (this.allBlocks.length > 0) progress.details.begin(this.master);
   }
 
   /** The master's part of the best solution. */
@@ -51,23 +51,36 @@ export class Search {
     return this.incumbent?.point;
   }
 
-  /** Solves the blocks at a solution of the master, adds their cuts, and offers the model's solution. */
-  async evaluateCandidate(point: Float64Array): Promise<Evaluation> {
+  /**
+   * Solves the blocks at a solution of the master, adds their cuts, and offers the model's solution.
+   * If that only just fails its check, or the blocks' bounds fall short of it, they solve it again
+   * to the last digit.
+   */
+  async evaluateCandidate(point: Float64Array, isStrict = false): Promise<Evaluation> {
+    const { progress } = this;
     const answers = await this.ask({
       blocks: this.allBlocks,
       point,
       isDirection: false,
       wantsSolution: true,
+      isStrict,
     });
     const evaluation = this.learn(point, answers);
-    if (
-      (evaluation.objective ?? Infinity) < this.progress.best &&
-      this.progress.offerSolution(this.assemble(point, answers))
-    ) {
+    const { objective = Infinity, bound, newCuts } = evaluation;
+    const offer =
+      objective < progress.best
+        ? progress.offerSolution(this.assemble(point, answers))
+        : 'no-better';
+    if (offer === 'kept') {
       this.incumbent = { point, costs: answers.map(({ value }) => value) };
       this.fitObjectiveScale(point, answers);
     }
-    if (evaluation.newCuts === 0) this.throwIfAnyFailed(answers);
+    const isRough = offer === 'broken' || (bound < progress.cutoff && objective >= progress.best);
+    if (isRough && !isStrict && this.master.findBrokenRow(point) === undefined) {
+      const again = await this.evaluateCandidate(point, true);
+      return { ...again, bound: Math.max(bound, again.bound), newCuts: newCuts + again.newCuts };
+    }
+    if (newCuts === 0) this.throwIfAnyFailed(answers);
     return evaluation;
   }
 
@@ -101,6 +114,7 @@ export class Search {
   }
 
   private async ask(request: BlockRequest): Promise<BlockAnswer[]> {
+    if (request.blocks.length === 0) return [];
     const started = this.progress.seconds;
     const answers = await this.blocks.evaluator.evaluate(request);
     this.progress.work.blockSeconds += this.progress.seconds - started;
@@ -115,16 +129,17 @@ export class Search {
     this.progress.details.addPoint(point);
     const newCuts = this.count(this.pool.addNew(cuts, point));
     if (answers.some(({ status }) => status === 'infeasible'))
-      return { objective: Infinity, newCuts };
+      return { objective: Infinity, bound: Infinity, newCuts };
     if (answers.some(({ status }) => status !== 'optimal'))
-      return { objective: undefined, newCuts };
+      return { objective: undefined, bound: -Infinity, newCuts };
 
     const objective = answers.reduce((sum, { value }) => sum + value, master.ownCost(point));
     if (objective < this.leastObjective && this.incumbent === undefined) {
       this.leastObjective = objective;
       this.fitObjectiveScale(point, answers);
     }
-    return { objective, newCuts };
+    const bound = answers.reduce((sum, answer) => sum + answer.bound, master.ownCost(point));
+    return { objective, bound, newCuts };
   }
 
   private fitObjectiveScale(point: Float64Array, answers: readonly BlockAnswer[]): void {
@@ -141,7 +156,10 @@ export class Search {
   private excludesIncumbent(cut: Cut): boolean {
     if (this.incumbent === undefined) return false;
     const { point, costs } = this.incumbent;
-    const excess = cutValue(cut, point) - (cut.kind === 'optimality' ? costs[cut.block] : 0);
+    const excess =
+      cutValue(cut, point) -
+      (cut.uncertainty ?? 0) -
+      (cut.kind === 'optimality' ? costs[cut.block] : 0);
     const size = Math.max(
       1,
       cutMagnitude(cut, point),
@@ -157,7 +175,7 @@ export class Search {
   }
 
   private assemble(point: Float64Array, answers: readonly BlockAnswer[]): Float64Array {
-    const values = new Float64Array(this.problem.cost.length);
+    const values = new Float64Array(this.plan.problem.cost.length);
     this.plan.decomposition.master.columns.forEach(
       (column, position) => (values[column] = point[position]),
     );

@@ -62,8 +62,7 @@ export class TreeSearch {
         rootReducedCosts: tree.rootReducedCosts,
       });
     }
-    if (progress.iterations < (progress.options.iterationLimit ?? Infinity))
-      progress.endIteration('tree');
+    if (!progress.isAtIterationLimit) progress.endIteration('tree');
     if (progress.isClosed) return 'optimal';
     return tree.bound === Infinity ? 'infeasible' : concludeStall(progress);
   }

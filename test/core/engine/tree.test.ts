@@ -1,15 +1,16 @@
 import { afterEach, describe, expect, it, vi } from 'vitest';
 import { type Cut, cutValue } from '../../../core/engine/blocks/cut';
 import { Sifter } from '../../../core/engine/blocks/sifter';
-import { MasterFormulation } from '../../../core/engine/master/formulation';
+import { asRows, MasterFormulation } from '../../../core/engine/master/formulation';
 import { tightenCut } from '../../../core/engine/master/tighten-cut';
+import { withoutTinyTerms } from '../../../core/engine/master/without-tiny-terms';
 import { numericalFailure } from '../../../core/engine/progress/ending';
 import { Progress } from '../../../core/engine/progress/progress';
 import { findMirCut } from '../../../core/engine/search/cuts/mir';
 import { TabuWalk } from '../../../core/engine/search/heuristics/tabu-walk';
 import { TreeSearch } from '../../../core/engine/search/tree-search';
 import { lineTimes } from '../../../core/model/sparse-matrix';
-import { withImpliedIntegerBounds } from '../../../core/prepare/implied-bounds';
+import { prepareModel } from '../../../core/prepare/prepare';
 import { withTightenedRows } from '../../../core/prepare/tightening';
 import { generate } from '../../support/families';
 import { faultsOfRun } from '../../support/judge-run';
@@ -101,7 +102,7 @@ describe('reworked cuts lose no integer point', () => {
       slope: dense([-1e-10, -1e-10, -1]),
       weight: 1,
     } as const;
-    const { matrix, rowLower } = wide.cutRows([cut]);
+    const { matrix, rowLower } = asRows([withoutTinyTerms(wide.cutRow(cut), wide)]);
     expect(Math.min(...matrix.values.map(Math.abs))).toBeGreaterThan(1e-9);
     // These points meet the cut exactly, and would break it if the small terms were simply dropped.
     for (const point of [
@@ -126,7 +127,7 @@ it('a big-M is cut down to what the bounds need', () => {
 });
 
 it('rows give unbounded integers their bounds', () => {
-  const model = withImpliedIntegerBounds(
+  const { problem: model } = prepareModel(
     lp(
       'min / x + z + w / st / 2 x - y <= 3 / y + s <= 4 / z + x >= 1 / bounds / z free / general / x z w',
     ),

@@ -14,7 +14,10 @@ export class Cutting {
   private readonly integerPoints = new Map<string, Evaluation>();
 
   constructor(private readonly search: Search) {
-    this.separators = [new MirSeparator(search.master, search.pool), new BendersSeparator(search)];
+    this.separators = [
+      new MirSeparator(search.master, search.pool),
+      ...(search.allBlocks.length > 0 ? [new BendersSeparator(search)] : []),
+    ];
   }
 
   /** Returns true if there are new cuts that are worth solving the node again for. */
@@ -30,13 +33,13 @@ export class Cutting {
   }
 
   /** The blocks are asked once about each point. */
-  async atIntegerPoint(point: Float64Array): Promise<Evaluation> {
-    const key = point.join();
+  async atIntegerPoint(point: Float64Array, isStrict = false): Promise<Evaluation> {
+    const key = `${isStrict} ${point.join()}`;
     const known = this.integerPoints.get(key);
     if (known !== undefined) return { ...known, newCuts: 0 };
     const { progress } = this.search;
     progress.beginIteration();
-    const evaluation = await this.search.evaluateCandidate(point);
+    const evaluation = await this.search.evaluateCandidate(point, isStrict);
     progress.endIteration('tree');
     this.integerPoints.set(key, evaluation);
     return evaluation;

@@ -1,5 +1,7 @@
+import { hasUnboundedIntegers } from '../../../model/model';
 import { lineOf, lineTimes } from '../../../model/sparse-matrix';
 import { TOLERANCES } from '../../../model/tolerances';
+import { safeConstant } from '../../blocks/cut';
 import type { CutPool } from '../../master/cut-pool';
 import type { MasterFormulation } from '../../master/formulation';
 import type { RelaxedSolution } from '../../master/relaxed-master';
@@ -21,7 +23,7 @@ export class MirSeparator implements Separator {
     if (depth > 0 && round > 0) return false;
     const rows = [
       ...this.tightestFeasibilityCuts(point),
-      ...(depth === 0 ? this.tightOwnRows(point) : []),
+      ...(depth === 0 || hasUnboundedIntegers(this.master) ? this.tightOwnRows(point) : []),
     ];
     const cuts = rows.flatMap((row) => findMirCut(row, point, this.master) ?? []);
     for (const cut of cuts) this.pool.addImplied(cut);
@@ -37,7 +39,7 @@ export class MirSeparator implements Separator {
       .filter(({ id, weight }) => values[id] * weight > -1)
       .sort((left, right) => values[right.id] * right.weight - values[left.id] * left.weight)
       .slice(0, MOST_FEASIBILITY_CUTS)
-      .map(({ slope, constant }) => ({ terms: slope, limit: -constant }));
+      .map((cut) => ({ terms: cut.slope, limit: -safeConstant(cut) }));
   }
 
   private tightOwnRows(point: Float64Array): Knapsack[] {

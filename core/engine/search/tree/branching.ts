@@ -67,7 +67,7 @@ export class Branching {
           this.trySide(limits, solution, column, distance, request),
         );
         candidate.score = scoreOf(
-          candidate.bounds.map((bound) => Math.min(bound, request.cutoff) - objective),
+          candidate.bounds.map((bound) => Math.min(bound, request.cutoff) - objective || 0),
         );
       }
       if (candidate.bounds.some((bound) => bound >= request.cutoff)) {
@@ -132,9 +132,9 @@ export class Branching {
       limits.lower.with(column, Math.max(limits.lower[column], change.lower)),
       limits.upper.with(column, Math.min(limits.upper[column], change.upper)),
     );
-    const bound = this.relaxed.solve(request)?.objective ?? Infinity;
-    if (bound < Infinity) this.pseudoCosts.record(column, distance, bound - objective);
-    return bound;
+    const trial = this.relaxed.solve(request);
+    if (trial !== undefined) this.pseudoCosts.record(column, distance, trial.objective - objective);
+    return trial?.bound ?? Infinity;
   }
 }
 

@@ -3,19 +3,19 @@ import type { RelaxedSolution } from '../../master/relaxed-master';
 import type { BoundChange, Limits } from './node';
 
 /**
- * Moving an integer k steps off the bound where the LP has it raises the objective by at least
- * k |r|, for its reduced cost r. Steps that reach the cutoff are ruled out. `excludedBound` is the
+ * Moving an integer k steps off the bound where the LP has it raises the proven bound by
+ * k |r|, for its checked reduced cost r. Steps that reach the cutoff are ruled out. `excludedBound` is the
  * least objective among what that rules out.
  */
 export function fixByReducedCosts(
-  { point, objective, reducedCosts }: RelaxedSolution,
+  { point, bound, reducedCosts }: RelaxedSolution,
   { lower, upper }: Limits,
   isInteger: Uint8Array,
   cutoff: number,
 ): { changes: BoundChange[]; excludedBound: number } {
   const changes: BoundChange[] = [];
   let excludedBound = Infinity;
-  for (let column = 0; column < point.length && cutoff < Infinity && objective < cutoff; column++) {
+  for (let column = 0; column < point.length && cutoff < Infinity && bound < cutoff; column++) {
     const rate = reducedCosts[column];
     const start = rate > 0 ? lower[column] : upper[column];
     if (
@@ -24,9 +24,9 @@ export function fixByReducedCosts(
       !(Math.abs(point[column] - start) <= TOLERANCES.integrality)
     )
       continue;
-    const steps = Math.floor((cutoff - objective) / Math.abs(rate));
+    const steps = Math.floor((cutoff - bound) / Math.abs(rate));
     if (steps >= upper[column] - lower[column] || steps * TOLERANCES.integrality > 1) continue;
-    excludedBound = Math.min(excludedBound, objective + (steps + 1) * Math.abs(rate));
+    excludedBound = Math.min(excludedBound, bound + (steps + 1) * Math.abs(rate));
     changes.push(
       rate > 0
         ? { column, lower: start, upper: start + steps }

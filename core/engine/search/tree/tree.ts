@@ -15,6 +15,9 @@ const SPARE_DIVE_DEPTH = 20;
 const PRECISION_SHARE_OF_GAP = 0.1;
 const PRECISION_SHARE_OF_TOLERANCE = 0.1;
 
+/** How nearly a node's LP is solved: to a share of the node's gap, of the run's tolerance, or to the last digit. */
+type Care = 'rough' | 'fine' | 'strict';
+
 /** What the trees of one run share. */
 export interface TreeTools {
   readonly search: Search;
@@ -47,7 +50,7 @@ export class Tree {
     private readonly tools: TreeTools,
     private readonly limits: Limits,
   ) {
-    this.next = this.root = { depth: 0, changes: [], bound: tools.search.progress.bound };
+    this.next = this.root = { depth: 0, changes: [], bound: tools.search.progress.checkedBound };
   }
 
   /** No solution within the tree's limits is better than this. */
@@ -113,10 +116,10 @@ export class Tree {
     this.nodes++;
     relaxed.restrict(limits.lower, limits.upper);
 
-    let isExact = false;
+    let care: Care = 'rough';
     for (let rounds = 0, isFirst = true; ; isFirst = false) {
       search.progress.throwIfInterrupted();
-      const solution = relaxed.solve(this.request(isExact));
+      const solution = relaxed.solve(this.request(care));
       if (solution === undefined) return [];
       if (isFirst && node.step)
         branching.pseudoCosts.record(
@@ -124,7 +127,7 @@ export class Tree {
           node.step.distance,
           solution.objective - node.step.fromObjective,
         );
-      node.bound = Math.max(node.bound, solution.objective);
+      node.bound = Math.max(node.bound, solution.bound);
       if (this.closes(node)) return [];
 
       if (branching.fractionalColumns(solution.point).length > 0) {
@@ -132,36 +135,37 @@ export class Tree {
         return this.split(node, limits, solution);
       }
       // The blocks are asked only about an integer point that the pool cannot already rule out.
-      if (!isExact && solution.shortfall > this.request(true).precision(solution.objective)) {
-        isExact = true;
+      if (
+        care === 'rough' &&
+        solution.shortfall > this.request('fine').precision(solution.objective)
+      ) {
+        care = 'fine';
         continue;
       }
-      const { objective, newCuts } = await cutting.atIntegerPoint(
+      const { bound, newCuts } = await cutting.atIntegerPoint(
         tidyValues(solution.point, search.master),
+        care === 'strict',
       );
       if (newCuts > 0) continue;
       if (this.closes(node)) return [];
       const children = branching.splitAround(node, limits, solution.point);
       if (children !== undefined) return children;
-      this.closeFixedNode(node, objective);
+      // With every integer fixed and no other variable in the master, the blocks have given the node's bound.
+      if (!search.master.isInteger.includes(0)) node.bound = Math.max(node.bound, bound);
+      else if (care !== 'strict') {
+        care = 'strict';
+        continue;
+      }
+      this.closedBound = Math.min(this.closedBound, node.bound);
       return [];
     }
-  }
-
-  /** With every integer fixed and no other variable in the master, the blocks have given the node's value. */
-  private closeFixedNode(node: TreeNode, objective: number | undefined): void {
-    const isOnePoint = !this.tools.search.master.isInteger.includes(0);
-    this.closedBound = Math.min(
-      this.closedBound,
-      isOnePoint && objective !== undefined ? objective : node.bound,
-    );
   }
 
   private split(node: TreeNode, limits: Limits, solution: RelaxedSolution): TreeNode[] {
     this.latestPoint = solution.point;
     if (node === this.root) this.rootSolution = { solution, cutoff: this.cutoff };
     this.fix(node, limits, solution);
-    return this.tools.branching.split(node, limits, solution, this.request(false));
+    return this.tools.branching.split(node, limits, solution, this.request('rough'));
   }
 
   private fix(node: TreeNode, limits: Limits, solution: RelaxedSolution): void {
@@ -183,15 +187,15 @@ export class Tree {
     this.fix(this.root, this.limits, this.rootSolution.solution);
   }
 
-  private request(isExact: boolean): RelaxedRequest {
+  private request(care: Care): RelaxedRequest {
     const { cutoff } = this;
     const { progress } = this.tools.search;
     const precision = (objective: number): number => {
       const fine = PRECISION_SHARE_OF_TOLERANCE * progress.toleranceAt(objective);
-      return isExact || cutoff === Infinity
+      return care !== 'rough' || cutoff === Infinity
         ? fine
         : Math.max(fine, PRECISION_SHARE_OF_GAP * (cutoff - objective));
     };
-    return { cutoff, precision };
+    return { cutoff, precision, isStrict: care === 'strict' };
   }
 }

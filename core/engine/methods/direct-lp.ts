@@ -1,0 +1,49 @@
+import type { Model } from '../../model/model';
+import { withScaledCosts } from '../../prepare/cost-scale';
+import { CheckedLp } from '../lp/checked-lp';
+import { findDescentDirection, UNKNOWN_DESCENT } from '../lp/descent-direction';
+import type { Highs } from '../lp/highs';
+import type { LpOptimum } from '../lp/lp-answer';
+import { numericalFailure, type Verdict } from '../progress/ending';
+import type { Progress } from '../progress/progress';
+import { concludeStall } from '../progress/stall';
+
+/** The LP's duality gap is at most this share of the run's tolerance. */
+const SHARE_OF_TOLERANCE = 0.01;
+
+/** A whole model with no integers. */
+export function solveWholeLp(problem: Model, highs: Highs, progress: Progress): Verdict {
+  const { program, scale } = withScaledCosts(problem);
+  const unscaled = (value: number): number => value / scale + problem.objectiveConstant;
+  const gap = ({ objective }: LpOptimum): number =>
+    SHARE_OF_TOLERANCE * scale * progress.toleranceAt(unscaled(objective));
+  const lp = new CheckedLp(highs, program);
+  try {
+    for (const isStrict of [false, true]) {
+      const answer = lp.solve({ gap, isStrict });
+      if (answer?.status === 'infeasible' && progress.best === Infinity) return 'infeasible';
+      if (answer?.status === 'optimal') {
+        progress.offerSolution(answer.values);
+        progress.raiseBound(unscaled(answer.proof?.bound ?? -Infinity));
+      }
+      if (progress.isClosed) return 'optimal';
+      if (answer?.proof === undefined && hasDescent(problem, highs)) return 'unbounded-if-feasible';
+      progress.throwIfInterrupted();
+    }
+    return concludeStall(progress);
+  } finally {
+    progress.endIteration('direct');
+    lp.dispose();
+  }
+}
+
+/** Whether the objective falls without end along some direction, with the integers relaxed. */
+export function hasDescent(problem: Model, highs: Highs): boolean {
+  const descent = findDescentDirection(
+    highs,
+    withScaledCosts(problem).program,
+    problem.cost.length,
+  );
+  if (descent === 'unknown') throw numericalFailure(UNKNOWN_DESCENT);
+  return descent !== 'none';
+}
