@@ -16,6 +16,7 @@ import {
   describeBound,
   describeConflict,
   describeRunaway,
+  PROOF_SENTENCES,
   RUNAWAY,
   labelOfResult,
   describeSample,
@@ -121,6 +122,7 @@ export class RunLog {
       );
     }
     if (result.gap !== null) lines.push(field('Gap', formatGap(result.gap)));
+    if (result.proof !== null) lines.push(field('Proof', PROOF_SENTENCES[result.proof]));
     if (result.method === 'direct') {
       lines.push(
         field('Time', `${formatSeconds(result.seconds)}, solved directly (not decomposed)`),

@@ -3,7 +3,7 @@ export const METHODS = {
   classic: 'Solve the master to optimality in every iteration, with no stabilisation.',
   'first-feasible': "Di Novella's heuristic: stop the master at its first integer solution.",
   tree: 'The root phase, then one branch-and-bound search with cuts added on the way.',
-  direct: 'HiGHS on the whole model, not decomposed: the baseline.',
+  direct: 'HiGHS on the whole model, not decomposed.',
 } as const;
 
 export type Method = keyof typeof METHODS;

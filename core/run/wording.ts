@@ -2,7 +2,7 @@ import type { Suggestion } from '../decomposition/suggest/suggest';
 import { countOf, describeScenarios } from '../formats/counts';
 import type { PartitionSummary } from '../project/describe-partition';
 import type { Sample } from '../stochastic/scenarios';
-import type { Conflict, SolveResult, Status } from './events';
+import type { Conflict, Proof, SolveResult, Status } from './events';
 import { formatGap, formatNumber } from './format-values';
 
 export const STATUS_LABELS: Readonly<Record<Status, string>> = {
@@ -18,6 +18,17 @@ export const STATUS_LABELS: Readonly<Record<Status, string>> = {
 export function labelOfResult({ status, sample }: Pick<SolveResult, 'status' | 'sample'>): string {
   return STATUS_LABELS[status] + (sample ? ' for a sample' : '');
 }
+
+/** Whose word a bound is, or the status of a model with no optimum. */
+export const PROOF_SENTENCES: Readonly<Record<Proof, string>> = {
+  checked: 'checked by our own arithmetic',
+  highs: "HiGHS's word: its integer search gives no proof that we can check",
+};
+
+export const BOUND_LABELS: Readonly<Record<Proof, string>> = {
+  checked: 'Checked bound',
+  highs: "HiGHS's bound",
+};
 
 export const SUGGESTION_LABELS = {
   'solve-directly': 'Solve directly',

@@ -32,7 +32,7 @@ const FIGURES: readonly [title: string, read: (run: RunSummary) => string][] = [
         : `${formatNumber((1000 * (run.masterSeconds + run.blockSeconds)) / run.iterations, 3)} ms`,
   ],
   ['Best solution', (run) => formatNumber(run.objective, 8)],
-  ['Proven bound', (run) => formatNumber(run.bound, 8)],
+  ['Bound', (run) => formatNumber(run.bound, 8) + (run.bounds.proof === 'highs' ? ' (HiGHS)' : '')],
 ];
 
 /** Runs methods against each other, and overlays the gaps of any runs. */

@@ -48,7 +48,7 @@ export function boundsDesign(sampleAt: StretchAt, isZoomed: () => boolean): Char
         value: legendOf(sampleAt, ({ moment }) => moment.best, show),
       },
       {
-        label: 'Proven bound',
+        label: 'Bound',
         colour: '--bound',
         points: MARKED_END,
         paths: STEPPED,

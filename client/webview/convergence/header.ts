@@ -1,14 +1,20 @@
 import { countOf, formatCount, describeScenarios } from '../../../core/formats/counts';
 import { formatGap, formatNumber } from '../../../core/run/format-values';
 import type { RunSummary } from '../../../core/run/summary';
-import { STATUS_ICONS, labelOfResult, describeSample } from '../../../core/run/wording';
+import {
+  BOUND_LABELS,
+  PROOF_SENTENCES,
+  STATUS_ICONS,
+  labelOfResult,
+  describeSample,
+} from '../../../core/run/wording';
 import { button, element, icon, iconButton } from '../shared/dom';
 import type { RunData } from './run-data';
 import { send } from './send';
 
 const FIGURES: readonly [id: string, label: string, read: (run: RunSummary) => string][] = [
   ['best', 'Best solution', (run) => formatNumber(run.objective)],
-  ['bound', 'Proven bound', (run) => formatNumber(run.bound)],
+  ['bound', 'Bound', (run) => formatNumber(run.bound)],
   ['gap', 'Gap', (run) => formatGap(run.bounds.gap)],
   ['iterations', 'Iterations', (run) => formatCount(run.iterations)],
   ['cuts', 'Cuts', (run) => formatCount(run.optimalityCuts + run.feasibilityCuts)],
@@ -25,6 +31,7 @@ export class Header {
   private readonly reason = element('p', 'reason callout');
   private readonly figures = element('dl', 'figures');
   private readonly values: HTMLElement[];
+  private readonly boundLabel = element('dt', 'bound-label');
   private readonly stopButton = button('debug-stop', 'Stop', () => send({ type: 'stop' }));
   private readonly logButton = iconButton('output', 'Show the log', () =>
     send({ type: 'show-log' }),
@@ -41,7 +48,9 @@ export class Header {
     this.status.setAttribute('role', 'status');
     this.values = FIGURES.map(([id, label]) => {
       const value = element('dd', id);
-      this.figures.append(element('div', '', element('dt', '', label), value));
+      this.figures.append(
+        element('div', '', id === 'bound' ? this.boundLabel : element('dt', '', label), value),
+      );
       return value;
     });
     const state = element('div', 'state', this.status, this.clock);
@@ -81,6 +90,9 @@ export class Header {
       (final?.type === 'finished' && /^(?:infeasible|unbounded)$/.test(final.status));
     this.figures.classList.toggle('direct', run.method === 'direct');
     FIGURES.forEach(([, , read], index) => (this.values[index].textContent = read(run)));
+    const { proof } = run.bounds;
+    this.boundLabel.textContent = proof ? BOUND_LABELS[proof] : 'Bound';
+    this.boundLabel.title = proof ? `This bound is ${PROOF_SENTENCES[proof]}.` : '';
     if (started !== undefined) this.showStatus(data);
 
     // Events arrive late but never early, so the earliest estimate of the start is the best.
@@ -142,5 +154,8 @@ function describe({ started, model, decomposition, final }: RunSummary): string 
       `method ${method}`,
     );
   }
+  // With no bound to show, the status itself is somebody's word.
+  if (final?.type === 'finished' && final.bound === null && final.proof !== null)
+    parts.push(final.proof === 'checked' ? 'proof checked' : "on HiGHS's word");
   return parts.join(' · ');
 }

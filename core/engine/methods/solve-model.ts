@@ -31,7 +31,10 @@ export async function solveModel(
         : { status: 'failed', reason: describeCrash(error) },
   );
   progress.reportBounds();
-  if (outcome.status === 'optimal') warnOfConstant(plan, progress);
+  if (outcome.status === 'optimal') {
+    const caveats = [outcome.reason, caveatOnConstant(plan, progress)].filter(Boolean);
+    return { ...outcome, reason: caveats.join(' ') || null };
+  }
   if (outcome.status !== 'infeasible' && outcome.status !== 'unbounded') return outcome;
   return { ...outcome, proof: progress.restsOnHighs ? 'highs' : 'checked' };
 }
@@ -65,15 +68,14 @@ async function findStatus(
   return feasibility === 'optimal' ? 'unbounded' : 'infeasible';
 }
 
-function warnOfConstant({ model }: Plan, progress: Progress): void {
+function caveatOnConstant({ model }: Plan, progress: Progress): string | undefined {
   const objective = model.sense === 'maximize' ? -progress.best : progress.best;
-  const notice = describeSwallowedGap(
+  return describeSwallowedGap(
     objective,
     model.objectiveConstant,
     progress.tolerance,
     progress.options.gap,
   );
-  if (notice !== undefined) progress.notice(notice);
 }
 
 function explainNoSplit({ summary, model }: Plan, progress: Progress): void {
