@@ -13,7 +13,8 @@ import {
 export interface Settings {
   readonly methods: string[];
   readonly limit: number;
-  readonly directLimit: number;
+  readonly highsLimit: number;
+  readonly against?: string;
   readonly jobs: number;
 }
 
@@ -26,22 +27,44 @@ const BASELINES = {
   'power 6 100 24 2': 1633539.5,
 };
 
+const baselines = () =>
+  Object.entries(BASELINES).map(([description, optimum]) => generated(description, optimum));
+const REPEATS = 5;
+
 export function compareOnBaselines(settings: Settings) {
-  return compare(
-    'The baseline models',
-    Object.entries(BASELINES).map(([description, optimum]) => generated(description, optimum)),
-    settings,
-  );
+  return compare('The baseline models', baselines(), settings);
+}
+
+/** `auto` of this build and of another, in turns. */
+export async function compareBuilds({ against, limit }: Settings, files: Subject[]) {
+  if (against === undefined) throw new Error('Name the other build with --against FOLDER.');
+  printHeading('Two builds', ['Model', 'This build', 'The other', 'This ÷ other']);
+  const ratios: number[] = [];
+  for (const subject of files.length > 0 ? files : baselines()) {
+    const own: Measurement[] = [];
+    const other: Measurement[] = [];
+    for (let repeat = 0; repeat < REPEATS; repeat++) {
+      own.push(await measure(subject.file, 'auto', limit));
+      other.push(await measure(subject.file, 'auto', limit, [], against));
+      checkObjectives(subject, { 'this build': own[repeat], 'the other': other[repeat] });
+    }
+    const middles = [own, other].map(
+      (runs) => runs.toSorted((left, right) => left.seconds - right.seconds)[REPEATS >> 1],
+    );
+    ratios.push(middles[0].seconds / middles[1].seconds);
+    printRow([subject.name, ...middles.map(describeRun), formatRatio(ratios.at(-1)!)]);
+  }
+  console.log(`\nGeometric mean: ${formatRatio(Math.exp(mean(ratios.map(Math.log))))}.`);
 }
 
 /** Runs each method on each model. A run that reaches its limit counts as that long. */
 export async function compare(
   title: string,
   subjects: Subject[],
-  { methods, limit, directLimit, jobs }: Settings,
+  { methods, limit, highsLimit, jobs }: Settings,
 ) {
-  printHeading(title, ['Model', ...methods, 'direct ÷ auto', 'auto ÷ best other']);
-  const limitOf = (method: string) => (method === 'direct' ? directLimit : limit);
+  printHeading(title, ['Model', ...methods, 'highs ÷ auto', 'auto ÷ best other']);
+  const limitOf = (method: string) => (method === 'highs' ? highsLimit : limit);
   const speedUps: number[] = [];
   const finished = new Map(methods.map((method) => [method, 0]));
 
@@ -61,13 +84,13 @@ export async function compare(
     const isDone = (method: string) => runs[method]?.status === 'optimal';
     const time = (method: string) => (isDone(method) ? runs[method].seconds : limitOf(method));
     const others = ['tree', 'classic', 'first-feasible'].filter(isDone);
-    const hasSpeedUp = 'auto' in runs && 'direct' in runs && (isDone('auto') || isDone('direct'));
-    if (hasSpeedUp) speedUps.push(time('direct') / time('auto'));
+    const hasSpeedUp = 'auto' in runs && 'highs' in runs && (isDone('auto') || isDone('highs'));
+    if (hasSpeedUp) speedUps.push(time('highs') / time('auto'));
     printRow([
       subject.name,
       ...methods.map((method) => describeRun(runs[method])),
       hasSpeedUp
-        ? `${isDone('direct') ? (isDone('auto') ? '' : '< ') : '> '}${formatRatio(time('direct') / time('auto'))}`
+        ? `${isDone('highs') ? (isDone('auto') ? '' : '< ') : '> '}${formatRatio(time('highs') / time('auto'))}`
         : '-',
       'auto' in runs && others.length > 0
         ? formatRatio(time('auto') / Math.min(...others.map(time)))
@@ -86,6 +109,6 @@ export async function compare(
   );
   if (speedUps.length > 0)
     console.log(
-      `Geometric mean of direct ÷ auto: ${formatRatio(Math.exp(mean(speedUps.map(Math.log))))}.`,
+      `Geometric mean of highs ÷ auto: ${formatRatio(Math.exp(mean(speedUps.map(Math.log))))}.`,
     );
 }

@@ -2,7 +2,7 @@ import { mkdirSync } from 'node:fs';
 import { availableParallelism, cpus } from 'node:os';
 import { Command } from 'commander';
 import { METHODS } from '../../core/run/options';
-import { compare, compareOnBaselines, type Settings } from './compare';
+import { compare, compareBuilds, compareOnBaselines, type Settings } from './compare';
 import { hasCbc, SCRATCH } from './measure';
 import { reproducePaper } from './paper';
 import { compareReading } from './reading';
@@ -13,6 +13,7 @@ import { compareScenarioCounts } from './scenarios';
 const SUITES: Record<string, (settings: Settings, files: Subject[]) => Promise<void>> = {
   reading: (_, files) => compareReading(files),
   baselines: compareOnBaselines,
+  builds: compareBuilds,
   threads: compareThreads,
   scale: compareSizes,
   scenarios: compareScenarioCounts,
@@ -30,10 +31,17 @@ void new Command('npm run bench --')
   )
   .option('--methods <LIST>', 'separated by commas', (list) => list.split(','), [
     ...Object.keys(METHODS),
+    'highs',
     ...(hasCbc() ? ['cbc'] : []),
   ])
-  .option('--limit <SECONDS>', 'for every method but direct', Number, 20)
-  .option('--direct-limit <SECONDS>', 'for direct', Number, 600)
+  .option('--limit <SECONDS>', 'for every method but highs', Number, 20)
+  .option(
+    '--highs-limit <SECONDS>',
+    'for highs, which is HiGHS untouched: the baseline',
+    Number,
+    600,
+  )
+  .option('--against <FOLDER>', 'for builds: another clone, built')
   .option(
     '--jobs <N>',
     'models at a time, on one thread each: for counting results, not for timing',
@@ -48,7 +56,7 @@ void new Command('npm run bench --')
     const files = what.filter((word) => !Object.hasOwn(SUITES, word));
     for (const word of what)
       if (!files.includes(word)) await SUITES[word](settings, files.map(given));
-    if (files.length > 0 && !what.includes('reading'))
+    if (files.length > 0 && !what.includes('reading') && !what.includes('builds'))
       await compare('Model files', files.map(given), settings);
   })
   .parseAsync();

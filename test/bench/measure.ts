@@ -2,6 +2,7 @@ import { spawn } from 'node:child_process';
 import { closeSync, openSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { findProgram } from '../../scripts/find-program';
+import { HIGHS_SOLVER } from './plain-highs';
 
 export const SCRATCH = 'out/bench';
 export const GAP = 1e-4;
@@ -30,10 +31,12 @@ export async function measure(
   method: string,
   limit: number,
   flags: string[] = [],
+  build = '.',
 ): Promise<Measurement> {
   if (method === 'cbc') return measureCbc(file, limit);
+  if (method === 'highs') return measurePlainHighs(file, limit);
   const command = [
-    'dist/cli.js',
+    join(build, 'dist/cli.js'),
     'solve',
     file,
     '--method',
@@ -65,6 +68,23 @@ export async function measure(
     ...usage,
     blockSeconds,
     isMaximizing: /^Model +maximize/m.test(log),
+  };
+}
+
+async function measurePlainHighs(file: string, limit: number): Promise<Measurement> {
+  const command = ['-e', HIGHS_SOLVER, file, String(GAP), String(limit)];
+  const { output, seconds, peakMegabytes } = await runProcess(process.execPath, command, limit);
+  return {
+    status: seconds >= limit ? 'time-limit' : 'other',
+    objective: null,
+    bound: null,
+    gap: null,
+    isMaximizing: false,
+    ...JSON.parse(output || '{}'),
+    iterations: 0,
+    seconds,
+    peakMegabytes,
+    blockSeconds: [],
   };
 }
 

@@ -3,22 +3,11 @@ import { join } from 'node:path';
 import { convertText } from '../support/projects';
 import { TestClient } from '../support/language-client';
 import { runProcess, SCRATCH } from './measure';
+import { HIGHS_READER } from './plain-highs';
 import { formatRatio, generated, median, printHeading, printRow, type Subject } from './report';
 
 const REPEATS = 3;
 const EDITS = 21;
-
-/** The least that a program must do to have HiGHS read a file. */
-const HIGHS_READER = `
-  const path = process.argv[1];
-  const bytes = require('node:fs').readFileSync(path);
-  const data = path.endsWith('.gz') ? require('node:zlib').gunzipSync(bytes) : bytes;
-  require('highs')().then((highs) => {
-    const model = highs.createModel();
-    model.options.set('output_flag', false);
-    model.readModel({ format: /\\.lp/.test(path) ? 'lp' : 'mps', data });
-    console.log(JSON.stringify({ columns: model.getDimensions().numCols }));
-  });`;
 
 export async function compareReading(files: Subject[]) {
   const [medium, large] = ['facility 25 50 100 2', 'facility 25 50 1000 2'].map((description) =>
