@@ -25,8 +25,12 @@ export const TOLERANCES = {
   cancellation: 1e-12,
   /** What a proof gives up for its own rounding, as a share of its terms: a few units in the last digit. */
   rounding: 4 * Number.EPSILON,
-  /** On a variable with no bound, a reduced cost below this share of its terms is 0. */
+  /** On a variable with no bound, a reduced cost below this share of its terms is 0, */
   reducedCostNoise: 1e-14,
+  /** and so is one below this share, as a large LP leaves them, */
+  largeReducedCostNoise: 1e-11,
+  /** if it is also below this share of the smallest cost. */
+  negligibleCost: 1e-8,
 
   /** A value this small is shown as 0. Exports keep it. */
   shownAsZero: 1e-11,

@@ -99,7 +99,7 @@ export function price({ cost, matrix }: LinearProgram, multipliers: Float64Array
 /** Adds Σ r[j] bound[j], and gives the columns for which that is -inf. */
 function addBoundTerms(
   sum: AccurateSum,
-  { columnLower, columnUpper }: LinearProgram,
+  { cost, columnLower, columnUpper }: LinearProgram,
   { reducedCosts, magnitudes }: Pricing,
 ): number[] {
   const offenders: number[] = [];
@@ -116,7 +116,13 @@ function addBoundTerms(
       sum.magnitude += magnitudes[column] * Math.abs(bound);
     }
   }
-  return offenders;
+  if (offenders.length === 0) return offenders;
+  const negligible = TOLERANCES.negligibleCost * rangeOfSizes(cost).smallest;
+  return offenders.filter((column) => {
+    const noise = Math.min(negligible, TOLERANCES.largeReducedCostNoise * magnitudes[column]);
+    if (Math.abs(reducedCosts[column]) <= noise) reducedCosts[column] = 0;
+    return reducedCosts[column] !== 0;
+  });
 }
 
 /**

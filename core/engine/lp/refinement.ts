@@ -22,8 +22,11 @@ const LARGEST_COST = 1e9;
 /** Dual errors are magnified at most this much beyond what makes the smallest cost 1. */
 const DEEPEST_DUAL_ZOOM = 1e6;
 const DEEPEST_PRIMAL_ZOOM = 1e12;
-/** A row within this share of its terms from a side is at that side. */
-const NEARNESS = 1e-9;
+/** A row within this share of its terms from a side is meant to be at that side: as HiGHS leaves it, and after a step. */
+const FIRST_NEARNESS = 1e-9;
+const LATER_NEARNESS = 4 * TOLERANCES.rounding;
+/** The terms of a row that are all smaller than this may be nothing but noise. */
+const SMALLEST_ROW = 1e-3;
 
 /**
  * Iterative refinement for LPs (Gleixner, Steffy and Wolter 2016), which gets past HiGHS's absolute
@@ -42,6 +45,7 @@ export class Refinement {
   /** For the columns and then the slacks: how much one of the solver's units is in the LP's own. */
   private readonly units: Float64Array;
   private readonly smallestCost: number;
+  private nearness = FIRST_NEARNESS;
 
   constructor(
     highs: Highs,
@@ -102,12 +106,14 @@ export class Refinement {
     const { lower, upper, rates, primalError, dualError } = this.measure(leeway);
     this.hasConverged = primalError === 0 && dualError === 0;
     const primalZoom = nearestPowerOfTwo(Math.min(DEEPEST_PRIMAL_ZOOM, 1 / (primalError || 1)));
-    const dualZoom = nearestPowerOfTwo(
+    let dualZoom = nearestPowerOfTwo(
       1 / Math.max(dualError || this.smallestCost, this.smallestCost / DEEPEST_DUAL_ZOOM),
     );
-    const costs = rates.map((rate, at) =>
-      Math.max(-LARGEST_COST, Math.min(LARGEST_COST, dualZoom * rate * units[at])),
-    );
+    const zoomedCosts = (): Float64Array =>
+      rates.map((rate, at) =>
+        Math.max(-LARGEST_COST, Math.min(LARGEST_COST, dualZoom * rate * units[at])),
+      );
+    let costs = zoomedCosts();
     const [from, to] = [lower, upper].map((steps) =>
       steps.map((step, at) => (primalZoom * step) / units[at]),
     );
@@ -115,7 +121,10 @@ export class Refinement {
     solver.setColumnBounds(from, to);
     let status = solver.solve();
     if (status !== 'optimal' && status !== 'infeasible') {
-      solver.forgetBasis();
+      // Magnified noise can make a direction that costs nothing look like a descent.
+      dualZoom = Math.min(dualZoom, nearestPowerOfTwo(1 / this.smallestCost));
+      solver.setCosts((costs = zoomedCosts()));
+      if (status !== 'unbounded') solver.forgetBasis();
       status = solver.solve();
     }
     if (status !== 'optimal') return status;
@@ -133,6 +142,7 @@ export class Refinement {
       const factor = dualZoom * units[slack];
       return multiplier - costs[slack] / factor + columnDuals[slack] / factor;
     });
+    this.nearness = LATER_NEARNESS;
     this.estimate = { values: tidyValues(values, this.program), multipliers };
     return status;
   }
@@ -176,7 +186,7 @@ export class Refinement {
       upper[slack] = activity.distanceTo(program.rowUpper[row]) + widening;
       let miss = Math.max(lower[slack], -upper[slack]);
       const distance = multiplier === 0 ? 0 : multiplier > 0 ? -lower[slack] : upper[slack];
-      if (distance > NEARNESS * magnitude)
+      if (distance > this.nearness * Math.max(magnitude, SMALLEST_ROW))
         dualError = Math.max(dualError, Math.abs(multiplier) * units[slack]);
       else miss = Math.max(miss, distance);
       if (miss > Number.EPSILON * magnitude)
