@@ -274,6 +274,50 @@ function capacity(draft: ModelDraft, habits: Habits) {
   return plants.map(({ built }) => built);
 }
 
+/** Capacity over scenarios as SMPS, with a site that a big-M opens, and the same model written out. */
+export function writtenScenarios(seed: number) {
+  const random = new Random(seed * 104729 + 7);
+  const habits = new Habits(random);
+  const draft = new ModelDraft();
+  const isSwitched = random.chance(0.5);
+  const [charge, price, fuel] = [
+    habits.charge(200, 9000),
+    habits.price(20, 80),
+    habits.price(1, 40),
+  ];
+  const shedding = random.chance(0.7) ? habits.penalty : undefined;
+  const big = habits.big(900);
+  const open = draft.addColumn('open', charge, isSwitched ? 0 : 1, 1, isSwitched);
+  const size = draft.addColumn('size', price);
+  const rare = times(random.integer(1, 5), () => tidy(10 ** -random.integer(1, 6)));
+  const outcomes = [tidy(rare.reduce((left, chance) => left - chance, 1)), ...rare].map(
+    (probability, scenario) => {
+      const [demand, share] = [habits.amount(50, 300), random.integer(3, 8) / 8];
+      const run = draft.addColumn(`run_${scenario}`, tidy(probability * fuel));
+      const terms: Term[] = [[run, 1]];
+      if (shedding)
+        terms.push([draft.addColumn(`shed_${scenario}`, tidy(probability * shedding)), 1]);
+      addSwitch(draft, run, open, big);
+      addSwitch(draft, run, size, share);
+      draft.addRow(`demand_${scenario}`, demand, terms, demand);
+      return ` SC s${scenario} ROOT ${probability} T2\n RHS demand ${demand}\n size limit ${-share}`;
+    },
+  );
+  const core = [
+    'NAME t\nROWS\n N cost\n G first\n L site\n L limit\n E demand\nCOLUMNS',
+    ` open cost ${charge} site ${-big}\n size cost ${price} limit -1\n size first 1`,
+    ` run cost ${fuel} site 1\n run limit 1 demand 1`,
+    ...(shedding ? [` shed cost ${shedding} demand 1`] : []),
+    `RHS\n RHS demand 1\nBOUNDS\n ${isSwitched ? 'BV B open' : 'FX B open 1'}\nENDATA\n`,
+  ];
+  const folder = {
+    't.cor': core.join('\n'),
+    't.tim': 'TIME t\nPERIODS\n open first T1\n run site T2\nENDATA\n',
+    't.sto': `STOCH t\nSCENARIOS DISCRETE\n${outcomes.join('\n')}\nENDATA\n`,
+  };
+  return { folder, draft };
+}
+
 function addSwitch(draft: ModelDraft, amount: number, allowance: number, size: number) {
   draft.addRow(
     `allow_${draft.columns[amount].name}`,

@@ -56,8 +56,8 @@ it(`every method is right on ${MODELS / 2} badly scaled models`, { timeout: 0 },
 });
 
 // HiGHS alone errs on each of these: it calls a feasible model infeasible, calls an unbounded one
-// optimal, proves a false bound, or dives until its heap is full.
-it.each([466, 880, 1302, 1677, 2414, 3864, 4093])(
+// optimal, proves a false bound, or dives until its heap is full. The last needs divisibility.
+it.each([466, 880, 1302, 1677, 2414, 3864, 4093, 14995])(
   'every method is right on random model %d',
   async (seed) => {
     const model = randomModel(seed).toModel();
