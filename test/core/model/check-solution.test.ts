@@ -14,3 +14,11 @@ it.each([
 ])('judges the solution %j', (values, verdict) =>
   expect(findViolation(model, Float64Array.from(values))).toBe(verdict),
 );
+
+it.each([
+  [[20, 28, 1], 'row "after" is missed by 4.00'],
+  [[20, 32, 1], undefined],
+])('lets no big-M widen the tolerance for %j', (values, verdict) => {
+  const jobs = lp('min / a + b + z / st / after: a - b + 1e9 z <= 999999988 / binary / z');
+  expect(findViolation(jobs, Float64Array.from(values))).toBe(verdict);
+});
