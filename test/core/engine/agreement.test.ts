@@ -56,8 +56,8 @@ it(`every method is right on ${MODELS / 2} badly scaled models`, { timeout: 0 },
 });
 
 // HiGHS alone errs on each of these: it calls a feasible model infeasible, calls an unbounded one
-// optimal, proves a false bound, or dives until its heap is full. The last needs divisibility.
-it.each([466, 880, 1302, 1677, 2414, 3864, 4093, 14995])(
+// optimal, proves a false bound, or dives until its heap is full.
+it.each([466, 880, 1302, 1677, 2414, 3864, 4093])(
   'every method is right on random model %d',
   async (seed) => {
     const model = randomModel(seed).toModel();
@@ -69,3 +69,13 @@ it.each([466, 880, 1302, 1677, 2414, 3864, 4093, 14995])(
     }
   },
 );
+
+// The LP wants y0_1 = -5, which needs 3.3 x0 - 1.75 x1 = -5.66 of two free integers. That sum is a
+// multiple of 0.05, so -5.7 is the best that they can do.
+it.each(ALL_METHODS)('%s proves an optimum that rests on divisibility', async (method) => {
+  const model = randomModel(14995).toModel();
+  const objective = 6.27 * 6 + 4.49 - (6.3 * (11.37 + 5.7 - 5.83 * 6)) / 3.59 - 48;
+  expect(
+    faultsOfRun(model, await solveHere(model, { method }), { status: 'optimal', objective }),
+  ).toEqual([]);
+});

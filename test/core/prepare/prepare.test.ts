@@ -6,7 +6,7 @@ import { solveExactly } from '../../support/exact-solver';
 import { generate } from '../../support/families';
 import { ModelDraft, type Term } from '../../support/model-draft';
 import { lp } from '../../support/solve-here';
-import { writtenModel } from '../../support/written-models';
+import { realisticModel } from '../../support/realistic-models';
 
 it('a big-M is cut down to a bound that only other rows imply', () => {
   const { problem } = prepareModel(
@@ -33,7 +33,7 @@ it('mixed units are scaled away, and integers keep theirs', () => {
 it('preparing keeps the exact optimum of models as people write them', () => {
   let changed = 0;
   for (let seed = 0; seed < 300; seed++) {
-    const { draft } = writtenModel(seed);
+    const { draft } = realisticModel(seed);
     const model = draft.toModel();
     const { problem } = prepareModel(model);
     if (problem.matrix !== model.matrix) changed++;

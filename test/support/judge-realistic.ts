@@ -4,11 +4,11 @@ import type { Method } from '../../core/run/options';
 import { solveExactly } from './exact-solver';
 import { faultsOfRun, faultsOfUnfinishedRun } from './judge-run';
 import { planModel, solveHere } from './solve-here';
-import { writtenModel } from './written-models';
+import { realisticModel } from './realistic-models';
 
 /** Solves a drawn model with each method, and judges the runs by its exact optimum. */
-export async function judgeWrittenModel(seed: number, methods: readonly Method[]) {
-  const { family, draft, master } = writtenModel(seed);
+export async function judgeRealisticModel(seed: number, methods: readonly Method[]) {
+  const { family, draft, master } = realisticModel(seed);
   const reference = solveExactly(draft);
   const model = draft.toModel();
   const assignment = Int32Array.from(model.cost.keys(), (column) =>

@@ -3,12 +3,12 @@ import { type Plan, planProject } from '../../../core/engine/plan/plan';
 import { resolveOptions } from '../../../core/run/options';
 import { solveExactly } from '../../support/exact-solver';
 import { faultsOfBounds, faultsOfUnfinishedRun } from '../../support/judge-run';
-import { judgeWrittenModel } from '../../support/judge-written';
+import { judgeRealisticModel } from '../../support/judge-realistic';
 import { projectOf } from '../../support/projects';
 import { ALL_METHODS, BENDERS_METHODS, solveHere } from '../../support/solve-here';
-import { writtenScenarios } from '../../support/written-models';
+import { realisticScenarios } from '../../support/realistic-models';
 
-const MODELS = Number(process.env.WRITTEN_MODELS ?? 360);
+const MODELS = Number(process.env.REALISTIC_MODELS ?? 360);
 const FIRST = Number(process.env.FIRST_SEED ?? 0);
 
 it(
@@ -19,14 +19,14 @@ it(
     const unfinished = Object.fromEntries(ALL_METHODS.map((method) => [method, [] as number[]]));
     let infeasible = 0;
     for (let seed = FIRST; seed < FIRST + MODELS; seed++) {
-      const { family, reference, runs } = await judgeWrittenModel(seed, ALL_METHODS);
+      const { family, reference, runs } = await judgeRealisticModel(seed, ALL_METHODS);
       if (reference.status === 'infeasible') infeasible++;
       for (const { method, hasFailed, faults: own } of runs) {
         faults.push(...own.map((fault) => `seed ${seed}, ${family}, ${method}: ${fault}`));
         if (hasFailed) unfinished[method].push(seed);
       }
     }
-    if (process.env.WRITTEN_MODELS)
+    if (process.env.REALISTIC_MODELS)
       console.log('Seeds that ended without a result:', JSON.stringify(unfinished));
     expect(faults).toEqual([]);
     for (const method of ALL_METHODS)
@@ -40,7 +40,7 @@ it(`nor about ${MODELS / 2} whose scenarios are not written out`, { timeout: 0 }
   const faults: string[] = [];
   const unfinished: number[] = [];
   for (let seed = FIRST; seed < FIRST + MODELS / 2; seed++) {
-    const { folder, draft } = writtenScenarios(seed);
+    const { folder, draft } = realisticScenarios(seed);
     const options = { method: BENDERS_METHODS[seed % 4], timeLimit: 60 };
     const plan = planProject(await projectOf(folder), resolveOptions(options), 0) as Plan;
     expect(plan.groups).toBeDefined();
@@ -53,7 +53,7 @@ it(`nor about ${MODELS / 2} whose scenarios are not written out`, { timeout: 0 }
         : faultsOfBounds(run, reference, 1e-4, 0);
     faults.push(...own.map((fault) => `seed ${seed}, ${options.method}: ${fault}`));
   }
-  if (process.env.WRITTEN_MODELS)
+  if (process.env.REALISTIC_MODELS)
     console.log('Seeds that ended without a result:', unfinished.join());
   expect(faults).toEqual([]);
   expect(unfinished.length).toBeLessThan(0.001 * MODELS);

@@ -44,15 +44,15 @@ class Habits {
 }
 
 const FAMILIES = { lotSizing, scheduling, location, minimumLots, flows, capacity };
-export const WRITTEN_FAMILIES = Object.keys(FAMILIES);
+export const REALISTIC_FAMILIES = Object.keys(FAMILIES);
 
 /**
  * A small model as people write them, with big-Ms and penalties up to 1e9, units from 1e-3 to 1e7,
  * constants, and probabilities down to 1e-6. `master` names the continuous variables of the master.
  */
-export function writtenModel(seed: number) {
+export function realisticModel(seed: number) {
   const random = new Random(seed * 7919 + 13);
-  const family = WRITTEN_FAMILIES[seed % WRITTEN_FAMILIES.length] as keyof typeof FAMILIES;
+  const family = REALISTIC_FAMILIES[seed % REALISTIC_FAMILIES.length] as keyof typeof FAMILIES;
   const draft = new ModelDraft();
   const firstStage = FAMILIES[family](draft, new Habits(random));
   if (random.chance(0.2)) mixUnits(draft, random);
@@ -275,7 +275,7 @@ function capacity(draft: ModelDraft, habits: Habits) {
 }
 
 /** Capacity over scenarios as SMPS, with a site that a big-M opens, and the same model written out. */
-export function writtenScenarios(seed: number) {
+export function realisticScenarios(seed: number) {
   const random = new Random(seed * 104729 + 7);
   const habits = new Habits(random);
   const draft = new ModelDraft();
