@@ -57,6 +57,7 @@ export const SEVERITY_OF_CODE = {
   'unportable-syntax': 'warning',
   'unportable-name': 'warning',
   'suspicious-name': 'warning',
+  'ambiguous-name': 'warning',
   'unused-variable': 'warning',
   'crossed-bounds': 'warning',
   'binary-bounds': 'warning',

@@ -56,6 +56,10 @@ export function hasErrors({ diagnostics }: Reading): boolean {
   return diagnostics.some(({ severity }) => severity === 'error');
 }
 
+export function hasAmbiguousNames({ diagnostics }: Reading): boolean {
+  return diagnostics.some(({ code }) => code === 'ambiguous-name');
+}
+
 export function nameOfSymbol({ mentions, text }: Reading, symbol: number): string {
   const first = mentions.symbols.indexOf(symbol);
   return text.slice(mentions.starts[first], mentions.ends[first]);

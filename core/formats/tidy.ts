@@ -4,11 +4,14 @@ import { lineBreakOf } from './edits';
 import { tidyLp } from './lp/tidy-lp';
 import { tidyMps } from './mps/tidy-mps';
 import { readModel } from './read-model';
-import { hasErrors, type Reading } from './reading';
+import { hasAmbiguousNames, hasErrors, type Reading } from './reading';
 
-/** The text laid out neatly, with its comments and its model kept. Nothing for a text with errors. */
+/**
+ * The text laid out neatly, with its comments and its model kept. Nothing for a text with
+ * errors, or with a word whose meaning the spacing would settle unasked.
+ */
 export function tidy(reading: Reading): string | undefined {
-  if (hasErrors(reading)) return undefined;
+  if (hasErrors(reading) || hasAmbiguousNames(reading)) return undefined;
   const lineBreak = lineBreakOf(reading.text);
   const text =
     (reading.format === 'lp' ? tidyLp(reading) : tidyMps(reading)).join(lineBreak) + lineBreak;

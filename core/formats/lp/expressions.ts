@@ -36,6 +36,7 @@ export class ExpressionParser {
       if (!isSigned && (!isFirst || isObjective) && state.acceptMisspeltKeyword()) return true;
       if (!isSigned && !isFirst) return this.failWithoutOperator();
 
+      if (!isFirst && start > lexer.previousEnd) state.names.survey.hasSpacedSigns = true;
       const sign = this.parseSigns();
       if (!this.startsTerm()) {
         const signs = { start, end: lexer.previousEnd };
@@ -108,6 +109,7 @@ export class ExpressionParser {
         this.constantSpan ??= { start, end: numberEnd };
         return true;
       }
+      if (numberEnd === lexer.start) this.checkCrampedTerm(numberStart);
       if (numberEnd === lexer.start && coefficient === 0) this.checkForHexadecimal(numberStart);
       const fault = coefficientFault(coefficient, isObjective);
       if (fault) state.fail('number-too-large', fault, { start: numberStart, end: numberEnd });
@@ -198,11 +200,23 @@ export class ExpressionParser {
   }
 
   private checkNewName(): void {
-    const { lexer, diagnostics } = this.state;
-    const trouble = troubleWithName(lexer.word);
-    if (trouble === undefined) return;
-    const message = `The name ${quote(lexer.word)} ${trouble}. Rename it if the file goes to another solver.`;
-    diagnostics.reportOnce('unportable-name', lexer.span, message, undefined, trouble);
+    const trouble = troubleWithName(this.state.lexer.word);
+    if (trouble !== undefined) this.state.reportUnportableName(trouble);
+  }
+
+  /** A number touches the name that the lexer is on. No tool writes a coefficient so. */
+  private checkCrampedTerm(numberStart: number): void {
+    const { lexer, columns, diagnostics, text, names } = this.state;
+    names.survey.isCramped = true;
+    const mayBeName = names.survey.writer === 'gurobi' || text[lexer.start] === '_';
+    if (!mayBeName || columns.names.find(lexer.start, lexer.end) >= 0) return;
+    const span = { start: numberStart, end: lexer.end };
+    const message =
+      `${quote(text.slice(span.start, span.end))} is read as a number times ${quote(lexer.word)}. ` +
+      "If it is one variable, rename it: a variable's name cannot start with a digit.";
+    diagnostics.report('suspicious-name', span, message, () => ({
+      fixes: [insertion(lexer.start, ' ', 'A number and a variable: add a space')],
+    }));
   }
 
   /** quadratic = "[" {[signs] [number] name ("^" number | "*" name)} "]" ["/" number] */
@@ -213,7 +227,9 @@ export class ExpressionParser {
     const isInside = (): boolean =>
       lexer.isSign() || [Token.Number, Token.Name, Token.Times, Token.Power].includes(lexer.token);
     let hasTerms = false;
+    state.names.isInQuadratic = true;
     for (lexer.next(); isInside(); state.skipToken()) hasTerms = true;
+    state.names.isInQuadratic = false;
     if (!lexer.is(Token.CloseBracket)) {
       return state.fail(
         'unexpected-text',

@@ -75,6 +75,8 @@ const KEYWORD = new RegExp(
   'iy',
 );
 
+const MULTIPLE_OBJECTIVES = /[ \t]+multi-objectives?\b/iy;
+
 /** The section keyword that starts at `offset`, if there is one. */
 export function keywordAt(
   text: string,
@@ -84,6 +86,12 @@ export function keywordAt(
   if (!KEYWORD.test(text)) return undefined;
   const section = SECTION_OF_KEYWORD.get(normalize(text.slice(offset, KEYWORD.lastIndex)));
   return section && { section, end: KEYWORD.lastIndex };
+}
+
+/** Whether Gurobi's "multi-objectives" follows the objective's keyword, which ends at `offset`. */
+export function announcesSeveralObjectives(text: string, offset: number): boolean {
+  MULTIPLE_OBJECTIVES.lastIndex = offset;
+  return MULTIPLE_OBJECTIVES.test(text);
 }
 
 /** The keyword that a line of plain words was probably meant to be. */

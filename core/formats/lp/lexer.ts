@@ -3,6 +3,7 @@ import { type DiagnosticList, quote, type Span } from '../diagnostics';
 import { commaFixes, replacement } from '../edits';
 import { NumberScanner } from '../numbers';
 import { keywordAt, type Section } from './keywords';
+import { Character, endOfPlainName, isJoiner, startsName, TYPESET_SIGNS } from './words';
 
 export const enum Token {
   EndOfText,
@@ -38,39 +39,22 @@ const SINGLE_CHARACTER_TOKENS: Readonly<Record<string, Token>> = {
   ';': Token.Semicolon,
 };
 
-/** Signs that come with text pasted from a paper or a word processor, and what they stand for. */
-const TYPESET_SIGNS = new Map<number, [Token, string]>([
-  [0x2264, [Token.AtMost, '<=']],
-  [0x2265, [Token.AtLeast, '>=']],
-  [0x2212, [Token.Minus, '-']],
-  [0x2013, [Token.Minus, '-']],
-  [0x2014, [Token.Minus, '-']],
-  [0xd7, [Token.Times, ' ']],
-  [0xb7, [Token.Times, ' ']],
-]);
-
-const IS_NAME_CHARACTER = Uint8Array.from({ length: 128 }, (_, code) =>
-  Number(code > 0x20 && code < 0x7f && !'+-*^<>=:\\[];'.includes(String.fromCharCode(code))),
-);
-const LONGEST_SUBSCRIPT = 255;
-
-const Character = {
-  Space: 0x20,
-  Asterisk: 0x2a,
-  Plus: 0x2b,
-  Comma: 0x2c,
-  Minus: 0x2d,
-  Period: 0x2e,
-  Slash: 0x2f,
-  Colon: 0x3a,
-  Semicolon: 0x3b,
-  Less: 0x3c,
-  Equal: 0x3d,
-  Greater: 0x3e,
-  OpenBracket: 0x5b,
-  Backslash: 0x5c,
-  CloseBracket: 0x5d,
+const TOKEN_OF_TYPESET_SIGN = {
+  '<=': Token.AtMost,
+  '>=': Token.AtLeast,
+  '-': Token.Minus,
+  ' ': Token.Times,
 } as const;
+
+/** What the characters alone do not tell. When it is asked, `start` is new and `token` is not yet. */
+export interface LexerContext {
+  /** For each word that could be a section keyword. */
+  isVariable(section: Section, keywordEnd: number): boolean;
+  /** For each token that opens a line or follows a keyword: the end of its label, or -1. */
+  endOfLabel(): number;
+  /** For each plain name that touches a sign, as in `t-shirt`. */
+  endOfName(plainEnd: number): number;
+}
 
 /** Holds one token at a time in its own fields, so that reading allocates nothing. */
 export class Lexer {
@@ -86,11 +70,10 @@ export class Lexer {
   private offset = 0;
   private readonly numbers = new NumberScanner();
 
-  /** `isVariable` is asked about each word that could be a section keyword. */
   constructor(
     readonly text: string,
     private readonly diagnostics: DiagnosticList,
-    private readonly isVariable: (section: Section, keywordEnd: number) => boolean,
+    private readonly context: LexerContext,
   ) {}
 
   get value(): number {
@@ -182,9 +165,13 @@ export class Lexer {
   }
 
   private scanToken(start: number): Token {
+    if (this.startsLine || this.token === Token.Keyword) {
+      const labelEnd = this.context.endOfLabel();
+      if (labelEnd >= 0) return this.takeLabel(labelEnd);
+    }
     const code = this.text.charCodeAt(start);
     if (isDigit(code) || code === Character.Period) return this.scanNumber(start);
-    if (isNameCharacter(code) && code !== Character.Slash) return this.scanName(start);
+    if (startsName(code)) return this.scanName(start);
     const following = codeAt(this.text, start + 1);
     switch (code) {
       case Character.Plus:
@@ -233,43 +220,33 @@ export class Lexer {
     return Token.Number;
   }
 
-  /** name = name-character {name-character | subscript} */
+  /** name = plain-name | word */
   private scanName(start: number): Token {
     const { text } = this;
-    let end = start + 1;
-    let hasSemicolon = false;
-    for (;;) {
-      const code = codeAt(text, end);
-      if (isNameCharacter(code)) end++;
-      else if (
-        code === Character.Semicolon &&
-        (hasSemicolon || isNameCharacter(codeAt(text, end + 1)))
-      ) {
-        // It is legal in a name, as in `b_;1;`, but a lone one at the end is a stray terminator.
-        hasSemicolon = true;
-        end++;
-      } else if (code === Character.OpenBracket) end = endOfSubscript(text, end);
-      else break;
-    }
-    this.end = this.offset = end;
+    let end = endOfPlainName(text, start);
+    if (isJoiner(codeAt(text, end))) end = this.context.endOfName(end);
+    if (codeAt(text, skipBlanks(text, end)) === Character.Colon) return this.takeLabel(end);
 
-    const after = skipBlanks(text, end);
-    if (codeAt(text, after) === Character.Colon) {
-      this.offset = after + 1;
-      return Token.Label;
-    }
+    this.end = this.offset = end;
     const keyword = this.startsLine ? keywordAt(text, start) : undefined;
-    if (keyword === undefined || this.isVariable(keyword.section, keyword.end)) return Token.Name;
+    if (keyword === undefined || keyword.end < end) return Token.Name;
+    if (this.context.isVariable(keyword.section, keyword.end)) return Token.Name;
     this.section = keyword.section;
     return this.take(keyword.end - start, Token.Keyword);
   }
 
+  private takeLabel(end: number): Token {
+    this.end = end;
+    this.offset = skipBlanks(this.text, end) + 1;
+    return Token.Label;
+  }
+
   private scanRareCharacter(start: number): Token {
-    const typeset = TYPESET_SIGNS.get(this.text.charCodeAt(start));
-    if (typeset === undefined) {
+    const plain = TYPESET_SIGNS.get(this.text.charCodeAt(start));
+    if (plain === undefined) {
       return this.take(1, SINGLE_CHARACTER_TOKENS[this.text[start]] ?? Token.Other);
     }
-    const [token, plain] = typeset;
+    const token = TOKEN_OF_TYPESET_SIGN[plain];
     this.take(1, token);
     const message = `${quote(this.word)} is a typeset sign that solvers do not read. Write "${plain}" instead.`;
     this.diagnostics.report('unexpected-character', this.span, message, () => ({
@@ -277,21 +254,4 @@ export class Lexer {
     }));
     return token;
   }
-}
-
-function isNameCharacter(code: number): boolean {
-  if (code < 0x80) return IS_NAME_CHARACTER[code] === 1;
-  return !isBlank(code) && !TYPESET_SIGNS.has(code);
-}
-
-/** subscript = "[" {any character but a space} "]", as in Gurobi's `flow[a,-1]` */
-function endOfSubscript(text: string, open: number): number {
-  let depth = 0;
-  for (let offset = open; offset < open + LONGEST_SUBSCRIPT; offset++) {
-    const code = codeAt(text, offset);
-    if (code <= Character.Space) break;
-    if (code === Character.OpenBracket) depth++;
-    else if (code === Character.CloseBracket && --depth === 0) return offset + 1;
-  }
-  return open + 1;
 }

@@ -13,16 +13,22 @@ import { MentionList, Role } from '../mentions';
 import { NameTable } from '../name-table';
 import { NOT_IN_MODEL, type ReadOptions, type SectionHeading } from '../reading';
 import { intendedKeyword, type Section } from './keywords';
-import { Lexer, Token } from './lexer';
+import { Lexer, type LexerContext, Token } from './lexer';
+import { NameReader } from './name-reader';
+import { troubleWithLabel } from './names';
+import type { WordSurvey } from './word-survey';
+import type { ChosenNames } from './word-verdicts';
+import { isPlainName } from './words';
 
 const CONTINUES_AS_BOUND = /[ \t]*(?:[<>=]|free\b)/iy;
 const CONTINUES_AS_SUM = /[ \t]*[+-]/y;
 const ONLY_COMMENTS_REMAIN = /(?:\s|\\.*$){0,2000}(?![^])/my;
 
 /** What the rules of the LP grammar share: the lexer, the model so far and the findings. */
-export class ParserState {
+export class ParserState implements LexerContext {
   readonly diagnostics = new DiagnosticList();
   readonly lexer: Lexer;
+  readonly names: NameReader;
   readonly columns: ColumnTable;
   readonly mentions: MentionList;
   readonly sections: SectionHeading[] = [];
@@ -47,9 +53,12 @@ export class ParserState {
   constructor(
     readonly text: string,
     options: ReadOptions,
+    survey: WordSurvey,
+    chosen?: ChosenNames,
   ) {
     this.mentions = new MentionList(!options.isModelOnly);
-    this.lexer = new Lexer(text, this.diagnostics, (section, end) => this.isVariable(section, end));
+    this.lexer = new Lexer(text, this.diagnostics, this);
+    this.names = new NameReader(this, survey, chosen);
     this.columns = new ColumnTable(text, this.diagnostics, this.mentions);
     this.rowLabels = new NameTable(text);
   }
@@ -137,11 +146,28 @@ export class ParserState {
     const label = this.rowLabels.intern(start, end);
     if (label === this.labelledRows.length) this.labelledRows.push(NOT_IN_MODEL);
     this.mentions.add(start, end, ~label, Role.Definition);
+    if (!isPlainName(this.text, start, end))
+      this.reportUnportableName(troubleWithLabel(this.lexer.word));
     return label;
   }
 
+  /** For the name that the lexer is on. */
+  reportUnportableName(trouble: string): void {
+    const { lexer, diagnostics } = this;
+    const message = `The name ${quote(lexer.word)} ${trouble}. Rename it if the file goes to another solver.`;
+    diagnostics.reportOnce('unportable-name', lexer.span, message, undefined, trouble);
+  }
+
+  endOfLabel(): number {
+    return this.names.endOfLabel();
+  }
+
+  endOfName(plainEnd: number): number {
+    return this.names.endOfName(plainEnd);
+  }
+
   /** Tells a variable called `gen` or `bin` at the start of a line from the keyword. */
-  private isVariable(section: Section, keywordEnd: number): boolean {
+  isVariable(section: Section, keywordEnd: number): boolean {
     const { lexer } = this;
     if (this.section === undefined || keywordEnd !== lexer.end) return false;
     if (lexer.isFollowedBy(CONTINUES_AS_BOUND)) return true;

@@ -5,39 +5,55 @@ import { DiagnosticList } from '../diagnostics';
 import { lastLine, removal } from '../edits';
 import { namesAt } from '../name-table';
 import type { Reading, ReadOptions } from '../reading';
+import { reportAmbiguousNames } from './ambiguous-names';
 import { clipBinaries, parseBounds, parseVariableList } from './declarations';
-import { intendedKeyword } from './keywords';
+import { announcesSeveralObjectives, intendedKeyword } from './keywords';
 import { Token } from './lexer';
 import { describeOtherLanguage } from './other-languages';
 import { ParserState } from './parser-state';
 import { RowParser } from './rows';
 import { parseSosSection } from './special-ordered-sets';
+import { WordSurvey } from './word-survey';
+import { ChosenNames } from './word-verdicts';
 
-const MULTIPLE_OBJECTIVES = /[ \t]+multi-objectives?\b/iy;
+/**
+ * Whether `t-shirt` is a name or a difference depends on the rest of the file. So the text is first
+ * read with each such word as a name, and once more only if the evidence is against one of them.
+ */
+export function readLp(text: string, options: ReadOptions = {}): Reading {
+  const survey = new WordSurvey(text);
+  let state = new ParserState(text, options, survey);
+  state.lexer.next();
+  const otherLanguage = state.lexer.is(Token.Keyword) ? undefined : describeOtherLanguage(text);
+  if (otherLanguage !== undefined) return refuse(state, otherLanguage);
+
+  let sense = parseFile(state);
+  const chosen = new ChosenNames(survey, state.columns.names);
+  if (chosen.differsFromSurvey) {
+    state = new ParserState(text, options, survey, chosen);
+    state.lexer.next();
+    sense = parseFile(state);
+  }
+  reportAmbiguousNames(state, chosen);
+  return assemble(state, sense);
+}
+
+function refuse(state: ParserState, otherLanguage: string): Reading {
+  const { start } = state.lexer;
+  const diagnostics = new DiagnosticList();
+  diagnostics.report('other-language', { start, end: endOfLine(state.text, start) }, otherLanguage);
+  return { ...assemble(state, 'minimize'), diagnostics: diagnostics.toArray() };
+}
 
 /** lp-file = ("Minimize" | "Maximize") objective {keyword section} "End" */
-export function readLp(text: string, options: ReadOptions = {}): Reading {
-  const state = new ParserState(text, options);
+function parseFile(state: ParserState): Sense {
   const { lexer } = state;
-  lexer.next();
-
-  const otherLanguage = lexer.is(Token.Keyword) ? undefined : describeOtherLanguage(text);
-  if (otherLanguage !== undefined) {
-    const diagnostics = new DiagnosticList();
-    diagnostics.report(
-      'other-language',
-      { start: lexer.start, end: endOfLine(text, lexer.start) },
-      otherLanguage,
-    );
-    return { ...assemble(state, 'minimize'), diagnostics: diagnostics.toArray() };
-  }
-
   const rows = new RowParser(state);
   const sense = parseObjectiveSection(state, rows);
   while (lexer.is(Token.Keyword) && lexer.section !== 'end') parseSection(state, rows);
   checkEnding(state);
   clipBinaries(state);
-  return assemble(state, sense);
+  return sense;
 }
 
 function parseObjectiveSection(state: ParserState, rows: RowParser): Sense {
@@ -46,7 +62,7 @@ function parseObjectiveSection(state: ParserState, rows: RowParser): Sense {
   if (sense === undefined) return 'minimize';
 
   const keyword = lexer.span;
-  const hasSeveral = lexer.isFollowedBy(MULTIPLE_OBJECTIVES);
+  const hasSeveral = announcesSeveralObjectives(state.text, keyword.end);
   enterSection(state);
   if (hasSeveral) {
     state.diagnostics.reportUnsupported('multiple-objectives', keyword);

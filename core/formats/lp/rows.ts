@@ -164,6 +164,8 @@ export class RowParser {
 
     const { token: comparison, span: comparisonSpan } = lexer;
     this.hasPassedComparison = true;
+    if (lexer.start === lexer.previousEnd && expressions.hasVariables)
+      state.names.survey.isCramped = true;
     if (comparison !== Token.Equal && isRareComparison(state.text, lexer))
       this.reportRareComparison();
     lexer.next();

@@ -32,6 +32,7 @@ export function parseSpecialOrderedSet(state: ParserState): boolean {
   const kind = lexer.span;
   const isKnownKind = /^s[12]$/i.test(lexer.word);
   lexer.next();
+  state.names.isInSet = true;
   lexer.next();
   let members = 0;
   for (; lexer.is(Token.Label) && lexer.isFollowedBy(WEIGHT); members++) {
@@ -40,6 +41,7 @@ export function parseSpecialOrderedSet(state: ParserState): boolean {
     if (lexer.isSign()) lexer.next();
     lexer.next();
   }
+  state.names.isInSet = false;
   if (!isKnownKind || members === 0) return state.fail('invalid-sos', EXAMPLE, kind);
   state.diagnostics.reportUnsupported('sos', kind);
   return true;

@@ -1,7 +1,9 @@
 import { DiagnosticList } from '../diagnostics';
+import { mentionAt } from '../mentions';
 import { endOfSection, type Reading } from '../reading';
-import { type Section, usualSpelling } from './keywords';
+import { announcesSeveralObjectives, type Section, usualSpelling } from './keywords';
 import { Lexer, Token } from './lexer';
+import { endOfLeadingLabel } from './words';
 
 /** A sum or list goes on in a new line once it is this long. The author's own line breaks are kept. */
 const FULL_LINE = 88;
@@ -19,8 +21,7 @@ export function tidyLp(reading: Reading): string[] {
   const { text, sections } = reading;
   const page = new Page();
   const rowStarts = new Set(reading.rowPositions.starts);
-  // The reading has already told keywords from variables.
-  const lexer = new Lexer(text, new DiagnosticList(), () => true);
+  const lexer = lexerAfter(reading);
   page.addTrivia(text.slice(0, sections[0].start));
 
   sections.forEach(({ kind, start, end }, index) => {
@@ -29,14 +30,25 @@ export function tidyLp(reading: Reading): string[] {
     page.startLine('');
     page.add(usualSpelling(text.slice(start, end), section));
     const isUnparsed =
-      section === 'extension' ||
-      section === 'end' ||
-      /^[ \t]+multi-objective/i.test(text.slice(end, end + 30));
+      section === 'extension' || section === 'end' || announcesSeveralObjectives(text, end);
     if (isUnparsed) return page.addVerbatim(text.slice(end, sectionEnd));
     lexer.resumeAt(end);
     tidySection(section, lexer, sectionEnd, rowStarts, page);
   });
   return page.finish();
+}
+
+/** The reading has already told keywords from variables, and found where each name ends. */
+function lexerAfter({ text, mentions }: Reading): Lexer {
+  const lexer: Lexer = new Lexer(text, new DiagnosticList(), {
+    isVariable: () => true,
+    endOfLabel: () => endOfLeadingLabel(text, lexer.start),
+    endOfName: (plainEnd) => {
+      const mention = mentionAt(mentions, lexer.start + 1);
+      return mentions.starts[mention] === lexer.start ? mentions.ends[mention] : plainEnd;
+    },
+  });
+  return lexer;
 }
 
 function tidySection(
