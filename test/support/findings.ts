@@ -3,6 +3,8 @@ import { readModel } from '../../core/formats/read-model';
 import type { Format } from '../../core/formats/reading';
 import type { Model } from '../../core/model/model';
 
+export const GUROBI_HEADER = '\\ LP format - for model browsing.';
+
 /** An LP file from one line: " / " is a line break, and "end" is added. */
 export function lpText(lines: string) {
   return `${lines.replaceAll(' / ', '\n')}\nend\n`;
