@@ -56,7 +56,7 @@ export function complete(file: ModelFile, position: Position): CompletionList {
   const { reading } = file;
   const offset = file.document.offsetAt(position);
   const before = reading.text.slice(startOfLine(reading.text, offset), offset);
-  const word = wordBefore(before, reading.format === 'lp');
+  const word = wordBefore(before, reading);
   const start = offset - word.length;
   const section = sectionAt(reading, start - 1)?.kind;
   const lead = before.slice(0, before.length - word.length);
@@ -79,12 +79,16 @@ export function complete(file: ModelFile, position: Position): CompletionList {
   };
 }
 
-function wordBefore(line: string, isLp: boolean): string {
-  const word = line
-    .slice(-LONGEST_WORD)
-    .split(isLp ? /[\s+\-*^<>=:]/ : /\s/)
-    .at(-1) as string;
-  return isLp ? word.replace(/^[\d.]+(?:e\d+)?/i, '') : word;
+function wordBefore(line: string, { format, model }: Reading): string {
+  const end = line.slice(-LONGEST_WORD);
+  if (format !== 'lp') return end.split(/\s/).at(-1) as string;
+  const after = (separator: RegExp): string =>
+    (end.split(separator).at(-1) as string).replace(/^[\d.]+(?:e\d+)?/i, '');
+  const [whole, last] = [after(/[ \t^<>=]/), after(/[\s+\-*^<>=:]/)];
+  // `t-sh` is the start of `t-shirt` where the model has that name, and else a difference.
+  const startsName = (name: string): boolean =>
+    name.length > whole.length && name.startsWith(whole);
+  return whole !== last && model.columnNames.some(startsName) ? whole : last;
 }
 
 function expectedInLp(section: string | undefined, lead: string): Expected {

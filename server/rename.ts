@@ -7,12 +7,19 @@ import {
 } from 'vscode-languageserver';
 import { type Fix, quote, type Span } from '../core/formats/diagnostics';
 import { applyEdits, type Edit } from '../core/formats/edits';
+import { isPlainName } from '../core/formats/lp/words';
 import { mentionAt, mentionsOf, spanOfMention } from '../core/formats/mentions';
 import { SOME_ROW } from '../core/formats/model-names';
 import { patternOfName } from '../core/formats/partition/patterns';
 import { escapeXml } from '../core/formats/partition/write-partition';
 import { FIXED_NAME_WIDTH } from '../core/formats/mps/aligned-columns';
-import { endOfSection, hasErrors, nameOfSymbol, type Reading } from '../core/formats/reading';
+import {
+  endOfSection,
+  hasAmbiguousNames,
+  hasErrors,
+  nameOfSymbol,
+  type Reading,
+} from '../core/formats/reading';
 import { rereadIfSame } from '../core/formats/tidy';
 import type { ProjectFile } from '../core/project/project';
 import type { ModelFile } from './model-file';
@@ -52,17 +59,29 @@ export function rename(file: ModelFile, position: Position, newName: string): Wo
     ),
   );
   const after = rereadIfSame(reading, applyEdits(reading.text, edits));
-  if (after === undefined || nameOfSymbol(after, symbol) !== newName) {
+  if (
+    after === undefined ||
+    nameOfSymbol(after, symbol) !== newName ||
+    !suitsFile(reading, symbol, newName)
+  ) {
     const rule =
       reading.format === 'lp'
         ? 'starts with a letter, is no keyword, and has no spaces or signs such as + - * : < ='
         : 'has no spaces';
     refuse(`${quote(newName)} would not be read as a name of its own. A name ${rule}.`);
   }
+  if (hasAmbiguousNames(after) && !hasAmbiguousNames(reading))
+    refuse(`With ${quote(newName)}, a word of this file could be read as a name or as algebra.`);
   return file.editOf([
     { edits },
     ...file.project.files.map((other) => renameElsewhere(other, symbol, oldName, newName)),
   ]);
+}
+
+/** A name that few solvers read, such as `t-shirt`, is given only in a file that has one of the kind. */
+function suitsFile({ format, model }: Reading, symbol: number, newName: string): boolean {
+  if (format !== 'lp' || isPlainName(newName)) return true;
+  return (symbol >= 0 ? model.columnNames : model.rowNames).some((name) => !isPlainName(name));
 }
 
 /** The uses in `@master` comments, and in partition, time and stoch files. */

@@ -2,7 +2,7 @@ import { convertModel, objectiveNameOf } from '../formats/convert';
 import type { LocatedDiagnostic } from '../formats/line-index';
 import { masterCommentLines } from '../formats/partition/master-comment';
 import { patternsFor } from '../formats/partition/patterns';
-import type { Format } from '../formats/reading';
+import type { Format, Reading } from '../formats/reading';
 import { MASTER } from '../model/parts';
 import { columnsInRows, submodel } from '../model/submodel';
 import { Scenarios } from '../stochastic/scenarios';
@@ -29,6 +29,7 @@ export function convertProject(project: Project, format: Format): Written {
   const remarks = scenarios
     ? ['This is the deterministic equivalent. A name ends in @ and the number of its scenario.']
     : [];
+  remarks.push(...remarksOnAmbiguousNames(reading));
   const { text, notes, columnNames } = convertModel(
     model,
     format,
@@ -40,6 +41,15 @@ export function convertProject(project: Project, format: Format): Written {
   const isInMaster = (column: number): boolean => decomposition.partOfColumn[column] === MASTER;
   const patterns = patternsFor(columnNames, isInMaster, (column) => !isInMaster(column));
   return { text: `${masterCommentLines(patterns, format).join('\n')}\n${text}`, notes };
+}
+
+/** The written file has only the reading that was chosen, so it says that there was another. */
+function remarksOnAmbiguousNames({ diagnostics }: Reading): string[] {
+  const [first, ...others] = diagnostics.filter(({ code }) => code === 'ambiguous-name');
+  if (first === undefined) return [];
+  return [
+    `In the original, ${first.message}${others.length > 0 ? ' It has more such words.' : ''}`,
+  ];
 }
 
 /** The master or one block as an LP file of its own. For SMPS, a block is a scenario. */

@@ -11,3 +11,15 @@ Subject To
 \                                 ^^^^^ comment.line.backslash.lp
   gen <= 4
 \ ^^^ variable.other.lp
+  2_cap-1[0]: 3 t-shirt + run_08:00 - d+e >= 1
+\ ^^^^^^^^^^ entity.name.function.row.lp
+\               ^^^^^^^ variable.other.lp
+\                         ^^^^^^^^^ variable.other.lp
+\                                     ^^^ variable.other.lp
+  c1:x-y >= 1
+\ ^^ entity.name.function.row.lp
+\     ^ keyword.operator.arithmetic.lp
+  c2: 2 x-3 y + 2x-y >= 1e-3
+\        ^ keyword.operator.arithmetic.lp
+\                 ^ keyword.operator.arithmetic.lp
+\                       ^^^^ constant.numeric.lp
