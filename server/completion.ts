@@ -92,7 +92,7 @@ function wordBefore(line: string, { format, model }: Reading): string {
 }
 
 function expectedInLp(section: string | undefined, lead: string): Expected {
-  if (lead.includes('\\') || section === 'end') return {};
+  if (/\\|\/\//.test(lead) || section === 'end') return {};
   if (lead.trim() === '')
     return { keywords: LP_SECTIONS, names: section === undefined ? undefined : 'columns' };
   if (section === 'bounds') return { keywords: LP_BOUND_WORDS, names: 'columns' };

@@ -47,6 +47,7 @@ export const SEVERITY_OF_CODE = {
   'duplicate-entry': 'error',
   'split-column': 'error',
   'missing-endata': 'error',
+  'model-after-end': 'error',
 
   'missing-end': 'warning',
   'text-after-end': 'warning',

@@ -16,6 +16,8 @@ Subject To
 \               ^^^^^^^ variable.other.lp
 \                         ^^^^^^^^^ variable.other.lp
 \                                     ^^^ variable.other.lp
+  //c: x >= 1
+\ ^^^^^^^^^^^ comment.line.double-slash.lp
   c1:x-y >= 1
 \ ^^ entity.name.function.row.lp
 \     ^ keyword.operator.arithmetic.lp

@@ -148,6 +148,8 @@ export class Lexer {
       else if (code === Character.Backslash) offset = endOfLine(text, offset);
       else if (code === Character.Slash && codeAt(text, offset + 1) === Character.Asterisk) {
         offset = this.skipBlockComment(offset);
+      } else if (code === Character.Slash && codeAt(text, offset + 1) === Character.Slash) {
+        offset = this.skipSlashComment(offset);
       } else if (isBlank(code)) offset++;
       else break;
     }
@@ -162,6 +164,20 @@ export class Lexer {
     const message = 'This comment is never closed. End it with "*/".';
     this.diagnostics.report('unexpected-text', { start, end: start + 2 }, message);
     return this.text.length;
+  }
+
+  private skipSlashComment(start: number): number {
+    const span = { start, end: start + 2 };
+    const message =
+      'This is a comment here and in CBC, but other solvers, such as GLPK, do not know "//". Start it with "\\" for them.';
+    this.diagnostics.reportOnce(
+      'unportable-syntax',
+      span,
+      message,
+      () => ({ fixes: [replacement(span, '\\')] }),
+      'comment',
+    );
+    return endOfLine(this.text, start);
   }
 
   private scanToken(start: number): Token {

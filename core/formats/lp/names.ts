@@ -3,7 +3,7 @@ import { isPlainName } from './words';
 
 const LONGEST_KEYWORD = 10;
 const HOLDS_JOINER =
-  'holds a sign, a colon or a no-break space, so HiGHS and GLPK would misread or refuse it';
+  'holds a sign, a colon or a no-break space, which many solvers misread or refuse';
 
 /** What other solvers make of a name that is fine here. Completes "The name ...". */
 export function troubleWithName(name: string): string | undefined {

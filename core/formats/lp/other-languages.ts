@@ -14,11 +14,20 @@ export function describeOtherLanguage(text: string): string | undefined {
       'reads. Convert it with "lp_solve -parse FILE -wfmps model.mps".'
     );
   }
-  if (has(/:-|^#(?:show|const|include|minimize|program)\b/)) {
+  const isFacts = startsWithFact(sample) && !has(/^(?:min|max)(?:imi[sz]e|imum)?(?:\s|$)/i);
+  if (isFacts || has(/:-|^#(?:show|const|include|minimize|program)\b/)) {
     return (
       'This file is a logic program for clingo, not a linear model. Choose another language ' +
       'mode for it.'
     );
   }
   return undefined;
+}
+
+/** fact = (name ["(" terms ")"] | "{" atoms "}") "." */
+function startsWithFact(sample: string): boolean {
+  const code = sample.replace(/%\*[^]*?(?:\*%|$)|%.*/g, '').trimStart();
+  return /^(?:-?_*[a-z][\w']*(?:\s*\([^]*?\))?|(?:\d+\s*)?\{[^}]*\}(?:[\s=]*\d+)?)\s*\.(?![\d.])/.test(
+    code,
+  );
 }

@@ -22,7 +22,7 @@ import { isPlainName } from './words';
 
 const CONTINUES_AS_BOUND = /[ \t]*(?:[<>=]|free\b)/iy;
 const CONTINUES_AS_SUM = /[ \t]*[+-]/y;
-const ONLY_COMMENTS_REMAIN = /(?:\s|\\.*$){0,2000}(?![^])/my;
+const ONLY_COMMENTS_REMAIN = /(?:\s|(?:\\|\/\/).*$){0,2000}(?![^])/my;
 
 /** What the rules of the LP grammar share: the lexer, the model so far and the findings. */
 export class ParserState implements LexerContext {
@@ -104,7 +104,10 @@ export class ParserState implements LexerContext {
     const { lexer, text } = this;
     if (!lexer.startsLine || !lexer.is(Token.Name)) return false;
     if (this.columns.names.find(lexer.start, lexer.end) >= 0) return false;
-    const line = text.slice(lexer.start, endOfLine(text, lexer.start)).split('\\', 1)[0].trimEnd();
+    const line = text
+      .slice(lexer.start, endOfLine(text, lexer.start))
+      .split(/\\|\/\//, 1)[0]
+      .trimEnd();
     const intended = intendedKeyword(line);
     if (intended === undefined) return false;
 

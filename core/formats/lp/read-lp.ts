@@ -2,9 +2,10 @@ import type { Sense } from '../../model/model';
 import { endOfLine } from '../characters';
 import { ColumnFlag } from '../column-table';
 import { DiagnosticList } from '../diagnostics';
-import { lastLine, removal } from '../edits';
+import { lastLine, linesAbove, removal } from '../edits';
 import { namesAt } from '../name-table';
 import type { Reading, ReadOptions } from '../reading';
+import { checkTextAfterEnd } from './after-end';
 import { reportAmbiguousNames } from './ambiguous-names';
 import { clipBinaries, parseBounds, parseVariableList } from './declarations';
 import { announcesSeveralObjectives, intendedKeyword } from './keywords';
@@ -45,12 +46,14 @@ function refuse(state: ParserState, otherLanguage: string): Reading {
   return { ...assemble(state, 'minimize'), diagnostics: diagnostics.toArray() };
 }
 
-/** lp-file = ("Minimize" | "Maximize") objective {keyword section} "End" */
+/** lp-file = [("Minimize" | "Maximize") objective] {keyword section} "End" */
 function parseFile(state: ParserState): Sense {
   const { lexer } = state;
   const rows = new RowParser(state);
-  const sense = parseObjectiveSection(state, rows);
+  const startsWithRows = lexer.is(Token.Keyword) && lexer.section === 'constraints';
+  const sense = startsWithRows ? 'minimize' : parseObjectiveSection(state, rows);
   while (lexer.is(Token.Keyword) && lexer.section !== 'end') parseSection(state, rows);
+  if (startsWithRows) noteMissingObjective(state);
   checkEnding(state);
   clipBinaries(state);
   return sense;
@@ -71,6 +74,23 @@ function parseObjectiveSection(state: ParserState, rows: RowParser): Sense {
     rows.parseObjective();
   }
   return sense;
+}
+
+/** An objective further down has had its own error. */
+function noteMissingObjective({ sections, diagnostics, columns, text }: ParserState): void {
+  if (sections.some(({ kind }) => kind === 'minimize' || kind === 'maximize')) return;
+  const message =
+    'There is no objective, so any feasible point is optimal, at 0. GLPK and CBC refuse such a file: give them an objective of 0.';
+  diagnostics.report('no-objective', sections[0], message, () => ({
+    fixes: [
+      linesAbove(
+        text,
+        sections[0].start,
+        ['Minimize', ` 0 ${columns.size > 0 ? columns.names.nameOf(0) : ''}`.trimEnd()],
+        'Add an objective of 0',
+      ),
+    ],
+  }));
 }
 
 /** Gurobi's form: each objective has a line "name: Priority=2 Weight=1 ...", and then its sum. */
@@ -150,13 +170,7 @@ function checkEnding(state: ParserState): void {
   const { lexer, diagnostics, text } = state;
   if (lexer.is(Token.Keyword)) {
     enterSection(state);
-    if (lexer.is(Token.EndOfText)) return;
-    const message = 'Nothing after "End" is part of the model. Move this above it, or remove it.';
-    diagnostics.report(
-      'text-after-end',
-      { start: lexer.start, end: endOfLine(text, lexer.start) },
-      message,
-    );
+    if (!lexer.is(Token.EndOfText)) checkTextAfterEnd(state);
   } else if (diagnostics.errorCount === 0) {
     const end = lexer.previousEnd;
     const message =

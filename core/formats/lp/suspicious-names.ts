@@ -5,7 +5,6 @@ import type { Reading } from '../reading';
 /** A larger model was written by a program, which makes none of these slips. */
 const MOST_COLUMNS = 5000;
 const LONGEST_NAME = 200;
-const COMMENT_MARK = /^(?:#|\/\/)/;
 const COMMENT_ADVICE = 'is read as a name, so this line counts. A comment starts with "\\".';
 
 /**
@@ -27,7 +26,7 @@ export function findSuspiciousNames(reading: Reading): Diagnostic[] {
       );
   });
   rowNames.forEach((name, row) => {
-    if (COMMENT_MARK.test(name))
+    if (name.startsWith('#'))
       diagnostics.report(
         'suspicious-name',
         spanOfRow(reading, row),
@@ -43,7 +42,9 @@ function adviceOn(name: string, known: ReadonlySet<string>): string | undefined 
   const opening = 'is read as one variable of that name.';
   const holdsAnother = (separators: RegExp): boolean =>
     name.split(separators).some((piece) => piece !== name && known.has(piece));
-  if (name === '#' || name === '//') return COMMENT_ADVICE;
+  if (name === '#') return COMMENT_ADVICE;
+  if (name.includes('//') && (name.endsWith('//') || holdsAnother(/\/\//)))
+    return `${opening} Put a space before "//" if it starts a comment.`;
   if (name.split('(').length !== name.split(')').length)
     return `${opening} LP has no brackets around sums: multiply them out.`;
   if (/\/[\d.]+$/.test(name) && holdsAnother(/\//))
@@ -80,7 +81,7 @@ function checkExponents(
   diagnostics: DiagnosticList,
 ): void {
   for (const { index, 0: whole, 1: number, 2: name } of text.matchAll(
-    /\\.*|[<>=][ \t]{0,9}[+-]?|[+:-][ \t]{0,9}([\d.]{1,20}([eE]\d{1,3}))(?=[ \t]{0,9}(?:[-+<>=]|$))/gm,
+    /\\.*|\/\/.*|[<>=][ \t]{0,9}[+-]?|[+:-][ \t]{0,9}([\d.]{1,20}([eE]\d{1,3}))(?=[ \t]{0,9}(?:[-+<>=]|$))/gm,
   )) {
     if (!known.has(name)) continue;
     const end = index + whole.length;

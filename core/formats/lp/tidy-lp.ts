@@ -9,7 +9,7 @@ import { endOfLeadingLabel } from './words';
 const FULL_LINE = 88;
 const STATEMENT_INDENT = ' ';
 const CONTINUATION_INDENT = '   ';
-const TRIVIA = /\\[^\r\n]*|\/\*[^]*?\*\/|\r\n?|\n/g;
+const TRIVIA = /(?:\\|\/\/)[^\r\n]*|\/\*[^]*?\*\/|\r\n?|\n/g;
 const USUAL_COMPARISONS = new Map([
   [Token.AtMost, '<='],
   [Token.AtLeast, '>='],

@@ -12,7 +12,7 @@ interface BoundType {
   readonly flags?: number;
 }
 
-const BOUND_TYPES = new Map<string, BoundType>([
+export const BOUND_TYPES = new Map<string, BoundType>([
   ['LO', { lower: 'value' }],
   ['UP', { upper: 'value' }],
   ['FX', { lower: 'value', upper: 'value' }],

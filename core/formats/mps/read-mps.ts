@@ -4,6 +4,7 @@ import { Role } from '../mentions';
 import { namesAt } from '../name-table';
 import type { Reading, ReadOptions, SectionHeading } from '../reading';
 import { closestSpelling } from '../spelling';
+import { checkTextAfterEnd } from './after-end';
 import { applyDefaultBounds, parseBoundsLine } from './bounds-section';
 import { ColumnsSection } from './columns-section';
 import { checkExtensionLine, EXTENSION_SECTIONS } from './extension-sections';
@@ -68,7 +69,7 @@ class MpsParser {
       if (this.errorCount > errors) this.mayBeFixed ||= line.differsInFixedColumns();
     }
     this.checkCompleteness(line.fieldSpan(0));
-    if (this.section === 'ENDATA') this.checkAfterEnd();
+    if (this.section === 'ENDATA') checkTextAfterEnd(this.state, HEADINGS);
     applyDefaultBounds(this.state, this.sections);
     return this.assemble();
   }
@@ -229,23 +230,6 @@ class MpsParser {
       'This line is in no section. Put a heading such as ROWS above it, or "*" before it if it is a comment.';
     diagnostics.report('missing-section', line.span, message);
     this.parseDataLine = () => {};
-  }
-
-  /** Some files append their quadratic part as a second model, after the first ENDATA. */
-  private checkAfterEnd(): void {
-    const { line, diagnostics } = this.state;
-    if (!line.next()) return;
-    diagnostics.report(
-      'text-after-end',
-      line.span,
-      'Nothing after ENDATA is part of the model. Move this above it, or remove it.',
-    );
-    do {
-      const part = line.isIndented
-        ? undefined
-        : EXTENSION_SECTIONS.get(line.field(0).toUpperCase());
-      if (part !== undefined) diagnostics.reportUnsupported(part, line.fieldSpan(0));
-    } while (line.next());
   }
 
   private checkCompleteness(end: Span): void {

@@ -43,15 +43,7 @@ export class SmpsReader extends FieldReader {
           (this.names.row(line.field(field)) ?? this.names.column(line.field(field))) !== undefined,
       );
       const word = line.isIndented && line.count > 1 ? '' : line.field(0).toUpperCase();
-      if (word === 'ENDATA') {
-        if (line.next())
-          diagnostics.report(
-            'text-after-end',
-            line.span,
-            'Nothing after ENDATA is read. Move this above it, or remove it.',
-          );
-        return;
-      }
+      if (word === 'ENDATA') return this.checkTextAfterEnd();
       const section = word === '' ? undefined : openSection(word);
       if (section !== undefined) parseLine = section;
       else if (line.count > 1 || line.isIndented) parseLine();
@@ -90,5 +82,20 @@ export class SmpsReader extends FieldReader {
       );
     }
     return found;
+  }
+
+  /** A line of data has a column or a set, then one of the model's rows or columns. */
+  private checkTextAfterEnd(): void {
+    const { line, names, diagnostics } = this;
+    if (!line.next()) return;
+    const first = line.span;
+    const message = 'Nothing after ENDATA is read. Move this above it, or remove it.';
+    const isKnown = (field: number): boolean =>
+      (names.row(line.field(field)) ?? names.column(line.field(field))) !== undefined;
+    do {
+      const isData = line.isIndented && line.count > 2 && (isKnown(1) || isKnown(2));
+      if (isData) return diagnostics.report('model-after-end', line.span, message);
+    } while (line.next());
+    diagnostics.report('text-after-end', first, message);
   }
 }

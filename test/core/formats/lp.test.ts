@@ -122,7 +122,8 @@ describe('one mistake in an LP file gives one finding', () => {
     ['min / x / bounds / z <= 3', 'unused-variable «z»'],
     ['min / x / bounds / x <= -1', 'crossed-bounds «x <= -1»'],
     ['min / x / bounds / x <= 5 / binary / x', 'binary-bounds «x <= 5»'],
-    ['min / x / end / c: x >= 1', 'text-after-end «c: x >= 1»'],
+    ['min / x / end / c: x >= 1', 'model-after-end «c: x >= 1»'],
+    ['min / x / end / Checked in May.', 'text-after-end «Checked in May.»'],
   ])('in "%s"', (model, finding) => expect(found(model)).toEqual([finding]));
 
   it('where a keyword could be a listed variable', () => {

@@ -219,6 +219,11 @@ describe('formatting', () => {
   const tidied = (text: string, format: Format) => tidy(readModel(text, format));
   const commentsOf = (text: string) => text.match(/\\.*\S|^\*.*\S|\$.*\S/gm);
 
+  it('keeps comments that start with //', () =>
+    expect(tidied('// top\nmin x+y // a+b\nst\nx>=1\ny>=1\nend', 'lp')).toBe(
+      '// top\nMinimize\n x + y // a+b\nSubject To\n x >= 1\n y >= 1\nEnd\n',
+    ));
+
   it('evens out an LP file, and keeps its comments and line breaks', () => {
     const before =
       '\\ top\r\nmax 3x+2y \\ gain\r\n\r\n\r\ns.t.\r\n  \\ limits\r\nc :x-  y=<-4 d: x\r\n+y>1\r\nbounds\r\n- 3<=x<=+ inf\r\nsos\r\ns:S1::x:1 y: 2\r\nend';

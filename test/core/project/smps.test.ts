@@ -74,6 +74,7 @@ it.each([
   ['BLOCKS DISCRETE / BL a two 1 / B demand 2 / BL b two 1 / B demand 3', 'duplicate-entry: 3'],
   ['SCENARIOS / SC a b 1 two', 'unknown-name: b'],
   ['SCENARIOS / SC a ROOT 1 two / y cost 2 cost 4', 'repeated-value: 4'],
+  ['INDEP DISCRETE / B demand 2 1 / ENDATA / B demand 3 1', 'model-after-end: B demand 3 1'],
   ['SCENERY', 'unknown-section: SCENERY'],
 ])('the stoch file "%s" has the finding %s', async (lines, finding) => {
   expect(findingsOf(await projectOf({ ...FOLDER, 'n.sto': stoch(lines) }))).toEqual([
