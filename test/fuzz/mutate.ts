@@ -21,6 +21,8 @@ const PIECES = [
     '->',
     '::',
     '/*',
+    '//',
+    '\u00A0',
     '@master',
     " 'MARKER' ",
     'ROOT',

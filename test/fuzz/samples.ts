@@ -1,10 +1,11 @@
 import { readFileSync } from 'node:fs';
 import { formatOfName } from '../../core/formats/read-model';
-import { lpText, mpsText } from '../support/findings';
+import { GUROBI_HEADER, lpText, mpsText } from '../support/findings';
 import { type Folder, PLAIN_EXAMPLES } from '../support/projects';
 import { randomModel } from '../support/random-models';
 import type { Random } from '../support/random';
 import { randomSmps } from '../support/random-smps';
+import { STYLES, writtenModel } from '../support/written-models';
 
 const MODELS = [
   ...PLAIN_EXAMPLES.map((name) => ({
@@ -21,6 +22,18 @@ const MODELS = [
     format: 'lp' as const,
     text: lpText(
       'max / obj: 2 x + y / st / c: x - 1e9 b + 2 <= 0 / d: x + x + y >= 1 / bounds / x <= 4 / y <= 3 / general / b',
+    ),
+  },
+  {
+    format: 'lp' as const,
+    text: lpText(
+      `${GUROBI_HEADER} / max / run:1 + 3 t-shirt - d+ / st / 1: t-shirt + p*q + new\u00A0york <= 4 / x+y<=1: run:1 - d+ <= 2 / c:shirt+d+>=1 / bounds / p*q <= 3 / general / t-shirt`,
+    ),
+  },
+  {
+    format: 'lp' as const,
+    text: lpText(
+      '// note / st / a-1: 2 unit-1 + x-y >= 1 / b: on-A = 1 -> A->B <= 2 / bin / on-A / sos / s-1: S1:: unit-1:1 a:b:2 / end / GIN x',
     ),
   },
   {
@@ -69,6 +82,8 @@ export function sampleProject(
       random.pick(['m.smps', 'm.cor', 'm.tim', 'm.tim', 'm.sto', 'm.sto', 'm.sto', 'm.sto']),
     ];
   }
+  if (kind === 'lp' && random.chance(0.25))
+    return [{ 'm.lp': writtenModel(random.pick(STYLES), random.integer(0, 1e6)).text }, 'm.lp'];
   const draft = randomModel(random.integer(0, 1e6));
   const text =
     kind === 'lp' && draft.columns.length > 0 && random.chance(0.3)

@@ -21,6 +21,11 @@ const FILLINGS = [
   'x + ',
   '1 x ',
   'x:',
+  'x-',
+  'x-y + ',
+  'x:y',
+  'x\u00A0',
+  '//',
   '[',
   '(',
   '*',
@@ -55,6 +60,8 @@ it.each<Folder>([
   { 'm.lp': '#' },
   { 'm.lp': 'min\n # y\nst\n c: # >= 1\nend\n' },
   { 'm.lp': '\\ @master #\nmin\n x\nst\n x + y >= 1\nbounds\n #\ngeneral\n #\nend\n' },
+  { 'm.lp': 'min\n a-b + y\nst\n c: a-b+# >= 1\nbin\n a-b\nsos\n s: S1:: #\nend\n#\n' },
+  { 'm.lp': 'a(#' },
   { 'm.mps': '#' },
   {
     'm.mps':

@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { analyze } from '../../../core/analysis/analyze';
 import { preventsSolving } from '../../../core/formats/diagnostics';
@@ -136,3 +137,100 @@ it.each([
   );
   expect(found.map(({ start, end }) => text.slice(start, end))).toEqual(names);
 });
+
+it.each([
+  // Ten are needed at a cost of 2, or four at 2 and six at 3.
+  ['gurobi-hyphen-digit-in-variable', 20, 'unportable-name'],
+  ['gurobi-nbsp-in-row-name', 20, 'unportable-name'],
+  ['gurobi-hyphen-in-row-name', 26, 'unportable-name'],
+  ['gurobi-star-in-row-name', 26, 'unportable-name'],
+  ['pulp-colon-in-variable', 26, 'unportable-name'],
+  ['row-name-integer', 26, 'unportable-name'],
+  ['row-name-starts-with-digit', 26, 'unportable-name'],
+  // Three shirts at 3 and four caps at 2; one unit at 7 and two at 2.
+  ['gurobi-hyphen-word-in-variable-silent', 17, 'unportable-name'],
+  ['gurobi-hyphen-word-in-variable', 11, 'unportable-name'],
+  ['cbc-slash-comment', 6, 'unportable-syntax'],
+  ['no-objective-section', 0, 'no-objective'],
+  ['clingo-facts-only', 'refused', 'other-language'],
+  ['lindo-gin-after-end', 'refused', 'model-after-end'],
+])('%s.lp gives %s', async (name, ...expected) => {
+  const text = readFileSync(`test/core/formats/as-written/${name}.lp`, 'utf8');
+  const results = await outcome(text, 'lp');
+  expect(results.filter((code) => code !== 'unportable-comparison')).toEqual(expected);
+});
+
+describe('text after the end', () => {
+  const model = lpText('max / 5 X + t-shirt / st / c: 2 X + t-shirt <= 5 / bounds / t-shirt <= 0');
+  const after = (lines: string) => `${model}${lines.replaceAll(' / ', '\n')}\n`;
+
+  it.each([
+    'GIN X',
+    'gin x',
+    'INT 2',
+    'FREE X',
+    'SUB X 1 ! at most',
+    'Generals / X',
+    'Binaries t-shirt',
+    'd: X <= 1',
+    'new>=1',
+    'X free',
+    'Minimize / obj: 2X+3',
+    'SOS / s: S1:: X:1 t-shirt:2',
+    'See below. / end / GIN X',
+  ])('is an error in LP where it would change the model: %s', async (lines) =>
+    expect(await outcome(after(lines), 'lp')).toEqual([
+      'refused',
+      'unportable-name',
+      'model-after-end',
+    ]),
+  );
+
+  it.each([
+    'X is the best one.',
+    'Objective value = 12.5',
+    'X 2.5',
+    'End',
+    'Generals',
+    'free software',
+    '=====',
+    'Note / \\ GIN X / /* / GIN X / */',
+  ])('is a warning in LP where it would not: %s', async (lines) =>
+    expect(await outcome(after(lines), 'lp')).toEqual([12.5, 'unportable-name', 'text-after-end']),
+  );
+
+  it.each([
+    ['BOUNDS /  UP BD x 4', 'refused', 'model-after-end'],
+    ['RANGES /  R r 4', 'refused', 'model-after-end'],
+    ['OBJSENSE /  MAX', 'refused', 'model-after-end'],
+    ['Written by hand, with x in r.', -50, 'text-after-end'],
+  ])('in MPS: %s', async (lines, ...expected) =>
+    expect(await outcome(mpsText({ end: `ENDATA / ${lines}` }), 'mps')).toEqual(expected),
+  );
+});
+
+it.each([
+  'a. b.',
+  '% towns\ntown("A b"). town(b).',
+  'road(1,\n 2).',
+  '%* a\nnote *%\n{ on(1..3) }.',
+  'max(3).',
+])('the facts %j are named as a program for clingo', (text) =>
+  expect(readModel(text, 'lp').diagnostics.map(({ message }) => message)).toEqual([
+    expect.stringContaining('clingo'),
+  ]),
+);
+
+it.each([
+  ['note. / min / x', 'refused', 'missing-section'],
+  ['st / c: x >= 1 / max / x', 'refused', 'misplaced-section'],
+  ['min // least / x // + y / st / //d: x >= 9 / c: x >= 2// - 1', 2, 'unportable-syntax'],
+  ['min / x + y / st / c: x + y//note / >= 2', 0, 'suspicious-name'],
+])('"%s" gives %s', async (lines, ...expected) =>
+  expect(await outcome(lpText(lines), 'lp')).toEqual(expected),
+);
+
+it.each(['// note / min / 0 x / st / c: x >= 2', 'st / c: x >= 2'])(
+  'a quick fix makes "%s" portable',
+  async (lines) => expect(await outcome(fixed(lpText(lines), 'lp'), 'lp')).toEqual([0]),
+);
