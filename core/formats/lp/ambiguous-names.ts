@@ -1,4 +1,4 @@
-import { type Details, type Fix, quote } from '../diagnostics';
+import { type Fix, quote, type Span } from '../diagnostics';
 import { unusedName } from '../legal-names';
 import { namesAt } from '../name-table';
 import type { ParserState } from './parser-state';
@@ -17,35 +17,47 @@ export function reportAmbiguousNames(state: ParserState, chosen: ChosenNames): v
   for (let word = 0; word < words.size; word++) {
     if (!chosen.isDoubtful(word)) continue;
     const name = words.nameOf(word);
-    const algebra = spacedOut(name);
-    const isLinear = !NOT_LINEAR.test(name.replace(/\[[^\]]*\]/g, '_'));
-    const other = name.includes(':')
-      ? `a row's name and a term, ${quote(algebra)}`
-      : quote(algebra);
-    const message = chosen.isName(word)
-      ? `${quote(name)} is read as one variable, but could also be ${other}.`
-      : `${quote(name)} is read as ${other}, but could also be one variable.`;
-    const describe = (): Details => {
+    const isName = chosen.isName(word);
+    state.diagnostics.report('ambiguous-name', words.spanOf(word), messageOn(name, isName), () => {
       taken ??= new Set(namesAt(state.text, state.columns.names.positions()));
-      const plain = unusedName(withoutJoiners(name), taken);
-      const places = state.names.survey.placesOf(word);
-      const rewrite = (title: string, text: string): Fix => ({
-        title,
-        edits: places.map((place) => ({ ...place, text })),
-      });
-      const asName = rewrite(`One variable: write ${quote(plain)}`, plain);
-      const asAlgebra = rewrite(`Not one variable: write ${quote(algebra)}`, algebra);
-      if (!isLinear) return { fixes: [asName] };
-      return { fixes: chosen.isName(word) ? [asName, asAlgebra] : [asAlgebra, asName] };
-    };
-    const advice = 'Put spaces in it or rename it, to say which.';
-    state.diagnostics.report(
-      'ambiguous-name',
-      words.spanOf(word),
-      `${message} ${advice}`,
-      describe,
-    );
+      return { fixes: fixesFor(name, isName, placesOf(state, word, isName), taken) };
+    });
   }
+}
+
+function messageOn(name: string, isName: boolean): string {
+  const algebra = (name.includes(':') ? "a row's name and a term, " : '') + quote(spacedOut(name));
+  const [taken, other] = isName ? ['one variable', algebra] : [algebra, 'one variable'];
+  return `${quote(name)} is read as ${taken}, but could also be ${other}. Put spaces in it or rename it, to say which.`;
+}
+
+/** The fix that keeps the present reading comes first. */
+function fixesFor(
+  name: string,
+  isName: boolean,
+  places: readonly Span[],
+  taken: Set<string>,
+): Fix[] {
+  const rewrite = (meaning: string, text: string): Fix => ({
+    title: `${meaning}: write ${quote(text)}`,
+    edits: places.map((place) => ({ ...place, text })),
+  });
+  const asName = rewrite('One variable', unusedName(withoutJoiners(name), taken));
+  if (NOT_LINEAR.test(name.replace(/\[[^\]]*\]/g, '_'))) return [asName];
+  const asAlgebra = rewrite('Not one variable', spacedOut(name));
+  return isName ? [asName, asAlgebra] : [asAlgebra, asName];
+}
+
+/** A variable's mentions include those within longer words, such as `t-shirt+cap`. */
+function placesOf(
+  { names, columns, mentions, text }: ParserState,
+  word: number,
+  isName: boolean,
+): Span[] {
+  const { start, end } = names.survey.words.spanOf(word);
+  const column = isName ? columns.names.find(start, end) : -1;
+  const places = column < 0 ? [] : mentions.between(column, 0, text.length, Infinity);
+  return places.length > 0 ? places : names.survey.placesOf(word);
 }
 
 function spacedOut(word: string): string {

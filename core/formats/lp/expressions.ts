@@ -3,9 +3,10 @@ import { insertion, replacement } from '../edits';
 import { Role } from '../mentions';
 import { asBound, coefficientFault } from '../numbers';
 import { keywordAt } from './keywords';
-import { troubleWithName } from './names';
+import { HOLDS_JOINER, troubleWithName } from './names';
 import { Token } from './lexer';
 import type { ParserState } from './parser-state';
+import { isPlainName } from './words';
 import { termAt } from './written-term';
 
 /** Parses sums into the open line of the matrix. Its fields describe the latest sum. */
@@ -200,7 +201,9 @@ export class ExpressionParser {
   }
 
   private checkNewName(): void {
-    const trouble = troubleWithName(this.state.lexer.word);
+    const { text, lexer } = this.state;
+    const isPlain = isPlainName(text, lexer.start, lexer.end);
+    const trouble = isPlain ? troubleWithName(lexer.word) : HOLDS_JOINER;
     if (trouble !== undefined) this.state.reportUnportableName(trouble);
   }
 

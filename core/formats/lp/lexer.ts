@@ -3,7 +3,7 @@ import { type DiagnosticList, quote, type Span } from '../diagnostics';
 import { commaFixes, replacement } from '../edits';
 import { NumberScanner } from '../numbers';
 import { keywordAt, type Section } from './keywords';
-import { Character, endOfPlainName, isJoiner, startsName, TYPESET_SIGNS } from './words';
+import { Character, endOfPlainName, isJoiner, isSign, startsName, TYPESET_SIGNS } from './words';
 
 export const enum Token {
   EndOfText,
@@ -181,11 +181,13 @@ export class Lexer {
   }
 
   private scanToken(start: number): Token {
-    if (this.startsLine || this.token === Token.Keyword) {
+    const code = this.text.charCodeAt(start);
+    // Most lines of a large file go on with a sum, and are spared the search for a label.
+    const continuesSum = isSign(code) && !startsName(codeAt(this.text, start + 1));
+    if ((this.startsLine || this.token === Token.Keyword) && !continuesSum) {
       const labelEnd = this.context.endOfLabel();
       if (labelEnd >= 0) return this.takeLabel(labelEnd);
     }
-    const code = this.text.charCodeAt(start);
     if (isDigit(code) || code === Character.Period) return this.scanNumber(start);
     if (startsName(code)) return this.scanName(start);
     const following = codeAt(this.text, start + 1);

@@ -1,10 +1,18 @@
-import { codeAt, isLineBreak } from '../characters';
+import { codeAt, isBlank, isLineBreak } from '../characters';
 import { announcesSeveralObjectives, keywordAt } from './keywords';
 import { Token } from './lexer';
 import type { ParserState } from './parser-state';
 import { Use, type WordSurvey } from './word-survey';
 import type { ChosenNames } from './word-verdicts';
-import { Character, endOfLeadingLabel, endsWord, isJoiner, isSign, WordScanner } from './words';
+import {
+  Character,
+  endOfLabelAt,
+  endOfLeadingLabel,
+  endsWord,
+  isJoiner,
+  isSign,
+  WordScanner,
+} from './words';
 
 const GAP = /(?:\s|(?:\\|\/\/).*){0,200}/y;
 const AFTER_TERM = /[-+<>=*^\]]/y;
@@ -27,7 +35,7 @@ export class NameReader {
     readonly survey: WordSurvey,
     private readonly chosen: ChosenNames | undefined,
   ) {
-    this.word = new WordScanner(state.text);
+    this.word = new WordScanner(state.text, survey.hasNoBreakSpacing);
   }
 
   /** For the token that opens a line or follows a keyword: the end of its label, or -1. */
@@ -46,22 +54,22 @@ export class NameReader {
   /** For the name that the lexer has begun, and that has a joiner at `plainEnd`. */
   endOfName(plainEnd: number): number {
     const { word, chosen, survey } = this;
-    const { lexer, section } = this.state;
+    const { text, lexer, section } = this.state;
     const { start } = lexer;
     word.scan(start);
     if (section === undefined || word.end <= plainEnd || this.isKeyword()) return plainEnd;
     const hasColon = word.firstColon >= 0;
-    if (hasColon && word.hasDoubleColon) return word.firstColon;
+    if (hasColon && word.hasDoubleColon) return endOfLabelAt(text, word.firstColon);
     if (hasColon && (this.isInSet || section === 'sos')) return this.endOfMember(plainEnd);
-    if (word.lastColon === word.end - 1) return word.lastColon;
+    if (word.lastColon === word.end - 1) return endOfLabelAt(text, word.lastColon);
 
     const isOpening = hasColon && this.mayOpenRow();
     if (chosen === undefined) {
       survey.note(start, word.end, isOpening ? Use.opening : this.useOfWord());
-      return isOpening ? word.firstColon : word.end;
+      return isOpening ? endOfLabelAt(text, word.firstColon) : word.end;
     }
     const end = this.endOfChosenName(chosen, plainEnd);
-    return isOpening && end < word.firstColon ? word.firstColon : end;
+    return isOpening && end < word.firstColon ? endOfLabelAt(text, word.firstColon) : end;
   }
 
   /** The longest, so that `t-shirt+cap` is a sum of two where `t-shirt` is a name. */
@@ -77,7 +85,7 @@ export class NameReader {
 
   /** member = name ":" number, so the name goes up to the last colon. */
   private endOfMember(plainEnd: number): number {
-    const end = this.word.lastColon;
+    const end = endOfLabelAt(this.state.text, this.word.lastColon);
     if (this.chosen === undefined && this.isInSet && end > plainEnd)
       this.survey.note(this.state.lexer.start, end, Use.declared);
     return end;
@@ -119,7 +127,7 @@ export class NameReader {
     if (!this.isInSums()) return section === 'extension' || section === 'end' ? 0 : Use.declared;
     const { start } = lexer;
     const { end } = this.word;
-    const isSpaced = endsWord(text.charCodeAt(start - 1)) && endsWord(codeAt(text, end));
+    const isSpaced = isSpace(text.charCodeAt(start - 1)) && isSpace(codeAt(text, end));
     if (!isSpaced) return Use.cramped;
     if (this.isInQuadratic && text.slice(start, end).includes('*')) return 0;
 
@@ -149,9 +157,13 @@ export class NameReader {
     const { end } = this.word;
     // In `x+ -2 y`, the first sign belongs to the sum.
     if (isSign(text.charCodeAt(end - 1)) && isSign(codeAt(text, next)))
-      return endsWord(codeAt(text, next + 1)) || isLineBreak(codeAt(text, end));
+      return isSpace(codeAt(text, next + 1)) || isLineBreak(codeAt(text, end));
     AFTER_TERM.lastIndex = LABEL.lastIndex = next;
     if (next === text.length || AFTER_TERM.test(text)) return true;
     return keywordAt(text, next) !== undefined || LABEL.test(text);
   }
+}
+
+function isSpace(code: number): boolean {
+  return endsWord(code) || isBlank(code);
 }

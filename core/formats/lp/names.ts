@@ -1,13 +1,11 @@
 import { isKeyword } from './keywords';
-import { isPlainName } from './words';
 
 const LONGEST_KEYWORD = 10;
-const HOLDS_JOINER =
+export const HOLDS_JOINER =
   'holds a sign, a colon or a no-break space, which many solvers misread or refuse';
 
 /** What other solvers make of a name that is fine here. Completes "The name ...". */
 export function troubleWithName(name: string): string | undefined {
-  if (!isPlainName(name)) return HOLDS_JOINER;
   if (name.includes('[')) return 'has square brackets, which HiGHS, GLPK and SCIP do not read';
   if (/^(?:inf|nan)/i.test(name))
     return 'starts like "inf" or "nan", so HiGHS would read it as a number';

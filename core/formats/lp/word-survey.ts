@@ -25,12 +25,11 @@ export const Use = {
 /** Gurobi keeps every sign in a name. PuLP replaces `+` and `-`, and keeps the others. */
 export type Writer = 'gurobi' | 'pulp';
 
-/** The header is within the first few lines. */
-const HEADER_LENGTH = 2000;
-
 /** What a file shows of its words and of how it was written. */
 export class WordSurvey {
   readonly writer: Writer | undefined;
+  /** Its spaces are no-break spaces, as in text from a web page, so none is part of a name. */
+  readonly hasNoBreakSpacing: boolean;
   readonly words: NameTable;
   /** For each word, its `Use` flags. */
   readonly uses = new Int32List();
@@ -43,7 +42,9 @@ export class WordSurvey {
 
   constructor(readonly text: string) {
     this.words = new NameTable(text);
-    this.writer = writerOf(text.slice(0, HEADER_LENGTH));
+    this.writer = writerOf(text);
+    this.hasNoBreakSpacing =
+      text.includes('\xa0') && /[ \t\xa0][<>=]/.exec(text)?.[0][0] === '\xa0';
   }
 
   note(start: number, end: number, use: number): void {
@@ -71,7 +72,14 @@ export class WordSurvey {
   }
 }
 
-function writerOf(top: string): Writer | undefined {
-  if (/^\uFEFF?\\ LP format - for model browsing/m.test(top)) return 'gurobi';
-  return /^\uFEFF?\\\* .* \*\\[ \t]*[\r\n]/.test(top) ? 'pulp' : undefined;
+/** The header may be any of the opening comments, because `@master` lines go above it. */
+function writerOf(text: string): Writer | undefined {
+  let writer: Writer | undefined;
+  const comment = /\s*((?:\\|\/\/).*)/y;
+  for (let match = comment.exec(text); match !== null; match = comment.exec(text)) {
+    const line = match[1].replace(/\s+/g, ' ').trimEnd();
+    if (/^\\ ?LP format - for model browsing/i.test(line)) return 'gurobi';
+    if (line.startsWith('\\* ') && line.endsWith(' *\\')) writer = 'pulp';
+  }
+  return writer;
 }

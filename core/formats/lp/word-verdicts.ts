@@ -152,7 +152,11 @@ class Judge {
     const isWritersHabit =
       this.hasSignedNames || (survey.writer === 'pulp' && !HAS_SIGN.test(name));
     if (isWritersHabit && known === Share.None && met !== Share.All) return Verdict.Name;
-    if (isWritersHabit) return this.looksWritten(word) ? Verdict.LikelyName : Verdict.LikelyAlgebra;
+    if (isWritersHabit) {
+      const isAddedSum =
+        known === Share.All && HAS_SIGN.test(name) && !survey.has(word, Use.repeated);
+      return this.looksWritten(word) && !isAddedSum ? Verdict.LikelyName : Verdict.LikelyAlgebra;
+    }
     if (!this.looksWritten(word)) return this.onTypedTerm(word, met);
     if (known === Share.All && survey.isCramped) return Verdict.Algebra;
     // A slack, as in `x-slack`, is in one row. A part that always comes with the other is none.

@@ -71,7 +71,10 @@ export class WordScanner {
   lastColon = -1;
   hasDoubleColon = false;
 
-  constructor(private readonly text: string) {}
+  constructor(
+    private readonly text: string,
+    private readonly endsAtAnyBlank: boolean,
+  ) {}
 
   /** A start within the latest word keeps its end, so that a long sum without spaces is scanned once. */
   scan(start: number): void {
@@ -86,6 +89,7 @@ export class WordScanner {
     this.hasDoubleColon = false;
     let offset = (this.end = endOfPlainName(text, start));
     for (let code = codeAt(text, offset); isJoiner(code); code = codeAt(text, offset)) {
+      if (this.endsAtAnyBlank && isBlank(code)) return;
       if (code === Character.Colon) this.noteColon(offset);
       const isArrow = code === Character.Minus && codeAt(text, offset + 1) === Character.Greater;
       const partStart = offset + (isArrow ? 2 : 1);
@@ -112,14 +116,17 @@ export function endOfLeadingLabel(text: string, start: number): number {
   while (!endsWord(codeAt(text, end))) end++;
   const colon = text.charCodeAt(end - 1) === Character.Colon ? end - 1 : skipBlanks(text, end);
   if (colon > start && isLoneColon(text, colon)) {
-    end = Math.min(end, colon);
-    while (isBlank(text.charCodeAt(end - 1))) end--;
-    return end;
+    return endOfLabelAt(text, colon);
   }
   if (!isDigit(text.charCodeAt(start))) return -1;
   end = endOfPlainName(text, start);
   while (isSign(codeAt(text, end))) end = endOfPlainName(text, end + 1);
   return isLoneColon(text, skipBlanks(text, end)) ? end : -1;
+}
+
+export function endOfLabelAt(text: string, colon: number): number {
+  while (isBlank(text.charCodeAt(colon - 1))) colon--;
+  return colon;
 }
 
 /** What ends a name in algebra, but stands within names that tools write. */
@@ -149,8 +156,11 @@ function isNameCharacter(code: number): boolean {
 }
 
 function isLoneColon(text: string, offset: number): boolean {
-  const isColon = (at: number): boolean => codeAt(text, at) === Character.Colon;
-  return isColon(offset) && !isColon(offset - 1) && !isColon(offset + 1);
+  return (
+    codeAt(text, offset) === Character.Colon &&
+    codeAt(text, offset - 1) !== Character.Colon &&
+    codeAt(text, offset + 1) !== Character.Colon
+  );
 }
 
 function startsComment(text: string, offset: number): boolean {

@@ -126,6 +126,7 @@ it.each([
     'min~o:~x~+~y / Subject~To~c:~x~-~y~>=~1 / Bounds / x~free / Generals~x~y',
     'x integer in [-inf, inf]',
   ],
+  ['min / x / st / c~:2x >= 1', 'c: 2 x in [1, inf]'],
   ['G min / x + y / st / c: 2x-3y>=1', 'c: 2 x + -3 y in [1, inf]'],
   ['G min / t-shirt + y / st / c:y-2t-shirt>=1 / bin / t-shirt', 'c: 1 y + -2 t-shirt in [1, inf]'],
 ])('typed algebra stays algebra, with no warning: %s', (lines, meaning) => {
@@ -175,6 +176,20 @@ describe.each([
     'c: 1 x_slack + 1 z',
     'c: 1 x + -1 slack + 1 z',
   ],
+  [
+    'min / x + y + on-A / st / c: x-y + on-A <= 9 / bin / on-A',
+    'x-y',
+    false,
+    'c: 1 x_y + 1 on-A',
+    'c: 1 x + -1 y + 1 on-A',
+  ],
+  [
+    'G min / t-shirt + z / st / c: t-shirt+z<=9',
+    't-shirt',
+    true,
+    'c: 1 t_shirt + 1 z',
+    'c: 1 t + -1 shirt + 1 z',
+  ],
   ['min / x+y / st / c: x+y <= 9', 'x+y', false, 'c: 1 x_y', 'c: 1 x + 1 y'],
 ])('where both readings are possible: %s', (lines, word, isName, asName, asAlgebra) => {
   const reading = read(lines);
@@ -200,6 +215,26 @@ describe.each([
     const written = convertProject(await projectOf({ 'm.lp': reading.text }), 'mps');
     expect(written).toHaveProperty('notes.0', expect.stringContaining(`"${word}" is read as`));
   });
+});
+
+it.each([
+  [
+    'a long list of master variables above it',
+    (text: string) => '\\ @master z\n'.repeat(400) + text,
+  ],
+  ['no-break spaces throughout', (text: string) => text.replaceAll(' ', '\u00A0')],
+  ['lines indented by no-break spaces', (text: string) => text.replace(/^ /gm, '\u00A0')],
+  ['a mark and CRLF', (text: string) => `\uFEFF${text.replaceAll('\n', '\r\n')}`],
+])('a header and its names hold with %s', (_, change) => {
+  for (const [header, name] of [
+    ['G', 't-shirt'],
+    ['P', 'p*q'],
+  ]) {
+    const text = change(textOf(`${header} max /  ${name} + z / st /  1-a : 2 ${name} + z <= 4`));
+    const { model, diagnostics } = readModel(text, 'lp');
+    expect(describeModel(model)[1]).toBe(`1-a: 2 ${name} + 1 z in [-inf, 4]`);
+    expect(diagnostics.filter(({ code }) => code !== 'unportable-name')).toEqual([]);
+  }
 });
 
 it('names with signs are converted, and chosen for the master', async () => {
