@@ -9,7 +9,7 @@ export function tightenRow(
   row: number,
 ): { values: Float64Array; side: number } | undefined {
   const sign = model.rowLower[row] === -Infinity ? 1 : -1;
-  if ((sign < 0 && model.rowUpper[row] < Infinity) || !hasFiniteMaximum(model, row, sign))
+  if ((sign < 0 && model.rowUpper[row] < Infinity) || !mayBeTightened(model, row, sign))
     return undefined;
   const tightened = tighten(
     lineOf(model.matrix, row, sign),
@@ -24,20 +24,23 @@ export function tightenRow(
   );
 }
 
-function hasFiniteMaximum(
-  { matrix, columnLower, columnUpper }: Columns & Rows,
-  row: number,
-  sign: number,
-): boolean {
-  for (let entry = matrix.starts[row]; entry < matrix.starts[row + 1]; entry++) {
-    if (
-      !Number.isFinite(
-        (sign * matrix.values[entry] > 0 ? columnUpper : columnLower)[matrix.indices[entry]],
-      )
-    )
-      return false;
+/** A quick look that allocates nothing, because most rows of a large model have nothing to tighten. */
+function mayBeTightened(model: Columns & Rows, row: number, sign: number): boolean {
+  const {
+    matrix: { starts, indices, values },
+    columnLower,
+    columnUpper,
+    isInteger,
+  } = model;
+  let excess = sign > 0 ? -model.rowUpper[row] : model.rowLower[row];
+  let largestOfIntegers = 0;
+  for (let entry = starts[row]; entry < starts[row + 1]; entry++) {
+    const column = indices[entry];
+    const value = sign * values[entry];
+    excess += value * (value > 0 ? columnUpper[column] : columnLower[column]);
+    if (isInteger[column]) largestOfIntegers = Math.max(largestOfIntegers, Math.abs(value));
   }
-  return true;
+  return largestOfIntegers > Math.max(0, excess);
 }
 
 /**

@@ -33,14 +33,21 @@ export function findImpliedBounds(problem: Columns & Rows): ColumnBounds {
  * blocks' rows, and every search over its integers is quicker and safer when they are bounded.
  */
 export function withImpliedIntegerBounds(problem: Model, implied: ColumnBounds): Model {
-  const choose = (side: keyof ColumnBounds): Float64Array =>
-    problem[side].map((own, column) => {
-      const bound = implied[side][column];
+  const choose = (own: Float64Array, bounds: Float64Array): Float64Array => {
+    const chosen = own.slice();
+    for (let column = 0; column < own.length; column++) {
       const isBetter =
-        Math.abs(own) > LARGEST_USEFUL_BOUND && Math.abs(bound) <= LARGEST_USEFUL_BOUND;
-      return problem.isInteger[column] && isBetter ? bound : own;
-    });
-  return { ...problem, columnLower: choose('columnLower'), columnUpper: choose('columnUpper') };
+        Math.abs(own[column]) > LARGEST_USEFUL_BOUND &&
+        Math.abs(bounds[column]) <= LARGEST_USEFUL_BOUND;
+      if (isBetter && problem.isInteger[column]) chosen[column] = bounds[column];
+    }
+    return chosen;
+  };
+  return {
+    ...problem,
+    columnLower: choose(problem.columnLower, implied.columnLower),
+    columnUpper: choose(problem.columnUpper, implied.columnUpper),
+  };
 }
 
 /**

@@ -27,7 +27,8 @@ const LARGEST_POWER = 46;
 /** Balances the continuous columns, and then gives each connected part of them amounts of a tame size. Gives nothing for a model that needs neither. */
 export function findScale(problem: Model): Scale | undefined {
   const { matrix, isInteger, cost } = problem;
-  const { rowPowers, columnPowers } = hasTameCoefficients(problem)
+  const isTame = hasTameCoefficients(problem);
+  const { rowPowers, columnPowers } = isTame
     ? {
         rowPowers: new Float64Array(problem.rowLower.length),
         columnPowers: new Float64Array(cost.length),
@@ -35,6 +36,12 @@ export function findScale(problem: Model): Scale | undefined {
     : balanceMatrix(matrix, cost.length, isInteger);
   const parts = findConnectedParts(problem);
   const shifts = findShifts(problem, parts, { rowPowers, columnPowers });
+  if (
+    isTame &&
+    shifts.every((shift) => shift === 0) &&
+    parts.ofRow.every((part, row) => part >= 0 || powerOfIntegerRow(matrix, row) === 0)
+  )
+    return undefined;
   const snap = (power: number): number => (Math.abs(power) < LEAST_POWER ? 0 : Math.round(power));
 
   const columnUnits = columnPowers.map((power, column) =>

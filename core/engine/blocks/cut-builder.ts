@@ -44,8 +44,14 @@ export class CutBuilder {
       );
       if (Math.abs(multiplier) > TOLERANCES.strictSolver) this.rows?.push(modelRows[row]);
     }
-    for (let column = 0; column < reducedCosts.length; column++)
-      if (reducedCosts[column] !== 0) this.addBound(reducedCosts[column], column);
+    const { lowerSources } = this.placement;
+    for (let column = 0; column < reducedCosts.length; column++) {
+      const rate = reducedCosts[column];
+      // Most columns rest on a lower bound of 0, which adds nothing.
+      const isAtZero =
+        rate > 0 && lowerSources[column] === OWN_BOUND && program.columnLower[column] === 0;
+      if (rate !== 0 && !isAtZero) this.addBound(rate, column);
+    }
     return this.finish(kind, uncertainty);
   }
 

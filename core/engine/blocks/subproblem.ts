@@ -68,10 +68,13 @@ export class Subproblem {
     if (answer?.proof === undefined) return this.isUnbounded() ? UNBOUNDED : FAILED;
     if (answer.status === 'infeasible')
       return infeasible([this.cuts.fromProof('feasibility', answer.proof)]);
-    const values = isStrict ? answer.values : withoutDust(answer.values, placement.program);
+    const values =
+      wantsSolution && !isStrict ? withoutDust(answer.values, placement.program) : answer.values;
     return {
       status: 'optimal',
-      value: dot(placement.program.cost, values) / this.block.costScale,
+      value:
+        (values === answer.values ? answer.objective : dot(placement.program.cost, values)) /
+        this.block.costScale,
       bound: answer.proof.bound / this.block.costScale,
       cuts: [this.cuts.fromProof('optimality', answer.proof)],
       solution: wantsSolution ? values : undefined,

@@ -79,18 +79,23 @@ export interface Pricing {
   readonly magnitudes: Float64Array;
 }
 
-/** r = c - Aᵀy. */
+/** Allocating an array for each of many small LPs would cost more than the sums. */
+let scratch = new Float64Array(0);
+
+/** r = c - Aᵀy. The magnitudes last until the next call. */
 export function price({ cost, matrix }: LinearProgram, multipliers: Float64Array): Pricing {
   const { starts, indices, values } = matrix;
   const reducedCosts = cost.slice();
-  const magnitudes = new Float64Array(cost.length);
+  if (scratch.length < cost.length) scratch = new Float64Array(cost.length);
+  const magnitudes = scratch.fill(0, 0, cost.length);
   for (let row = 0; row < multipliers.length; row++) {
     const multiplier = multipliers[row];
     if (multiplier === 0) continue;
     for (let entry = starts[row], end = starts[row + 1]; entry < end; entry++) {
+      const column = indices[entry];
       const term = multiplier * values[entry];
-      reducedCosts[indices[entry]] -= term;
-      magnitudes[indices[entry]] += Math.abs(term);
+      reducedCosts[column] -= term;
+      magnitudes[column] += Math.abs(term);
     }
   }
   return { reducedCosts, magnitudes };

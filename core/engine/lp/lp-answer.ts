@@ -1,6 +1,5 @@
 import type { LinearProgram } from '../../model/model';
 import { lineTimes } from '../../model/sparse-matrix';
-import { tidyValues } from '../../model/tidy-values';
 import { TOLERANCES } from '../../model/tolerances';
 import { type DualProof, proveBound, proveInfeasible } from './dual-proof';
 import type { Estimate } from './refinement';
@@ -20,27 +19,32 @@ export interface LpOptimum {
   readonly proof: DualProof | undefined;
 }
 
-export function checkOptimum(
-  program: LinearProgram,
-  estimate: Pick<Estimate, 'values' | 'multipliers'>,
-): LpOptimum {
-  const values = tidyValues(estimate.values, program);
+/** A smaller move onto a bound is noise even beside a big-M. */
+const LEAST_MOVE = 1e-13;
+
+/** Moves the estimate's values onto their bounds, in place. */
+export function checkOptimum(program: LinearProgram, { values, multipliers }: Estimate): LpOptimum {
+  const { cost, columnLower, columnUpper } = program;
   let objective = 0;
   let size = 0;
-  let hasMoved = false;
+  let largestMove = 0;
   for (let column = 0; column < values.length; column++) {
-    const term = program.cost[column] * values[column];
+    const value = values[column];
+    if (value < columnLower[column] || value > columnUpper[column]) {
+      values[column] = value < columnLower[column] ? columnLower[column] : columnUpper[column];
+      largestMove = Math.max(largestMove, Math.abs(values[column] - value));
+    }
+    const term = cost[column] * values[column];
     objective += term;
     size += Math.abs(term);
-    hasMoved ||= Math.abs(values[column] - estimate.values[column]) > TOLERANCES.rounding;
   }
   return {
     status: 'optimal',
     values,
-    breaksRow: hasMoved && breaksRow(program, values),
+    breaksRow: largestMove > LEAST_MOVE && breaksRow(program, values),
     objective,
     size,
-    proof: proveBound(program, estimate.multipliers),
+    proof: proveBound(program, multipliers),
   };
 }
 
