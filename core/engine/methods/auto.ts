@@ -13,6 +13,8 @@ const SHORTEST_TURN_SECONDS = 1;
 const FIRST_TURN_SECONDS = 5;
 /** The lead changes only for a search that is this many times faster. */
 const CLEAR_LEAD = 1.5;
+/** A better solution is a stroke of luck that serves both searches, so it says less of the next turn than a rising bound. */
+const SOLUTION_WEIGHT = 0.25;
 /** The turn of the search that leads, and of the other, as shares of the time spent so far. */
 const LEADING_TURN = 0.6;
 const TRIAL_TURN = 0.25;
@@ -149,8 +151,8 @@ class Contest {
       const verdict = await contender.run(() => progress.seconds >= deadline);
       const seconds = progress.seconds - started;
       // A first solution does not count: it says nothing of how the gap will go on.
-      contender.speed =
-        (progress.bound - bound + (best < Infinity ? best - progress.best : 0)) / seconds || 0;
+      const solutionGain = best < Infinity ? SOLUTION_WEIGHT * (best - progress.best) : 0;
+      contender.speed = (progress.bound - bound + solutionGain) / seconds || 0;
       this.blockShare = (progress.work.blockSeconds - blockSeconds) / seconds;
       return verdict;
     } catch (error) {
