@@ -13,6 +13,8 @@ const SHORTEST_TENURE = 3;
 const TENURE_SPREAD = 7;
 const STEPS_BEFORE_RETURN = 300;
 const TURN_SECONDS = 0.2;
+/** Below this gap the LP is near enough to integer for the tree's own dives to do better. */
+const LEAST_GAP = 0.002;
 
 /** A linear function over the movers. A wall must stay at most 0; the objective is the highest floor. */
 interface Face {
@@ -51,7 +53,8 @@ export class TabuWalk implements Heuristic {
 
   async run({ rootReducedCosts: costs }: SearchState): Promise<number | undefined> {
     const { master, progress, incumbentPoint } = this.search;
-    if (costs === undefined || incumbentPoint === undefined) return undefined;
+    if (costs === undefined || incumbentPoint === undefined || progress.relativeGap < LEAST_GAP)
+      return undefined;
     const started = progress.seconds;
     if (this.home === undefined) {
       this.movers = [...costs.keys()]
