@@ -3,6 +3,7 @@ import type { Model } from '../model/model';
 import { findImpliedBounds, withImpliedIntegerBounds } from './implied-bounds';
 import { findImpossible } from './impossible';
 import { asMinimization } from './minimization';
+import { withRoundedSidesWidened } from './rounded-sides';
 import { findScale, type Scale, scaled, unscaledValues } from './scaling';
 import { withTightenedRows } from './tightening';
 
@@ -20,6 +21,7 @@ export function prepareModel(
 ): PreparedModel {
   let problem = asMinimization(model);
   if (problem.isInteger.includes(1) && findImpossible(problem) === undefined) {
+    problem = withRoundedSidesWidened(problem);
     const implied = findImpliedBounds(problem);
     problem = withTightenedRows(withImpliedIntegerBounds(problem, implied), implied);
   }

@@ -3,7 +3,7 @@ import { isSameArray, joined, pickLines } from '../../model/sparse-matrix';
 import { indicesWhere, pick } from '../../model/submodel';
 import { TOLERANCES } from '../../model/tolerances';
 import { elasticMultipliers } from './elastic';
-import { type Highs, Solver, type SolverOptions } from './highs';
+import { type Highs, Solver, type SolverOptions, type SolverStatus } from './highs';
 import { checkOptimum, checkRay, dualityGap, type LpAnswer, type LpOptimum } from './lp-answer';
 import { type Estimate, Refinement } from './refinement';
 import { iterationLimitFor } from './solver-options';
@@ -15,6 +15,8 @@ export interface Accuracy {
   readonly leastMiss?: number;
   /** Refines the answer to the last digit, even if it looks good. */
   readonly isStrict?: boolean;
+  /** Gives up at once if HiGHS finds no bound, because the caller will look for a descent. */
+  readonly mayBeUnbounded?: boolean;
 }
 
 export const ORDINARY_ACCURACY: Accuracy = {
@@ -116,6 +118,7 @@ export class CheckedLp {
     const wantsPresolve = this.isCold && this.program.rowLower.length >= ROWS_WORTH_PRESOLVE;
     this.isCold = false;
     const first = this.attempt(wantsPresolve ? { presolve: 'on' } : undefined);
+    if (accuracy.mayBeUnbounded && first.status.endsWith('unbounded')) return undefined;
     const wantsDigits = accuracy.isStrict && first.answer?.status === 'optimal';
     if (isAccurate(first.answer, accuracy) && !wantsDigits) return first.answer;
 
@@ -133,17 +136,21 @@ export class CheckedLp {
     this.solver.dispose();
   }
 
-  private attempt(options?: SolverOptions): { answer: LpAnswer | undefined; estimate?: Estimate } {
+  private attempt(options?: SolverOptions): {
+    status: SolverStatus;
+    answer: LpAnswer | undefined;
+    estimate?: Estimate;
+  } {
     const { solver, program } = this;
     if (options) solver.setOptions(options);
     const status = solver.solve();
     if (options) solver.setOptions(this.options);
     if (status === 'infeasible')
-      return { answer: checkRay(program, solver.dualRay()) ?? this.proveBySlacks() };
-    if (status !== 'optimal') return { answer: undefined };
+      return { status, answer: checkRay(program, solver.dualRay()) ?? this.proveBySlacks() };
+    if (status !== 'optimal') return { status, answer: undefined };
     const { columnValues, rowDuals } = solver.solution();
     const estimate = { values: columnValues, multipliers: rowDuals };
-    return { answer: checkOptimum(program, estimate), estimate };
+    return { status, answer: checkOptimum(program, estimate), estimate };
   }
 
   private proveBySlacks(): LpAnswer | undefined {

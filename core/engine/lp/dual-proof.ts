@@ -15,6 +15,8 @@ export interface DualProof {
 }
 
 const MOST_REPAIRS = 12;
+/** In a scaled model, a bound this large only stands in for infinity, and would magnify noise as that does. */
+const FAR_BOUND = 1e7;
 
 /**
  * Safe bounds (Neumaier and Shcherbina 2004). For any row multipliers y, with reduced costs
@@ -108,26 +110,28 @@ function addBoundTerms(
   { reducedCosts, magnitudes }: Pricing,
 ): number[] {
   const offenders: number[] = [];
+  let negligible: number | undefined;
   for (let column = 0; column < reducedCosts.length; column++) {
     const rate = reducedCosts[column];
     if (rate === 0) continue;
     const bound = rate > 0 ? columnLower[column] : columnUpper[column];
-    const isFinite = Number.isFinite(bound);
-    const noise = isFinite ? TOLERANCES.rounding : TOLERANCES.reducedCostNoise;
-    if (Math.abs(rate) <= noise * magnitudes[column]) reducedCosts[column] = 0;
-    else if (!isFinite) offenders.push(column);
+    const magnitude = magnitudes[column];
+    let noise = TOLERANCES.rounding * magnitude;
+    if (Math.abs(bound) >= FAR_BOUND) {
+      negligible ??= TOLERANCES.negligibleCost * rangeOfSizes(cost).smallest;
+      noise = Math.max(
+        TOLERANCES.reducedCostNoise * magnitude,
+        Math.min(negligible, TOLERANCES.largeReducedCostNoise * magnitude),
+      );
+    }
+    if (Math.abs(rate) <= noise) reducedCosts[column] = 0;
+    else if (!Number.isFinite(bound)) offenders.push(column);
     else if (bound !== 0) {
       sum.add(rate, bound);
-      sum.magnitude += magnitudes[column] * Math.abs(bound);
+      sum.magnitude += magnitude * Math.abs(bound);
     }
   }
-  if (offenders.length === 0) return offenders;
-  const negligible = TOLERANCES.negligibleCost * rangeOfSizes(cost).smallest;
-  return offenders.filter((column) => {
-    const noise = Math.min(negligible, TOLERANCES.largeReducedCostNoise * magnitudes[column]);
-    if (Math.abs(reducedCosts[column]) <= noise) reducedCosts[column] = 0;
-    return reducedCosts[column] !== 0;
-  });
+  return offenders;
 }
 
 /**

@@ -41,8 +41,15 @@ export async function confirmVerdict(
   } catch (error) {
     if (!isOnlyUnfinished(error) || !hasFallback()) throw error;
   }
+  return endOnHighsWord(verdict as 'optimal' | 'infeasible', progress);
+}
+
+export function endOnHighsWord(status: 'optimal' | 'infeasible', { highsWord }: Progress): never {
   highsWord.accept();
-  throw new Ending(verdict as 'optimal' | 'infeasible', UNCONFIRMED);
+  throw new Ending(
+    status,
+    "This is HiGHS's word, on numbers that can mislead it, and we could not confirm it. The log's notes say which numbers to change.",
+  );
 }
 
 /** A tree that has been through every node and still has a gap speaks against HiGHS's word. One that met a limit does not. */
@@ -54,6 +61,3 @@ function isOnlyUnfinished(error: unknown): boolean {
     !error.taintsRun
   );
 }
-
-const UNCONFIRMED =
-  "This is HiGHS's word, on numbers that can mislead it, and our own tree could not confirm it. The log says which numbers to change.";

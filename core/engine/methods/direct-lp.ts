@@ -3,10 +3,11 @@ import { withScaledCosts } from '../../prepare/cost-scale';
 import { CheckedLp } from '../lp/checked-lp';
 import { findDescentDirection, UNKNOWN_DESCENT } from '../lp/descent-direction';
 import type { Highs } from '../lp/highs';
-import type { LpOptimum } from '../lp/lp-answer';
+import type { LpAnswer, LpOptimum } from '../lp/lp-answer';
 import { numericalFailure, type Verdict } from '../progress/ending';
 import type { Progress } from '../progress/progress';
 import { concludeStall } from '../progress/stall';
+import { endOnHighsWord } from './confirm';
 
 /** The LP's duality gap is at most this share of the run's tolerance. */
 const SHARE_OF_TOLERANCE = 0.01;
@@ -19,8 +20,9 @@ export function solveWholeLp(problem: Model, highs: Highs, progress: Progress): 
     SHARE_OF_TOLERANCE * scale * progress.toleranceAt(unscaled(objective));
   const lp = new CheckedLp(highs, program);
   try {
+    let answer: LpAnswer | undefined;
     for (const isStrict of [false, true]) {
-      const answer = lp.solve({ gap, isStrict });
+      answer = lp.solve({ gap, isStrict, mayBeUnbounded: !isStrict });
       if (answer?.status === 'infeasible' && progress.best === Infinity) return 'infeasible';
       if (answer?.status === 'optimal') {
         progress.offerSolution(answer.values);
@@ -29,6 +31,10 @@ export function solveWholeLp(problem: Model, highs: Highs, progress: Progress): 
       if (progress.isClosed) return 'optimal';
       if (answer?.proof === undefined && hasDescent(problem, highs)) return 'unbounded-if-feasible';
       progress.throwIfInterrupted();
+    }
+    if (answer?.status === 'optimal' && answer.proof === undefined && progress.best < Infinity) {
+      progress.hearFromHighs(unscaled(answer.objective));
+      if (progress.isClosed) return endOnHighsWord('optimal', progress);
     }
     return concludeStall(progress);
   } finally {

@@ -96,6 +96,14 @@ describe.each(ALL_METHODS)('%s', (method) => {
     expect((await solveHere(model, { method })).objective).toBeCloseTo(1e9 + 1e7 + 1, 0);
   });
 
+  it('does not charge a penalty for the error with which a big-M is read', async () => {
+    // The second job starts at 2.7 and is due then. As a double, the side says 2.70000005.
+    const model = lp(
+      'min / b + 1e9 late + z / st / a - b + 1e9 z <= 999999997.3 / b - a - 1e9 z <= -9 / b - late <= 2.7 / a <= 5 / binary / z',
+    );
+    expect((await solveHere(model, { method })).objective).toBeCloseTo(3.7, 5);
+  });
+
   it('takes decimals that fit exactly to fit', async () => {
     const model = lp(
       'min / a + b + z / st / a - b + 1e9 z <= 999999997.7 / b - a - 1e9 z <= -4.1 / a + b <= 2.3 / binary / z',
