@@ -45,7 +45,8 @@ async function runMethod(search: Search, relaxed: RelaxedMaster): Promise<Verdic
     return stabilised ?? solveByCuttingPlanes(search, relaxed);
   }
   const own = new OwnTree(search, relaxed);
-  if (policy) return confirmVerdict(await resolveMaster(search, policy), progress, own.run);
+  if (policy)
+    return confirmVerdict(await resolveMaster(search, policy, relaxed), progress, own.run);
   const tree = await own.start();
   if (typeof tree === 'string') return tree;
   const verdict = await (method === 'tree' ? solveByTree(search, tree) : solveAuto(search, tree));

@@ -1,8 +1,5 @@
 import { TOLERANCES } from '../../model/tolerances';
 
-/** In doubt, HiGHS's bound is held back this long, in which most searches end and are confirmed. */
-const SECONDS_HELD_BACK = 2;
-
 /**
  * The bound that HiGHS's integer search claims. It comes with no multipliers, so it cannot be
  * checked. It steers the run, but is kept apart from the bound that we have proven.
@@ -16,12 +13,18 @@ export class HighsWord {
   isRefuted = false;
   /** While our own tree confirms the word, it does not end the run. */
   isSetAside = false;
+  /** The run ends on the word, although it is in doubt. */
+  isUnconfirmed = false;
   private shown = -Infinity;
   /** What HiGHS said before there was a reason for doubt. It outlasts a refutation of its later word. */
   private beforeDoubt = -Infinity;
   private heldUntil = 0;
 
-  constructor(private readonly seconds: () => number) {}
+  constructor(
+    private readonly seconds: () => number,
+    /** How long the word is kept from the views once it is in doubt. */
+    private readonly secondsHeldBack: number,
+  ) {}
 
   /** What the views may show, under HiGHS's name. */
   get shownBound(): number {
@@ -36,7 +39,7 @@ export class HighsWord {
   doubt(): void {
     if (this.isInDoubt) return;
     this.beforeDoubt = this.shownBound;
-    this.heldUntil = this.seconds() + SECONDS_HELD_BACK;
+    this.heldUntil = this.seconds() + this.secondsHeldBack;
     this.isInDoubt = true;
   }
 
@@ -61,6 +64,7 @@ export class HighsWord {
 
   /** Our own tree could neither confirm the word nor refute it. */
   accept(): void {
+    this.isUnconfirmed = true;
     this.isSetAside = false;
     this.heldUntil = 0;
   }

@@ -22,6 +22,8 @@ export interface RunHost {
 
 type Offer = 'kept' | 'no-better' | 'broken';
 
+/** A long direct solve has no bound but HiGHS's, so after this time it shows that even in doubt. Benders has its master's LP. */
+const SECONDS_HELD_BACK = 2;
 const SECONDS_BETWEEN_LINES = 1;
 const SECONDS_BETWEEN_BOUND_REPORTS = 0.25;
 /** ε is a little under the tolerance, so that z̄ - ε is within it after rounding. */
@@ -58,9 +60,9 @@ export class Progress {
     readonly options: SolveOptions,
     private readonly host: RunHost,
   ) {
-    this.highsWord = new HighsWord(host.seconds);
-    if (plan.risks.length > 0) this.highsWord.doubt();
     this.isDirect = options.method === 'direct' || !plan.summary.isSplit;
+    this.highsWord = new HighsWord(host.seconds, this.isDirect ? SECONDS_HELD_BACK : Infinity);
+    if (plan.risks.length > 0) this.highsWord.doubt();
     this.details = new DetailRecorder(plan, host.emit);
     this.sign = plan.model.sense === 'maximize' ? -1 : 1;
     this.lastIterationAt = host.seconds();

@@ -1,4 +1,5 @@
 import { IntegerMaster, type IntegerRequest } from '../master/integer-master';
+import type { RelaxedMaster } from '../master/relaxed-master';
 import type { Verdict } from '../progress/ending';
 import type { Progress } from '../progress/progress';
 import type { Search } from './search';
@@ -51,6 +52,8 @@ export class MasterLoop {
   constructor(
     private readonly search: Search,
     private readonly policy: MasterPolicy,
+    /** Gives the run a checked bound while HiGHS's is in doubt. It must have the master's own limits. */
+    private readonly relaxed?: RelaxedMaster,
   ) {
     this.master = new IntegerMaster(search.highs, search.master, search.pool, search.progress);
     this.isExact = policy === CLASSIC;
@@ -71,6 +74,7 @@ export class MasterLoop {
       for (const point of [...distinct.values()].slice(0, this.policy.candidates)) {
         if (!progress.isClosed) newCuts += (await search.evaluateCandidate(point)).newCuts;
       }
+      if (progress.highsWord.isInDoubt) this.raiseCheckedBound();
       progress.endIteration(
         'integer',
         request.stopsAtFirstSolution ? solutions[0]?.objective : undefined,
@@ -103,13 +107,23 @@ export class MasterLoop {
   dispose(): void {
     this.master.dispose();
   }
+
+  private raiseCheckedBound(): void {
+    const { progress } = this.search;
+    const solution = this.relaxed?.solve({
+      cutoff: Infinity,
+      precision: (objective) => progress.toleranceAt(objective),
+    });
+    if (solution !== undefined) progress.raiseBound(solution.bound);
+  }
 }
 
 export async function resolveMaster(
   search: Search,
   policy: MasterPolicy,
+  relaxed?: RelaxedMaster,
 ): Promise<Verdict | 'stuck'> {
-  const loop = new MasterLoop(search, policy);
+  const loop = new MasterLoop(search, policy, relaxed);
   try {
     return (await loop.run(() => false)) as Verdict | 'stuck';
   } finally {
