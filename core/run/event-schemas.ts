@@ -126,6 +126,7 @@ export const EVENT_SCHEMAS: {
     bound: SIDE,
     gap: SIDE,
     proof: is.nullish(PROOF, null),
+    unconfirmed: is.optional(is.boolean(), false),
     method: METHOD,
     iterations: COUNT,
     ...CUT_COUNTS,

@@ -222,6 +222,8 @@ export interface SolveResult extends Required<Explanation> {
   readonly gap: number | null;
   /** Whose word the bound is, or the status `infeasible` or `unbounded`. Null if there is none, or the run did not record it. */
   readonly proof: Proof | null;
+  /** The status is HiGHS's word on risky numbers, and our own search could not confirm it. */
+  readonly unconfirmed: boolean;
   readonly method: Method;
   readonly iterations: number;
   readonly optimalityCuts: number;

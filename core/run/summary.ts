@@ -22,6 +22,7 @@ export interface Outcome {
   readonly reason: string | null;
   /** For a status that has no bound to go by. */
   readonly proof?: Proof;
+  readonly unconfirmed?: boolean;
 }
 
 /** The state of a run, folded from its events. */
@@ -102,7 +103,7 @@ export class RunSummary {
 
   /** The last event of a run that ends now, in its present state. */
   finish(
-    { status, reason, proof }: Outcome,
+    { status, reason, proof, unconfirmed = false }: Outcome,
     seconds: number,
     solution: Solution | null,
     { conflict = null, runaway = null }: Explanation = {},
@@ -119,6 +120,7 @@ export class RunSummary {
       bound: hasValue ? this.bound : null,
       gap: hasValue ? this.bounds.gap : null,
       proof: (hasValue ? this.bounds.proof : proof) ?? null,
+      unconfirmed,
       method: this.method,
       iterations: this.iterations,
       optimalityCuts: this.optimalityCuts,

@@ -15,8 +15,12 @@ export const STATUS_LABELS: Readonly<Record<Status, string>> = {
   failed: 'Failed',
 };
 
-export function labelOfResult({ status, sample }: Pick<SolveResult, 'status' | 'sample'>): string {
-  return STATUS_LABELS[status] + (sample ? ' for a sample' : '');
+type Labelled = Pick<SolveResult, 'status' | 'sample'> & { readonly unconfirmed?: boolean };
+
+export function labelOfResult({ status, sample, unconfirmed }: Labelled): string {
+  return (
+    STATUS_LABELS[status] + (sample ? ' for a sample' : '') + (unconfirmed ? ' (unconfirmed)' : '')
+  );
 }
 
 /** Whose word a bound is, or the status of a model with no optimum. */
@@ -95,9 +99,7 @@ export function describeRunaway(rate: number): string {
 }
 
 /** "optimal, 8298.49", for where there is little room. */
-export function describeResult(
-  result: Pick<SolveResult, 'status' | 'sample' | 'objective' | 'gap'>,
-): string {
+export function describeResult(result: Labelled & Pick<SolveResult, 'objective' | 'gap'>): string {
   const { status, objective, gap } = result;
   return [
     labelOfResult(result).toLowerCase(),

@@ -17,7 +17,9 @@ export interface RunEntry {
   readonly method: Method;
   readonly modelHash: string;
   /** Absent while it runs, and if it was cut short. */
-  readonly result?: Pick<SolveResult, 'status' | 'sample' | 'objective' | 'gap' | 'seconds'>;
+  readonly result?: Pick<SolveResult, 'status' | 'sample' | 'objective' | 'gap' | 'seconds'> & {
+    readonly unconfirmed?: boolean;
+  };
 }
 
 const MOST_RUNS = 50;
@@ -71,7 +73,14 @@ export class RunStore {
     });
     if (!isNew && run.isLive) return;
 
-    const { status, sample = null, objective = null, gap = null, seconds = 0 } = run.result ?? {};
+    const {
+      status,
+      unconfirmed,
+      sample = null,
+      objective = null,
+      gap = null,
+      seconds = 0,
+    } = run.result ?? {};
     const entry: RunEntry = {
       id: run.id,
       file: started.file,
@@ -79,7 +88,7 @@ export class RunStore {
       startedAt: started.startedAt,
       method,
       modelHash: model.modelHash,
-      result: status && { status, sample, objective, gap, seconds },
+      result: status && { status, unconfirmed, sample, objective, gap, seconds },
     };
     this.enqueue(async () => {
       this.entries.set(run.id, entry);

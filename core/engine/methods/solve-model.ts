@@ -31,12 +31,13 @@ export async function solveModel(
         : { status: 'failed', reason: describeCrash(error) },
   );
   progress.reportBounds();
+  const unconfirmed = progress.highsWord.isUnconfirmed;
   if (outcome.status === 'optimal') {
     const caveats = [outcome.reason, caveatOnConstant(plan, progress)].filter(Boolean);
-    return { ...outcome, reason: caveats.join(' ') || null };
+    return { ...outcome, unconfirmed, reason: caveats.join(' ') || null };
   }
   if (outcome.status !== 'infeasible' && outcome.status !== 'unbounded') return outcome;
-  return { ...outcome, proof: progress.restsOnHighs ? 'highs' : 'checked' };
+  return { ...outcome, unconfirmed, proof: progress.restsOnHighs ? 'highs' : 'checked' };
 }
 
 async function findStatus(

@@ -27,7 +27,11 @@ describe('the proof is', () => {
   it.each(SEARCHED_BY_HIGHS)(
     "HiGHS's word under %s, unless the numbers are risky",
     async (method) => {
-      expect(await solveHere(TAME, { method })).toMatchObject({ ...OPTIMUM, proof: 'highs' });
+      expect(await solveHere(TAME, { method })).toMatchObject({
+        ...OPTIMUM,
+        proof: 'highs',
+        unconfirmed: false,
+      });
       expect(await solveHere(RISKY, { method })).toMatchObject({
         ...OPTIMUM,
         method,
@@ -80,6 +84,7 @@ describe.each(SEARCHED_BY_HIGHS)('under %s, HiGHS is not believed', (method) => 
     expect(await solveHere(wide, { method })).toMatchObject({
       ...OPTIMUM,
       proof: 'highs',
+      unconfirmed: true,
       reason: expect.stringContaining('could not confirm'),
     });
   });

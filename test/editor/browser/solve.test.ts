@@ -35,6 +35,8 @@ describe('the installed .vsix, used through a browser', () => {
       /Blocks +3, [^]*iter +phase +lower bound[^]*open_\w+ +1\n[^]*Status +Optimal/,
     );
     assert.ok(log.includes(`Objective   ${best}\n`));
+    assert.match(log, /Proof +HiGHS's word/);
+    assert.equal(await workbench.webview.locator('.bound-label').textContent(), "HiGHS's bound");
   });
 
   it('keeps the charts while the panel is hidden', async () => {
