@@ -11,7 +11,13 @@ export function objectiveOf(model: Model, values: Float64Array): number {
  * Says in words the first way in which `values` break the model, or nothing if they satisfy it. The
  * integers count as part of the right-hand side, so that no big-M widens a row's tolerance.
  */
-export function findViolation(model: Model, values: Float64Array): string | undefined {
+export function findViolation(
+  model: Model,
+  values: Float64Array,
+  tolerance: number = TOLERANCES.feasibility,
+): string | undefined {
+  const toleranceFor = (size: number): number =>
+    Math.max(tolerance, TOLERANCES.relativeFeasibility * size);
   for (let column = 0; column < model.cost.length; column++) {
     const value = values[column];
     const excess = Math.max(model.columnLower[column] - value, value - model.columnUpper[column]);
@@ -46,8 +52,4 @@ export function findViolation(model: Model, values: Float64Array): string | unde
     }
   }
   return undefined;
-}
-
-function toleranceFor(size: number): number {
-  return Math.max(TOLERANCES.feasibility, TOLERANCES.relativeFeasibility * size);
 }

@@ -1,3 +1,4 @@
+import { findViolation, objectiveOf } from '../../model/check-solution';
 import type { Model } from '../../model/model';
 import { tidyValues } from '../../model/tidy-values';
 import { TOLERANCES } from '../../model/tolerances';
@@ -107,11 +108,16 @@ export class HighsSearch {
     }
   }
 
-  /** A solution that fails its check is repaired by solving again with its integers fixed. Returns true if it is kept. */
+  /**
+   * HiGHS's solutions lean on its tolerances, which can fail our check or flatter the objective. Such
+   * a one is repaired by solving again with its integers fixed. Returns true if a solution is kept.
+   */
   private offer(found: Float64Array): boolean {
     const { problem, progress } = this;
     const values = tidyValues(found, problem);
-    let outcome = progress.offerSolution(values);
+    if (objectiveOf(problem, values) >= progress.best) return false;
+    const isClean = findViolation(problem, values, TOLERANCES.strictSolver) === undefined;
+    let outcome = isClean ? progress.offerSolution(values) : 'broken';
     for (const accuracy of [ORDINARY_ACCURACY, STRICT_ACCURACY]) {
       if (outcome !== 'broken') break;
       this.fixedIntegers ??= new FixedIntegers(this.highs, problem);
@@ -119,6 +125,6 @@ export class HighsSearch {
       if (repaired === undefined) break;
       outcome = progress.offerSolution(repaired);
     }
-    return outcome === 'kept';
+    return (outcome === 'broken' ? progress.offerSolution(values) : outcome) === 'kept';
   }
 }

@@ -27,7 +27,7 @@ export class TreeSearch {
     const tools = {
       search,
       relaxed,
-      branching: new Branching(relaxed, master.isInteger),
+      branching: new Branching(relaxed, master),
       cutting: new Cutting(search),
     };
     this.tree = new Tree(tools, { lower: master.columnLower, upper: master.columnUpper });

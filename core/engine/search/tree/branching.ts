@@ -1,4 +1,5 @@
 import { TOLERANCES } from '../../../model/tolerances';
+import type { MasterFormulation } from '../../master/formulation';
 import type { RelaxedMaster, RelaxedRequest, RelaxedSolution } from '../../master/relaxed-master';
 import type { BoundChange, Limits, TreeNode } from './node';
 import { PseudoCosts } from './pseudo-costs';
@@ -8,6 +9,8 @@ const RELIABLE_EXPERIENCE = 4;
 /** Trial solves end after this many variables in a row that were no better than the best. */
 const LOOKAHEAD = 8;
 const LEAST_GAIN_SHARE = 1e-6;
+const UNNOTICED_IN_A_ROW = 1e-3;
+const LEAST_TOLERANCE = 1e-13;
 /** Dives lean upwards, because more capacity keeps the blocks feasible. */
 const NEAR_ENOUGH_TO_GO_UP = 0.7;
 
@@ -17,19 +20,31 @@ const NEAR_ENOUGH_TO_GO_UP = 0.7;
  */
 export class Branching {
   readonly pseudoCosts: PseudoCosts;
+  private readonly isInteger: Uint8Array;
+  /** For each column, how near an integer counts as one. Beside a big-M of 1e9, 5e-8 is a fraction that matters. */
+  private readonly tolerances: Float64Array;
 
   constructor(
     private readonly relaxed: RelaxedMaster,
-    private readonly isInteger: Uint8Array,
+    { isInteger, rows: { matrix } }: MasterFormulation,
   ) {
+    this.isInteger = isInteger;
     this.pseudoCosts = new PseudoCosts(isInteger.length);
+    this.tolerances = new Float64Array(isInteger.length).fill(TOLERANCES.integrality);
+    matrix.indices.forEach((column, entry) => {
+      const unnoticed = Math.max(
+        LEAST_TOLERANCE,
+        UNNOTICED_IN_A_ROW / Math.abs(matrix.values[entry]),
+      );
+      this.tolerances[column] = Math.min(this.tolerances[column], unnoticed);
+    });
   }
 
   fractionalColumns(point: Float64Array): number[] {
     const columns = [];
     for (let column = 0; column < point.length; column++) {
       const isFractional =
-        Math.abs(point[column] - Math.round(point[column])) > TOLERANCES.integrality;
+        Math.abs(point[column] - Math.round(point[column])) > this.tolerances[column];
       if (isFractional && this.isInteger[column]) columns.push(column);
     }
     return columns;

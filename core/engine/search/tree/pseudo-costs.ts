@@ -1,3 +1,6 @@
+/** A shorter step is one beside a big-M, whose gain has nothing to do with its length. */
+const SHORTEST_STEP = 1e-6;
+
 /** How much the bound has risen, for each unit that a variable was pushed down or up. */
 export class PseudoCosts {
   /** Two entries a variable, down and then up; the last two are over all variables. */
@@ -12,7 +15,7 @@ export class PseudoCosts {
   /** `distance` is negative for a step down. */
   record(column: number, distance: number, gain: number): void {
     for (const slot of [slotOf(column, distance), slotOf(this.size, distance)]) {
-      this.sums[slot] += Math.max(gain, 0) / Math.abs(distance);
+      this.sums[slot] += Math.max(gain, 0) / Math.max(SHORTEST_STEP, Math.abs(distance));
       this.counts[slot]++;
     }
   }
@@ -21,7 +24,10 @@ export class PseudoCosts {
   expectedGain(column: number, distance: number): number {
     const own = slotOf(column, distance);
     const slot = this.counts[own] > 0 ? own : slotOf(this.size, distance);
-    return Math.abs(distance) * (this.counts[slot] > 0 ? this.sums[slot] / this.counts[slot] : 1);
+    return (
+      Math.max(SHORTEST_STEP, Math.abs(distance)) *
+      (this.counts[slot] > 0 ? this.sums[slot] / this.counts[slot] : 1)
+    );
   }
 
   /** The number of observations on the side that has fewer. */
