@@ -52,7 +52,8 @@ const STRICT: SolverOptions = {
   mip_feasibility_tolerance: TOLERANCES.strictSolver,
   primal_feasibility_tolerance: TOLERANCES.strictSolver,
 };
-const STEEP_CUT_RATIO = 1e4;
+/** HiGHS has been seen to err from about ten times this. */
+const STEEP_CUT_RATIO = 1e3;
 const NO_SOLUTION_LIMIT = 2 ** 31 - 1;
 
 /**

@@ -59,9 +59,9 @@ it(`nor about ${MODELS / 2} whose scenarios are not written out`, { timeout: 0 }
   expect(unfinished.length).toBeLessThan(0.001 * MODELS);
 });
 
-// A bound of HiGHS that a slow run would show, a solution that leans on its tolerance, and a
+// Two false bounds of HiGHS on a master, a solution that leans on its tolerance, and a
 // fraction of 5e-8 beside a big-M.
-it.each([4686, 42966, 43686])('every method is right on model %d', async (seed) => {
+it.each([4686, 21430, 42966, 43686])('every method is right on model %d', async (seed) => {
   const { runs } = await judgeRealisticModel(seed, ALL_METHODS);
   expect(
     runs
