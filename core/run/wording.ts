@@ -30,7 +30,7 @@ export const PROOF_SENTENCES: Readonly<Record<Proof, string>> = {
 };
 
 export const BOUND_LABELS: Readonly<Record<Proof, string>> = {
-  checked: 'Checked bound',
+  checked: 'Proven bound',
   highs: "HiGHS's bound",
 };
 

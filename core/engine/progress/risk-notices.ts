@@ -3,7 +3,7 @@ import { quote } from '../../formats/diagnostics';
 import type { Model } from '../../model/model';
 import { lineOf } from '../../model/sparse-matrix';
 import type { Risk } from '../../prepare/risks';
-import { formatGap, formatNumber } from '../../run/format-values';
+import { formatNumber } from '../../run/format-values';
 import type { PreparedPlan } from '../plan/prepare-plan';
 
 const MOST_NAMED = 3;
@@ -69,7 +69,7 @@ export function describeSwallowedGap(
   )
     return undefined;
   return (
-    `The objective's constant of ${formatNumber(constant)} swallows the gap: ${formatGap(gap)} of the objective is ${formatNumber(tolerance, 3)}, ` +
+    `The objective's constant of ${formatNumber(constant)} swallows the gap: ${formatNumber(100 * gap, 3)}% of the objective is ${formatNumber(tolerance, 3)}, ` +
     `and all that the variables add is ${formatNumber(objective - constant, 6)}. Remove the constant, or set the gap to 0 and use the absolute gap.`
   );
 }
