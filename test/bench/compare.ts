@@ -29,7 +29,8 @@ const BASELINES = {
 
 const baselines = () =>
   Object.entries(BASELINES).map(([description, optimum]) => generated(description, optimum));
-const REPEATS = 5;
+/** Runs follow measured times, so the same build takes a quarter more iterations in one run than in the next. */
+const REPEATS = 11;
 
 export function compareOnBaselines(settings: Settings) {
   return compare('The baseline models', baselines(), settings);
