@@ -21,7 +21,7 @@ export async function reproducePaper(limit: number) {
     'Problem',
     'Method',
     'Iterations',
-    'Proven bound',
+    'Bound',
     'Best solution',
     'Gap',
     'Seconds an iteration',
