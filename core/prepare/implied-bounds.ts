@@ -35,7 +35,7 @@ export function findImpliedBounds(problem: Columns & Rows): ColumnBounds {
 export function withImpliedIntegerBounds(problem: Model, implied: ColumnBounds): Model {
   const choose = (own: Float64Array, bounds: Float64Array): Float64Array => {
     const chosen = own.slice();
-    for (let column = 0; column < own.length; column++) {
+    for (let column = 0; column < bounds.length; column++) {
       const isBetter =
         Math.abs(own[column]) > LARGEST_USEFUL_BOUND &&
         Math.abs(bounds[column]) <= LARGEST_USEFUL_BOUND;
@@ -48,6 +48,14 @@ export function withImpliedIntegerBounds(problem: Model, implied: ColumnBounds):
     columnLower: choose(problem.columnLower, implied.columnLower),
     columnUpper: choose(problem.columnUpper, implied.columnUpper),
   };
+}
+
+/** `bounds` replace those of the first columns. */
+export function withFirstBounds(problem: Model, bounds: ColumnBounds): Model {
+  const [columnLower, columnUpper] = [problem.columnLower.slice(), problem.columnUpper.slice()];
+  columnLower.set(bounds.columnLower);
+  columnUpper.set(bounds.columnUpper);
+  return { ...problem, columnLower, columnUpper };
 }
 
 /**

@@ -1,6 +1,11 @@
 import { findViolation } from '../model/check-solution';
 import type { Model } from '../model/model';
-import { findImpliedBounds, withImpliedIntegerBounds } from './implied-bounds';
+import {
+  type ColumnBounds,
+  findImpliedBounds,
+  withFirstBounds,
+  withImpliedIntegerBounds,
+} from './implied-bounds';
 import { findImpossible } from './impossible';
 import { asMinimization } from './minimization';
 import { withRoundedSidesWidened } from './rounded-sides';
@@ -26,6 +31,24 @@ export function prepareModel(
     problem = withTightenedRows(withImpliedIntegerBounds(problem, implied), implied);
   }
   const scale = chooseScale(problem);
+  return { problem: scaled(problem, scale), scale };
+}
+
+/**
+ * The same steps for a piece of a prepared model that is written out later. `known` bounds its
+ * first columns, as the rest of the model does. Its integers get no others, which the rest would not know of.
+ */
+export function preparePiece(
+  piece: Model,
+  known: ColumnBounds,
+  scale: Scale | undefined,
+): PreparedModel {
+  let problem = piece;
+  if (problem.isInteger.includes(1)) {
+    problem = withRoundedSidesWidened(problem);
+    const implied = findImpliedBounds(withFirstBounds(problem, known));
+    problem = withTightenedRows(withImpliedIntegerBounds(problem, known), implied);
+  }
   return { problem: scaled(problem, scale), scale };
 }
 

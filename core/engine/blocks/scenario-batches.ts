@@ -2,9 +2,8 @@ import { integerBounds, type Model } from '../../model/model';
 import { joined } from '../../model/sparse-matrix';
 import { numbersBelow } from '../../model/submodel';
 import { nearestPowerOfTwo } from '../../prepare/cost-scale';
-import type { PreparedModel } from '../../prepare/prepare';
-import { type Scale, scaled } from '../../prepare/scaling';
-import { withTightenedRows } from '../../prepare/tightening';
+import { type PreparedModel, preparePiece } from '../../prepare/prepare';
+import type { Scale } from '../../prepare/scaling';
 import { Expander } from '../../stochastic/expand';
 import { Scenarios } from '../../stochastic/scenarios';
 import type { ScenarioGroups } from '../plan/scenario-groups';
@@ -78,16 +77,14 @@ export class Batches {
       isInteger: new Uint8Array(program.cost.length),
     };
     for (const column of integers) original.isInteger[column] = 1;
-    const { scale } = this;
-    const problem = scaled(
-      integers.length > 0
-        ? withTightenedRows({ ...original, ...integerBounds(original) })
-        : original,
-      scale,
+    const prepared = preparePiece(
+      integers.length > 0 ? { ...original, ...integerBounds(original) } : original,
+      this.groups.firstStageBounds,
+      this.scale,
     );
     const columns = numbersBelow(program.cost.length);
     const firstColumns = model.firstStage.columns.length;
-    const [block] = extractBlocks(problem, columns.subarray(0, firstColumns), [
+    const [block] = extractBlocks(prepared.problem, columns.subarray(0, firstColumns), [
       { columns: columns.subarray(firstColumns), rows: numbersBelow(program.rowLower.length) },
     ]);
     return {
@@ -97,7 +94,7 @@ export class Batches {
         rowOffset: from * model.secondStage.rows.length,
       },
       original,
-      prepared: { problem, scale },
+      prepared,
     };
   }
 }

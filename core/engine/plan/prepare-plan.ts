@@ -1,5 +1,8 @@
 import type { Model } from '../../model/model';
 import { padded } from '../../model/submodel';
+import { findImpliedBounds, withImpliedIntegerBounds } from '../../prepare/implied-bounds';
+import { asMinimization } from '../../prepare/minimization';
+import { withRoundedSidesWidened } from '../../prepare/rounded-sides';
 import { type PreparedModel, prepareModel } from '../../prepare/prepare';
 import { findRisks, type Risk } from '../../prepare/risks';
 import type { Plan } from './plan';
@@ -27,14 +30,19 @@ export function preparePlan(plan: Plan): PreparedPlan {
   const common = { ...plan, risks, removedRisks, judged };
   if (groups === undefined) return { ...common, ...prepared };
 
-  // Every scenario gets the units that the first one has among those written out.
+  // Every scenario gets the units that the first one has among those written out, and the bounds that these imply.
   const { firstStage, secondStage } = groups.model;
   const [columns, rows] = [firstStage.columns.length, firstStage.rows.length];
   const { scale } = prepared;
+  const implied = findImpliedBounds(withRoundedSidesWidened(asMinimization(judged)));
+  const firstStageBounds = {
+    columnLower: implied.columnLower.slice(0, columns),
+    columnUpper: implied.columnUpper.slice(0, columns),
+  };
   return {
     ...common,
     ...prepareModel(
-      model,
+      withImpliedIntegerBounds(model, firstStageBounds),
       () =>
         scale && {
           columnUnits: padded(scale.columnUnits.subarray(0, columns), groups.count, 1),
@@ -43,6 +51,7 @@ export function preparePlan(plan: Plan): PreparedPlan {
     ),
     groups: {
       ...groups,
+      firstStageBounds,
       scale: scale && {
         columnUnits: scale.columnUnits.slice(0, columns + secondStage.columns.length),
         rowFactors: scale.rowFactors.slice(rows, rows + secondStage.rows.length),

@@ -1,5 +1,6 @@
 import type { Model } from '../../model/model';
 import { indicesWhere } from '../../model/submodel';
+import type { ColumnBounds } from '../../prepare/implied-bounds';
 import type { Scale } from '../../prepare/scaling';
 import type { Sample, Scenarios } from '../../stochastic/scenarios';
 import { sizeOfScenario, type TwoStageModel } from '../../stochastic/two-stage';
@@ -20,6 +21,8 @@ export interface ScenarioGroups {
   readonly costFactor: number;
   /** The first stage's integer columns. */
   readonly integers: Int32Array;
+  /** What is known of the first stage's columns from outside a scenario, in the model's units. */
+  readonly firstStageBounds: ColumnBounds;
   /** For the first stage's columns, and the columns and rows of one scenario. */
   readonly scale?: Scale;
 }
@@ -40,6 +43,7 @@ export function groupScenarios(
     scenariosAGroup,
     scenariosABatch,
     costFactor: sense === 'maximize' ? -1 : 1,
+    firstStageBounds: { columnLower: new Float64Array(0), columnUpper: new Float64Array(0) },
     integers: indicesWhere(columns.length, (position) => isInteger[columns[position]] === 1),
   };
 }

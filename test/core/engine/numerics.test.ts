@@ -1,12 +1,22 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { UNDECLARED } from '../../../core/decomposition/decompose';
+import { Batches } from '../../../core/engine/blocks/scenario-batches';
 import { type Plan, planProject } from '../../../core/engine/plan/plan';
+import { preparePlan } from '../../../core/engine/plan/prepare-plan';
+import { rangeOfSizes } from '../../../core/model/sparse-matrix';
 import { MASTER } from '../../../core/model/parts';
 import { resolveOptions } from '../../../core/run/options';
 import { faultsOfBounds, faultsOfRun } from '../../support/judge-run';
 import { projectOf } from '../../support/projects';
-import { ALL_METHODS, lp, modelOf, planModel, solveHere } from '../../support/solve-here';
+import {
+  ALL_METHODS,
+  BENDERS_METHODS,
+  lp,
+  modelOf,
+  planModel,
+  solveHere,
+} from '../../support/solve-here';
 
 const FOLDER = 'test/core/engine/numerics';
 const textOf = (name: string) => readFileSync(`${FOLDER}/${name}`, 'utf8');
@@ -153,4 +163,49 @@ it("a scaled master, its points and its cuts are told in the model's own units",
   expect(first.cuts).toMatchObject([{ constant: 1.5e9, values: [-3] }]);
   expect(second.changes[0].to).toBeCloseTo(5e8, 3);
   expect(solution!.values[0]).toBeCloseTo(5e8, 3);
+});
+
+it('tightens either-or rows in scenarios that are not written out', async () => {
+  // Two jobs of 2.3 and 4.1 hours end by `span`. Their order is chosen before the release of the second is known.
+  const core = `NAME
+ROWS
+ N cost
+ L most
+ L a_first
+ L b_first
+ G release
+ G a_ends
+ G b_ends
+ L horizon
+COLUMNS
+ M 'MARKER' 'INTORG'
+ z most 1 a_first 1e9
+ z b_first -1e9
+ M 'MARKER' 'INTEND'
+ a a_first 1 b_first -1
+ a a_ends -1
+ b a_first -1 b_first 1
+ b release 1 b_ends -1
+ span cost 1 a_ends 1
+ span b_ends 1 horizon 1
+RHS
+ RHS most 1 a_first 999999997.7
+ RHS b_first -4.1 a_ends 2.3
+ RHS b_ends 4.1 horizon 20
+BOUNDS
+ PL BOUND z
+ENDATA`;
+  const folder = {
+    'm.cor': core,
+    'm.tim': 'TIME\nPERIODS\n z most ONE\n a a_first TWO\nENDATA',
+    'm.sto': 'STOCH\nINDEP DISCRETE\n RHS release 1 TWO 0.5\n RHS release 3 TWO 0.5\nENDATA',
+  };
+  const plan = planProject(await projectOf(folder), resolveOptions({}), 0) as Plan;
+  const { groups, risks } = preparePlan(plan);
+  expect(risks).toEqual([]);
+  for (const { prepared } of new Batches(groups!).of(0))
+    expect(rangeOfSizes(prepared.problem.matrix.values).largest).toBeLessThan(100);
+  // With a first, the spans are 2.3 + 4.1 and 3 + 4.1.
+  for (const method of BENDERS_METHODS)
+    expect((await solveHere(plan, { method })).objective).toBeCloseTo(6.75, 5);
 });
