@@ -1,15 +1,13 @@
-import { type Columns, hasUnboundedIntegers, type LinearProgram } from '../../model/model';
+import { hasUnboundedIntegers } from '../../model/model';
 import { dot, rangeOfSizes } from '../../model/sparse-matrix';
 import { tidyValues } from '../../model/tidy-values';
 import { TOLERANCES } from '../../model/tolerances';
-import { withoutHugeIntegers } from '../../prepare/huge-integers';
-import { type Highs, Solver, type SolverOptions } from '../lp/highs';
+import type { Highs, SolverOptions } from '../lp/highs';
 import { meansInfeasible, searchIntegers } from '../lp/integer-search';
-import { optionsToKeepEntries } from '../lp/solver-options';
 import type { Progress } from '../progress/progress';
 import type { CutPool } from './cut-pool';
-import { asRows, type MasterFormulation, type ScaledRow } from './formulation';
-import { withoutTinyTerms } from './without-tiny-terms';
+import type { MasterFormulation } from './formulation';
+import { LoadedMaster } from './loaded-master';
 
 export interface IntegerRequest {
   /** How near to its optimum the master must get, as a share of its objective and as an amount. */
@@ -61,14 +59,8 @@ const NO_SOLUTION_LIMIT = 2 ** 31 - 1;
  * where possible: it cuts off feasible points of about one small integer model in a thousand.
  */
 export class IntegerMaster {
-  private solver: Solver | undefined;
-  private loadedScale = NaN;
-  private loadedCuts = 0;
-  private objectiveRow: { readonly row: ScaledRow; readonly index: number } | undefined;
-  private rowCount = 0;
+  private loaded: LoadedMaster | undefined;
   private isStrict = false;
-  /** The largest constant or slope of an optimality cut. */
-  private largestInCuts = 0;
   private readonly largestCost: number;
 
   constructor(
@@ -82,24 +74,19 @@ export class IntegerMaster {
 
   /** Passes HiGHS's bound on to the run on the way, and never a solution's objective. */
   solve(request: IntegerRequest, shouldPause: () => boolean): IntegerOutcome {
-    const { master, progress } = this;
-    const solver = this.load();
+    const { master } = this;
+    const loaded = this.load();
     const cutoff = request.cutoff ?? Infinity;
-    this.setCutoff(solver, cutoff);
-    solver.setOptions({
+    loaded.setCutoff(cutoff);
+    loaded.solver.setOptions({
       mip_rel_gap: request.gap,
       mip_abs_gap: request.absoluteGap / master.objectiveScale,
       mip_max_improving_sols: request.stopsAtFirstSolution ? 1 : NO_SOLUTION_LIMIT,
     });
 
-    let opinion = this.ask(solver, request, 'off', shouldPause);
-    // In doubt, our own tree gives the second opinion.
-    if (
-      opinion.ending !== 'paused' &&
-      !progress.highsWord.isInDoubt &&
-      (opinion.ending !== 'proven' || this.isDoubtful)
-    ) {
-      opinion = reconcile(opinion, this.ask(solver, request, 'on', shouldPause));
+    let opinion = this.ask(loaded, request, 'off', shouldPause);
+    if (this.wantsSecondOpinion(opinion)) {
+      opinion = reconcile(opinion, this.ask(loaded, request, 'on', shouldPause));
     }
     this.passOn(Math.min(cutoff, opinion.bound ?? -Infinity));
     return opinion;
@@ -115,22 +102,24 @@ export class IntegerMaster {
   }
 
   dispose(): void {
-    this.solver?.dispose();
-    this.solver = undefined;
+    this.loaded?.solver.dispose();
+    this.loaded = undefined;
   }
 
-  /** With unbounded integers HiGHS can be wrong with or without presolve, so both are asked. */
-  private get isDoubtful(): boolean {
-    return hasUnboundedIntegers(this.master) && !this.progress.highsWord.isInDoubt;
+  /** With unbounded integers HiGHS can be wrong with or without presolve. Once its word is in doubt, our own tree gives the second opinion. */
+  private wantsSecondOpinion({ ending }: Pick<Opinion, 'ending'>): boolean {
+    if (ending === 'paused' || this.progress.highsWord.isInDoubt) return false;
+    return ending !== 'proven' || hasUnboundedIntegers(this.master);
   }
 
   private ask(
-    solver: Solver,
+    { solver, program, isRelaxed }: LoadedMaster,
     { cutoff = Infinity, start }: IntegerRequest,
     presolve: 'on' | 'off',
     shouldPause: () => boolean,
   ): Opinion {
-    const { master, progress, isDoubtful } = this;
+    const { master, progress } = this;
+    const isBelievedAlone = !this.wantsSecondOpinion({ ending: 'proven' });
     solver.setOptions({ presolve });
     // Otherwise HiGHS would start from its last solution, and count that as its first.
     solver.forgetBasis();
@@ -141,13 +130,11 @@ export class IntegerMaster {
       solver.suggestSolution(Float64Array.from([...start, ...estimates]));
     }
     const found: Float64Array[] = [];
-    const program = this.program();
-    const relaxed = withoutHugeIntegers(program);
-    const status = searchIntegers(solver, relaxed, {
+    const status = searchIntegers(solver, program, {
       onImprovement: (values) => found.push(values),
       onProgress: (bound) => {
         // HiGHS reports an infinite bound just before it reports an infeasible master.
-        if (!isDoubtful && bound < Infinity)
+        if (isBelievedAlone && bound < Infinity)
           this.passOn(Math.min(cutoff, progress.best, bound * master.objectiveScale));
         progress.reportBoundsNowAndThen();
         return progress.interruption() !== undefined || shouldPause();
@@ -159,7 +146,7 @@ export class IntegerMaster {
     if (status === 'optimal' || status === 'solution-limit') {
       found.push(solver.solution().columnValues);
       bound = solver.integerBound() * master.objectiveScale;
-    } else if (meansInfeasible(status, relaxed === program)) {
+    } else if (meansInfeasible(status, !isRelaxed)) {
       bound = Infinity;
     }
     const unproven = status === 'interrupted' ? 'paused' : status === 'endless' ? status : 'failed';
@@ -174,7 +161,7 @@ export class IntegerMaster {
       Math.abs(bound - master.objectiveConstant),
       Math.abs(progress.best - master.objectiveConstant),
     );
-    if (this.largestInCuts > STEEP_CUT_RATIO * Math.max(size, this.largestCost))
+    if ((this.loaded?.largestInCuts ?? 0) > STEEP_CUT_RATIO * Math.max(size, this.largestCost))
       progress.highsWord.doubt();
     progress.hearFromHighs(bound);
   }
@@ -187,62 +174,16 @@ export class IntegerMaster {
     return { point: tidyValues(values, master), objective };
   }
 
-  /** The row c x + Σ α <= cutoff. It is added once, and then only its right-hand side changes. */
-  private setCutoff(solver: Solver, cutoff: number): void {
-    const { master } = this;
-    if (this.objectiveRow === undefined) {
-      if (cutoff === Infinity) return;
-      this.objectiveRow = {
-        row: withoutTinyTerms(master.objectiveRow(), master),
-        index: this.rowCount++,
-      };
-      solver.addRows(asRows([this.objectiveRow.row]));
-    }
-    const { row, index } = this.objectiveRow;
-    const lower =
-      row.lower - (row.factor * (cutoff - master.objectiveConstant)) / master.objectiveScale;
-    solver.setRowBounds(Float64Array.of(lower), Float64Array.of(Infinity), index);
-  }
-
-  private program(): LinearProgram & Columns & { offset: number } {
-    const program = this.master.program();
-    const isInteger = new Uint8Array(program.cost.length);
-    isInteger.set(this.master.isInteger);
-    const offset = this.master.objectiveConstant / this.master.objectiveScale;
-    return { ...program, isInteger, offset };
-  }
-
-  private load(): Solver {
-    const { master, pool } = this;
-    if (this.solver === undefined || this.loadedScale !== master.objectiveScale) {
+  private load(): LoadedMaster {
+    if (this.loaded?.objectiveScale !== this.master.objectiveScale) {
       this.dispose();
-      const program = withoutHugeIntegers(this.program());
-      const options = {
+      this.loaded = new LoadedMaster(this.highs, this.master, {
         ...QUICK,
-        ...optionsToKeepEntries(program.matrix),
         ...(this.isStrict && STRICT),
-      };
-      this.solver = new Solver(this.highs, program, options);
-      this.loadedScale = master.objectiveScale;
-      this.loadedCuts = 0;
-      this.rowCount = program.rowLower.length;
-      this.objectiveRow = undefined;
+      });
     }
-    this.solver.addRows(
-      asRows(
-        pool.cuts.slice(this.loadedCuts).map((cut) => withoutTinyTerms(master.cutRow(cut), master)),
-      ),
-    );
-    for (const { kind, constant, slope } of pool.cuts.slice(this.loadedCuts))
-      if (kind === 'optimality')
-        this.largestInCuts = Math.max(
-          this.largestInCuts,
-          Math.abs(constant),
-          rangeOfSizes(slope.values).largest,
-        );
-    this.rowCount += pool.cuts.length - this.loadedCuts;
-    this.loadedCuts = pool.cuts.length;
-    return this.solver;
+    this.loaded.catchUpWith(this.pool.cuts);
+    return this.loaded;
   }
 }
 
