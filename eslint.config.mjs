@@ -7,6 +7,19 @@ const PROTOCOL = ['vscode-languageserver*', 'vscode-languageserver/*'];
 const OUTSIDE_CORE = ['**/client/**', '**/server/**', ...EDITOR, ...PROTOCOL];
 const folders = (...names) => names.map((name) => `**/${name}/**`);
 
+/** The folders of `core`, from the lowest up. */
+const LAYERS = [
+  'model',
+  'stochastic',
+  'formats',
+  'analysis',
+  'decomposition',
+  'prepare',
+  'project',
+  'files',
+  'run',
+  'engine',
+];
 /** The engine's rooms, from the lowest up. A room imports none that comes after it. */
 const ROOMS = [
   'lp',
@@ -22,70 +35,22 @@ const ROOMS = [
 /** Likewise the parts of `search`, which its own files put together. */
 const SEARCH_PARTS = ['cuts', 'tree', 'heuristics'];
 const after = (names, name) => folders(...names.slice(names.indexOf(name) + 1));
+const outsideLayer = (layer) => [...OUTSIDE_CORE, 'highs', ...after(LAYERS, layer)];
 const outsideRoom = (room) => [...OUTSIDE_CORE, 'highs', ...after(ROOMS, room)];
 
 /** The layers of docs/architecture.md: what the files of each may not import. */
 const FORBIDDEN_IMPORTS = {
-  'core/model/**': [
-    ...OUTSIDE_CORE,
-    'highs',
-    ...folders(
-      'stochastic',
-      'formats',
-      'analysis',
-      'decomposition',
-      'project',
-      'files',
-      'prepare',
-      'engine',
-      'run',
-    ),
-  ],
-  'core/stochastic/**': [
-    ...OUTSIDE_CORE,
-    'highs',
-    ...folders(
-      'formats',
-      'analysis',
-      'decomposition',
-      'project',
-      'files',
-      'prepare',
-      'engine',
-      'run',
-    ),
-  ],
-  'core/formats/**': [
-    ...OUTSIDE_CORE,
-    'highs',
-    ...folders('analysis', 'decomposition', 'project', 'files', 'prepare', 'engine', 'run'),
-  ],
-  'core/analysis/**': [
-    ...OUTSIDE_CORE,
-    'highs',
-    ...folders('project', 'files', 'prepare', 'engine', 'run'),
-  ],
-  'core/decomposition/**': [
-    ...OUTSIDE_CORE,
-    'highs',
-    ...folders('project', 'files', 'prepare', 'engine', 'run'),
-  ],
-  'core/project/**': [
-    ...OUTSIDE_CORE,
-    'highs',
-    'node:fs',
-    'node:fs/*',
-    ...folders('files', 'prepare', 'engine', 'run'),
-  ],
+  ...Object.fromEntries(
+    ['model', 'stochastic', 'formats', 'analysis', 'decomposition'].map((layer) => [
+      `core/${layer}/**`,
+      outsideLayer(layer),
+    ]),
+  ),
+  'core/prepare/**': [...outsideLayer('prepare'), 'node:*'],
+  'core/project/**': [...outsideLayer('project'), 'node:fs', 'node:fs/*', ...folders('prepare')],
   'core/files/**': [...OUTSIDE_CORE, 'highs', ...folders('prepare', 'engine')],
   'core/run/**': [...OUTSIDE_CORE, 'highs', 'node:*', ...folders('prepare', 'engine')],
   'core/protocol/**': [...OUTSIDE_CORE, 'highs', 'node:*', ...folders('prepare', 'engine')],
-  'core/prepare/**': [
-    ...OUTSIDE_CORE,
-    'highs',
-    'node:*',
-    ...folders('project', 'files', 'engine', 'run'),
-  ],
   ...Object.fromEntries(ROOMS.map((room) => [`core/engine/${room}/**`, outsideRoom(room)])),
   ...Object.fromEntries(
     SEARCH_PARTS.map((part) => [
