@@ -32,6 +32,9 @@ export const TOLERANCES = {
   /** if it is also below this share of the smallest cost. */
   negligibleCost: 1e-8,
 
+  /** In a proof of infeasibility, a reduced cost below this share of its terms is 0 on any variable. */
+  rayNoise: 1e-13,
+
   /** A value this small is shown as 0. Exports keep it. */
   shownAsZero: 1e-11,
 

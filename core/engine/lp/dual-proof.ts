@@ -28,7 +28,11 @@ const FAR_BOUND = 1e7;
  * inexact multipliers give a weak bound, never a wrong one. Gives nothing if a reduced cost leans
  * on an infinite bound, and no nearby multipliers mend that.
  */
-export function proveBound(program: LinearProgram, given: Float64Array): DualProof | undefined {
+export function proveBound(
+  program: LinearProgram,
+  given: Float64Array,
+  noiseShare: number = TOLERANCES.rounding,
+): DualProof | undefined {
   const { rowLower, rowUpper } = program;
   const multipliers = given.slice();
   for (let row = 0; row < multipliers.length; row++) {
@@ -38,7 +42,7 @@ export function proveBound(program: LinearProgram, given: Float64Array): DualPro
   for (let repairs = 0; ; repairs++) {
     const pricing = price(program, multipliers);
     const sum = new AccurateSum();
-    const offenders = addBoundTerms(sum, program, pricing);
+    const offenders = addBoundTerms(sum, program, pricing, noiseShare);
     if (offenders.length > 0) {
       if (repairs === MOST_REPAIRS) return undefined;
       repair(program, multipliers, pricing, offenders);
@@ -68,11 +72,17 @@ export function proveInfeasible(
 ): DualProof | undefined {
   const length = ray ? rangeOfSizes(ray).largest : 0;
   if (ray === undefined || length === 0) return undefined;
-  const proof = proveBound(
-    { ...program, cost: new Float64Array(program.cost.length) },
-    ray.map((entry) => entry / length),
-  );
-  return proof !== undefined && proof.bound > 0 ? proof : undefined;
+  const costless = { ...program, cost: new Float64Array(program.cost.length) };
+  const scaled = ray.map((entry) => entry / length);
+  // Noise in a ray becomes a tiny term of its cut, which a master can meet with a value of 1e16.
+  const isNoise = (entry: number): boolean =>
+    entry !== 0 && Math.abs(entry) < TOLERANCES.cancellation;
+  const cleaned = scaled.some(isNoise) ? [scaled.map((entry) => (isNoise(entry) ? 0 : entry))] : [];
+  for (const multipliers of [...cleaned, scaled]) {
+    const proof = proveBound(costless, multipliers, TOLERANCES.rayNoise);
+    if (proof !== undefined && proof.bound > 0) return proof;
+  }
+  return undefined;
 }
 
 export interface Pricing {
@@ -108,6 +118,7 @@ function addBoundTerms(
   sum: AccurateSum,
   { cost, columnLower, columnUpper }: LinearProgram,
   { reducedCosts, magnitudes }: Pricing,
+  noiseShare: number,
 ): number[] {
   const offenders: number[] = [];
   let negligible: number | undefined;
@@ -116,10 +127,11 @@ function addBoundTerms(
     if (rate === 0) continue;
     const bound = rate > 0 ? columnLower[column] : columnUpper[column];
     const magnitude = magnitudes[column];
-    let noise = TOLERANCES.rounding * magnitude;
+    let noise = noiseShare * magnitude;
     if (Math.abs(bound) >= FAR_BOUND) {
       negligible ??= TOLERANCES.negligibleCost * rangeOfSizes(cost).smallest;
       noise = Math.max(
+        noise,
         TOLERANCES.reducedCostNoise * magnitude,
         Math.min(negligible, TOLERANCES.largeReducedCostNoise * magnitude),
       );
