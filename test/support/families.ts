@@ -1,4 +1,5 @@
 import { ModelDraft, type Term } from './model-draft';
+import { planning } from './planning';
 import { Random, times } from './random';
 
 /**
@@ -7,9 +8,16 @@ import { Random, times } from './random';
  */
 export const FAMILIES = { facility, power, dense };
 
-/** Builds a model from a description such as "facility 25 50 100 2". */
+/** Builds a model from a description such as "facility 25 50 100 2", or "year 3 52 1 hydrogen shuffled" for zones, weeks and a seed. */
 export function generate(description: string): ModelDraft {
   const [name, ...sizes] = description.split(' ');
+  if (name === 'year') {
+    const [zones, weeks, seed] = sizes.map(Number);
+    const draft = withSixDigits(
+      planning({ zones, days: 7 * weeks, seed, features: sizes.slice(3) }),
+    );
+    return sizes.includes('shuffled') ? draft.shuffled(new Random(seed)) : draft;
+  }
   const family: ((...sizes: number[]) => ModelDraft) | undefined =
     FAMILIES[name as keyof typeof FAMILIES];
   if (family?.length !== sizes.length) throw new Error(`"${description}" describes no model.`);
@@ -217,7 +225,7 @@ function dense(rows: number, continuous: number, integers: number, nonzeros: num
 }
 
 /** As a modelling tool would print it. */
-function withSixDigits(draft: ModelDraft) {
+export function withSixDigits(draft: ModelDraft) {
   const round = (value: number) =>
     Number.isInteger(value) && Math.abs(value) < 1e6 ? value : Number(value.toPrecision(6));
   for (const column of draft.columns) column.cost = round(column.cost);

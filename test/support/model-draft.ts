@@ -1,5 +1,6 @@
 import { MatrixBuilder } from '../../core/model/growing-arrays';
 import type { Model, Sense } from '../../core/model/model';
+import type { Random } from './random';
 
 export type Term = [column: number, coefficient: number];
 
@@ -22,6 +23,26 @@ export class ModelDraft {
 
   addRow(name: string, lower: number, terms: Term[], upper: number) {
     this.rows.push({ name, terms, lower, upper });
+  }
+
+  /** The same model, with names and an order that say nothing. */
+  shuffled(random: Random) {
+    const copy = Object.assign(new ModelDraft(), {
+      sense: this.sense,
+      objectiveConstant: this.objectiveConstant,
+    });
+    const positions: number[] = [];
+    for (const column of random.shuffled([...this.columns.keys()]))
+      positions[column] =
+        copy.columns.push({ ...this.columns[column], name: `v${copy.columns.length}` }) - 1;
+    for (const { lower, terms, upper } of random.shuffled(this.rows))
+      copy.addRow(
+        `r${copy.rows.length}`,
+        lower,
+        random.shuffled(terms).map(([column, value]) => [positions[column], value]),
+        upper,
+      );
+    return copy;
   }
 
   /** As LP text. A range becomes a row with two comparisons. */

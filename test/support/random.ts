@@ -19,6 +19,16 @@ export class Random {
     return this.between() < probability;
   }
 
+  /** Fisher and Yates's shuffle, of a copy. */
+  shuffled<Item>(items: readonly Item[]) {
+    const copy = [...items];
+    for (let last = copy.length - 1; last > 0; last--) {
+      const other = this.integer(0, last);
+      [copy[last], copy[other]] = [copy[other], copy[last]];
+    }
+    return copy;
+  }
+
   pick<Item>(items: readonly Item[]) {
     return items[this.integer(0, items.length - 1)];
   }
