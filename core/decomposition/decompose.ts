@@ -1,5 +1,6 @@
 import type { Model } from '../model/model';
 import { groupByPart, MASTER } from '../model/parts';
+import { lineOf } from '../model/sparse-matrix';
 import { DisjointSets } from './disjoint-sets';
 
 /** Some of a model's columns and rows, by their numbers, in the model's order. */
@@ -8,13 +9,20 @@ export interface Part {
   readonly rows: Int32Array;
 }
 
-/** No row holds columns of two blocks. The master's rows hold master columns only, or none. */
+/** No block's row holds columns of another block. The master's rows hold master columns only, or none. */
 export interface Decomposition {
   readonly master: Part;
   readonly blocks: readonly Part[];
   /** `MASTER`, or the number of a block, counted from 1. */
   readonly partOfColumn: Int32Array;
   readonly partOfRow: Int32Array;
+  /** Rows with columns of several blocks. No part lists them, and they count as `MASTER`. Budgets share them out. */
+  readonly sharedRows: Int32Array;
+}
+
+export interface SplitModel {
+  readonly model: Model;
+  readonly decomposition: Decomposition;
 }
 
 /** For each column: `MASTER`, the number of a declared block, or `UNDECLARED`. */
@@ -25,13 +33,20 @@ export const UNDECLARED = -1;
 
 /**
  * Splits a model into as many blocks as its rows and the declared blocks allow. Integers go to the
- * master whatever is assigned, because a block with integers gives no valid cut.
+ * master whatever is assigned, because a block with integers gives no valid cut. The rows in
+ * `spanningRows`, which must rise, join no blocks.
  */
-export function decompose(model: Model, assignment?: Assignment): Decomposition {
+export function decompose(
+  model: Model,
+  assignment?: Assignment,
+  spanningRows: Int32Array = new Int32Array(0),
+): Decomposition {
   const isInMaster = model.isInteger.map(
     (flag, column) => flag | Number(assignment?.[column] === MASTER),
   );
-  const { joined, firstOfRow } = joinByRows(model, isInMaster);
+  const isSpanning = new Uint8Array(model.rowLower.length);
+  for (const row of spanningRows) isSpanning[row] = 1;
+  const { joined, firstOfRow } = joinByRows(model, isInMaster, isSpanning);
   const firstOfDeclared = new Map<number, number>();
   assignment?.forEach((declared, column) => {
     if (isInMaster[column] || declared === UNDECLARED) return;
@@ -48,18 +63,26 @@ export function decompose(model: Model, assignment?: Assignment): Decomposition 
     partOfColumn[column] = leader === column ? partCount++ : partOfColumn[leader];
   }
   const partOfRow = firstOfRow.map((column) => (column < 0 ? MASTER : partOfColumn[column]));
+  const sharedRows = spanningRows.filter((row) =>
+    lineOf(model.matrix, row).indices.some(
+      (column) => !isInMaster[column] && partOfColumn[column] !== partOfRow[row],
+    ),
+  );
+  for (const row of sharedRows) partOfRow[row] = MASTER;
 
   const rows = membersOfParts(partOfRow, partCount);
+  const shared = new Set(sharedRows);
+  rows[MASTER] = rows[MASTER].filter((row) => !shared.has(row));
   const [master, ...blocks] = membersOfParts(partOfColumn, partCount).map((columns, part) => ({
     columns,
     rows: rows[part],
   }));
-  return { master, blocks, partOfColumn, partOfRow };
+  return { master, blocks, partOfColumn, partOfRow, sharedRows };
 }
 
 /** Benders needs something on both sides. */
-export function isSplit({ master, blocks }: Decomposition): boolean {
-  return master.columns.length > 0 && blocks.length > 0;
+export function isSplit({ master, blocks, sharedRows }: Decomposition): boolean {
+  return master.columns.length + sharedRows.length > 0 && blocks.length > 0;
 }
 
 function membersOfParts(partOf: Int32Array, partCount: number): Int32Array[] {
@@ -73,6 +96,7 @@ function membersOfParts(partOf: Int32Array, partCount: number): Int32Array[] {
 export function joinByRows(
   model: Model,
   isLeftOut: Uint8Array,
+  isRowLeftOut?: Uint8Array,
 ): { joined: DisjointSets; firstOfRow: Int32Array } {
   const { starts, indices } = model.matrix;
   const joined = new DisjointSets(model.cost.length);
@@ -82,7 +106,7 @@ export function joinByRows(
       const column = indices[entry];
       if (isLeftOut[column]) continue;
       if (firstOfRow[row] < 0) firstOfRow[row] = column;
-      else joined.join(firstOfRow[row], column);
+      else if (!isRowLeftOut?.[row]) joined.join(firstOfRow[row], column);
     }
   }
   return { joined, firstOfRow };
