@@ -1,6 +1,6 @@
 import { parentPort, workerData } from 'node:worker_threads';
 import { exportPartition, type PartitionFormat } from '../core/decomposition/export-partition';
-import { type Suggestion, suggestDecompositions } from '../core/decomposition/suggest/suggest';
+import { type Suggestion, suggestDecompositions } from '../core/decomposition/find/suggest';
 import type { LocatedDiagnostic } from '../core/formats/line-index';
 import type { Format } from '../core/formats/reading';
 import type { ProjectSource } from '../core/project/gather';

@@ -1,7 +1,7 @@
 import { assignByPatterns } from '../../core/decomposition/assign';
 import { decompose } from '../../core/decomposition/decompose';
 import { exportPartition, partitionFormatOf } from '../../core/decomposition/export-partition';
-import { type Suggestion, suggestDecompositions } from '../../core/decomposition/suggest/suggest';
+import { type Suggestion, suggestDecompositions } from '../../core/decomposition/find/suggest';
 import { checkWritable, writeWhole } from '../../core/files/write-whole';
 import { countOf, formatCount } from '../../core/formats/counts';
 import {

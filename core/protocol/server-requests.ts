@@ -1,5 +1,5 @@
 import type { PartitionFormat } from '../decomposition/export-partition';
-import type { Suggestion } from '../decomposition/suggest/suggest';
+import type { Suggestion } from '../decomposition/find/suggest';
 import type { Format } from '../formats/reading';
 import type { PartitionSummary } from '../project/describe-partition';
 import type { Structure } from '../project/structure';

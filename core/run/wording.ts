@@ -1,4 +1,4 @@
-import type { Suggestion } from '../decomposition/suggest/suggest';
+import type { Suggestion } from '../decomposition/find/suggest';
 import { countOf, describeScenarios } from '../formats/counts';
 import type { PartitionSummary } from '../project/describe-partition';
 import type { Sample } from '../stochastic/scenarios';

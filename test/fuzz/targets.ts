@@ -1,7 +1,7 @@
 import { RunData } from '../../client/webview/convergence/run-data';
 import { sampleMoments } from '../../client/webview/convergence/series';
 import { exportPartition } from '../../core/decomposition/export-partition';
-import { suggestDecompositions } from '../../core/decomposition/suggest/suggest';
+import { suggestDecompositions } from '../../core/decomposition/find/suggest';
 import { readModel } from '../../core/formats/read-model';
 import { hasErrors } from '../../core/formats/reading';
 import { tidy } from '../../core/formats/tidy';

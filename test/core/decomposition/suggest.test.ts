@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { suggestDecompositions } from '../../../core/decomposition/suggest/suggest';
+import { suggestDecompositions } from '../../../core/decomposition/find/suggest';
 import { generate } from '../../support/families';
 import { ModelDraft } from '../../support/model-draft';
 import { projectOf } from '../../support/projects';
