@@ -47,7 +47,7 @@ const FORBIDDEN_IMPORTS = {
     ]),
   ),
   'core/prepare/**': [...outsideLayer('prepare'), 'node:*'],
-  'core/project/**': [...outsideLayer('project'), 'node:fs', 'node:fs/*', ...folders('prepare')],
+  'core/project/**': [...outsideLayer('project'), 'node:fs', 'node:fs/*'],
   'core/files/**': [...OUTSIDE_CORE, 'highs', ...folders('prepare', 'engine')],
   'core/run/**': [...OUTSIDE_CORE, 'highs', 'node:*', ...folders('prepare', 'engine')],
   'core/protocol/**': [...OUTSIDE_CORE, 'highs', 'node:*', ...folders('prepare', 'engine')],

@@ -104,7 +104,7 @@ export class DiagnosticsPublisher {
       uri,
       version,
       result: result ? { label: result.shown.label, isStale: result.isStale(project) } : null,
-      summary: isSound ? summarizePartition(project) : null,
+      summary: isSound ? summarizePartition(project.reading.model, project) : null,
     };
     void this.connection.sendNotification(ANALYZED, analyzed);
   }

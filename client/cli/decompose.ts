@@ -1,7 +1,8 @@
 import { assignByPatterns } from '../../core/decomposition/assign';
-import { decompose } from '../../core/decomposition/decompose';
 import { exportPartition, partitionFormatOf } from '../../core/decomposition/export-partition';
+import { withBestSharing } from '../../core/decomposition/find/long-rows';
 import { type Suggestion, suggestDecompositions } from '../../core/decomposition/find/suggest';
+import { type PartSize, sizesOfParts } from '../../core/decomposition/part-sizes';
 import { checkWritable, writeWhole } from '../../core/files/write-whole';
 import { countOf, formatCount } from '../../core/formats/counts';
 import {
@@ -11,15 +12,17 @@ import {
   START_OF_FILE,
 } from '../../core/formats/diagnostics';
 import { formatDiagnostic } from '../../core/formats/line-index';
-import {
-  type PartitionSummary,
-  type PartSize,
-  sizesOfParts,
-  summarizePartition,
-} from '../../core/project/describe-partition';
+import { withBudgets } from '../../core/prepare/budgets';
+import { withCompletePartition } from '../../core/project/complete-partition';
+import { type PartitionSummary, summarizePartition } from '../../core/project/describe-partition';
 import { findObstacles, locateDiagnostics, type Project } from '../../core/project/project';
 import { field } from '../../core/run/log-lines';
-import { describeSplit, describeSuggestion, NO_SUGGESTION } from '../../core/run/wording';
+import {
+  describeMaster,
+  describeSplit,
+  describeSuggestion,
+  NO_SUGGESTION,
+} from '../../core/run/wording';
 import { CommandError, ExitCode } from './exit';
 import { type PartitionFlags, readProjectFile } from './load';
 
@@ -46,18 +49,25 @@ export async function decomposeFile(file: string, flags: DecomposeFlags): Promis
   const suggestions = project.twoStage ? [] : suggestDecompositions(model);
   const diagnostics =
     flags.suggestion === undefined ? locateDiagnostics(project).filter(isAboutPartition) : [];
-  if (flags.suggestion !== undefined)
-    project = withSuggestion(project, suggestions, flags.suggestion);
+  project =
+    flags.suggestion === undefined
+      ? withCompletePartition(project)
+      : withSuggestion(project, suggestions, flags.suggestion);
   if (flags.export !== undefined) await exportTo(flags.export, project);
 
-  const summary = summarizePartition(project);
-  const [, ...blockSizes] = sizesOfParts(model, project.decomposition);
+  const summary = summarizePartition(model, project);
+  const [, ...blockSizes] = sizesOfParts(
+    withBudgets({ model, decomposition: project.decomposition }),
+  );
   if (flags.json) {
     const master = Array.from(
       project.decomposition.master.columns,
       (column) => model.columnNames[column],
     );
-    console.log(JSON.stringify({ ...summary, master, blockSizes, suggestions, diagnostics }));
+    const sharedRows = Array.from(project.decomposition.sharedRows, (row) => model.rowNames[row]);
+    console.log(
+      JSON.stringify({ ...summary, master, sharedRows, blockSizes, suggestions, diagnostics }),
+    );
     return ExitCode.result;
   }
   const lines = [
@@ -83,7 +93,7 @@ function withSuggestion(
     );
   const patterns = chosen.patterns.map((text) => ({ ...START_OF_FILE, text }));
   const { assignment } = assignByPatterns(project.reading, patterns, new DiagnosticList());
-  const decomposition = decompose(project.reading.model, assignment);
+  const { decomposition } = withBestSharing(project.reading.model, assignment);
   return {
     ...project,
     decomposition,
@@ -108,10 +118,8 @@ function describePartition(summary: PartitionSummary, blocks: readonly PartSize[
   const shown = blocks.slice(0, MOST_BLOCK_LINES);
   return [
     heading,
-    field(
-      'Master',
-      `${countOf(summary.masterColumns, 'variable')}, ${countOf(summary.masterRows, 'row')}`,
-    ),
+    ...(summary.shape ? [field('', summary.shape.names)] : []),
+    field('Master', describeMaster(summary)),
     field(
       'Largest',
       `${countOf(summary.largestBlockColumns, 'variable')}, ${countOf(summary.largestBlockRows, 'row')}`,

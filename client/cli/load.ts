@@ -2,6 +2,7 @@ import { partitionFormatOf } from '../../core/decomposition/export-partition';
 import { DISK, readFromDisk } from '../../core/files/disk';
 import { UnreadableFileError } from '../../core/formats/decode-text';
 import { splitPatterns } from '../../core/formats/partition/patterns';
+import type { ReadOptions } from '../../core/formats/reading';
 import { gatherProject, type ProjectSource } from '../../core/project/gather';
 import type { Project } from '../../core/project/project';
 import { readProject } from '../../core/project/read-project';
@@ -39,9 +40,13 @@ export async function loadProject(
   return { ...source, files, isPartitionChosen: true };
 }
 
-export async function readProjectFile(file: string, flags?: PartitionFlags): Promise<Project> {
+export async function readProjectFile(
+  file: string,
+  flags?: PartitionFlags,
+  options?: ReadOptions,
+): Promise<Project> {
   try {
-    return readProject(await loadProject(file, flags));
+    return readProject(await loadProject(file, flags), options);
   } catch (error) {
     if (!(error instanceof UnreadableFileError)) throw error;
     throw new CommandError(error.sentence(file), ExitCode.badModel);

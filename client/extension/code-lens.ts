@@ -11,6 +11,7 @@ const SOURCE_LABELS = {
   ann: '.ann file',
   setting: 'setting',
   integers: 'integers',
+  found: 'found',
 } as const;
 
 /** Above the first line of a model: solving or stopping, how it is split, and its last result. */

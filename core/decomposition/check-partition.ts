@@ -41,7 +41,7 @@ function checkIntegers(
 }
 
 function checkJoinedBlocks(
-  { reading, rule, file, title }: PartitionUnderCheck,
+  { reading, rule, decomposition, file, title }: PartitionUnderCheck,
   diagnostics: DiagnosticList,
 ): void {
   if (rule.labels.length === 0) return;
@@ -63,7 +63,9 @@ function checkJoinedBlocks(
         : [];
     });
 
+  const shared = new Set(decomposition.sharedRows);
   for (let row = 0; row < rowNames.length; row++) {
+    if (shared.has(row)) continue;
     let first = -1;
     for (let entry = matrix.starts[row]; entry < matrix.starts[row + 1]; entry++) {
       const column = matrix.indices[entry];
@@ -115,6 +117,7 @@ function checkSubproblems(
     const finest = decompose(
       model,
       rule.assignment.map((part) => (part === MASTER ? MASTER : UNDECLARED)),
+      decomposition.sharedRows,
     );
     if (finest.blocks.length < 2 * blocks.length) return;
     const message = `The blocks are kept as ${title} declares them, but the same master would allow ${finest.blocks.length} instead of ${blocks.length}. More blocks usually need fewer iterations.`;

@@ -1,8 +1,8 @@
 import { writeAnn, writeDec } from '../formats/partition/write-partition';
 import type { Reading } from '../formats/reading';
 import { assignByRows } from './assign';
-import { type Decomposition, decompose, type Part } from './decompose';
-import { ruleOfDec } from './partition-rule';
+import type { Decomposition, Part } from './decompose';
+import { decomposeByRule, ruleOfDec } from './partition-rule';
 
 export type PartitionFormat = 'dec' | 'ann';
 
@@ -31,7 +31,7 @@ export function exportPartition(
     listed(master),
     blocks.filter(({ rows, columns }) => rows.length > 0 || columns.length > 1).map(listed),
   );
-  const reread = decompose(model, ruleOfDec(reading, text).assignment).partOfColumn;
+  const reread = decomposeByRule(model, ruleOfDec(reading, text)).partOfColumn;
   if (reread.every((part, column) => part === partOfColumn[column])) return { text };
   return {
     error:

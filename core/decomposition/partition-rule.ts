@@ -10,8 +10,11 @@ import { readAnn } from '../formats/partition/read-ann';
 import { readDec } from '../formats/partition/read-dec';
 import { annEntry } from '../formats/partition/write-partition';
 import type { Reading } from '../formats/reading';
+import type { Model } from '../model/model';
 import { MASTER } from '../model/parts';
 import { assignByAnn, assignByDec, assignByPatterns, type Assigned } from './assign';
+import { type Decomposition, decompose } from './decompose';
+import { findRowsAcrossBlocks } from './spanning-rows';
 
 /** One way of saying what goes where, read against a model. */
 export interface PartitionRule extends Assigned {
@@ -21,6 +24,18 @@ export interface PartitionRule extends Assigned {
   readonly labels: readonly string[];
   /** Changes that text so that a column goes to the master (no `label`), or to a block. */
   readonly move: (column: number, label?: string) => Edit[] | undefined;
+}
+
+/** A row that spans the rule's declared blocks is shared out among them. */
+export function decomposeByRule(
+  model: Model,
+  { assignment, labels }: PartitionRule,
+): Decomposition {
+  return decompose(
+    model,
+    assignment,
+    labels.length > 1 ? findRowsAcrossBlocks(model, assignment) : undefined,
+  );
 }
 
 /** The patterns of a model's comments; or, with none of those, of a flag or setting, which a new comment then replaces. */

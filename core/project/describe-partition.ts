@@ -1,7 +1,9 @@
 import { isSplit, type Part } from '../decomposition/decompose';
 import { sizeOfPart } from '../decomposition/group-blocks';
+import { countBudgets } from '../decomposition/part-sizes';
 import type { Model } from '../model/model';
 import { countScenarios } from '../stochastic/two-stage';
+import { describeShape, type Shape } from './describe-shape';
 import type { PartitionSource, Project } from './project';
 
 export interface PartitionSummary {
@@ -12,6 +14,10 @@ export interface PartitionSummary {
   readonly isSplit: boolean;
   readonly masterColumns: number;
   readonly masterRows: number;
+  /** The master also has these, one for each block of each shared row. */
+  readonly budgets: number;
+  /** Present if the search had a part in the partition. */
+  readonly shape?: Shape;
   readonly blocks: number;
   readonly largestBlockColumns: number;
   readonly largestBlockRows: number;
@@ -19,56 +25,34 @@ export interface PartitionSummary {
   readonly scenarios?: number | null;
 }
 
-export interface PartSize {
-  readonly columns: number;
-  readonly rows: number;
-  readonly nonzeros: number;
-  /** The master's variables that are in its rows. */
-  readonly linked: number;
-}
-
-export function summarizePartition({
-  decomposition,
-  partitionSource,
-  twoStage,
-}: Pick<Project, 'decomposition' | 'partitionSource'> &
-  Partial<Pick<Project, 'twoStage'>>): PartitionSummary {
+export function summarizePartition(
+  model: Model,
+  {
+    decomposition,
+    partitionSource,
+    twoStage,
+  }: Pick<Project, 'decomposition' | 'partitionSource'> & Partial<Pick<Project, 'twoStage'>>,
+): PartitionSummary {
   const { master, blocks } = decomposition;
   const largest = blocks.reduce<Part | undefined>(
     (most, block) => (most && sizeOfPart(most) >= sizeOfPart(block) ? most : block),
     undefined,
   );
+  const split = { model, decomposition };
+  const budgets = countBudgets(split).reduce((sum, count) => sum + count, 0);
+  const isSearched = partitionSource.kind === 'found' || partitionSource.isCompleted === true;
   const scenarios = twoStage && countScenarios(twoStage.distribution);
   return {
     source: partitionSource.kind,
-    sourceTitle: partitionSource.title,
+    sourceTitle: partitionSource.title + (partitionSource.isCompleted ? ', cut up further' : ''),
     isSplit: isSplit(decomposition),
     masterColumns: master.columns.length,
-    masterRows: master.rows.length,
+    masterRows: master.rows.length + decomposition.sharedRows.length,
+    budgets,
+    ...((isSearched || budgets > 0) && { shape: describeShape(split) }),
     blocks: blocks.length,
     largestBlockColumns: largest?.columns.length ?? 0,
     largestBlockRows: largest?.rows.length ?? 0,
     ...(scenarios !== undefined && { scenarios: scenarios < Infinity ? scenarios : null }),
   };
-}
-
-/** The master's first, and then each block's. */
-export function sizesOfParts(
-  { matrix, cost }: Model,
-  { master, blocks, partOfColumn }: Project['decomposition'],
-): PartSize[] {
-  const lastSeenIn = new Int32Array(cost.length).fill(-1);
-  return [master, ...blocks].map(({ columns, rows }, part) => {
-    let nonzeros = 0;
-    let linked = 0;
-    for (const row of rows) {
-      nonzeros += matrix.starts[row + 1] - matrix.starts[row];
-      for (let entry = matrix.starts[row]; entry < matrix.starts[row + 1]; entry++) {
-        const column = matrix.indices[entry];
-        if (partOfColumn[column] !== part && lastSeenIn[column] !== part) linked++;
-        lastSeenIn[column] = part;
-      }
-    }
-    return { columns: columns.length, rows: rows.length, nonzeros, linked };
-  });
 }

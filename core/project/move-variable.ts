@@ -26,7 +26,7 @@ export function moveVariable(
     partitionSource: { kind },
   } = project;
   const { matrix, isInteger, columnNames } = reading.model;
-  if (kind === 'stages' || isInteger[column]) return undefined;
+  if (kind === 'stages' || kind === 'found' || isInteger[column]) return undefined;
   const file = project.files.find((candidate) => candidate.kind === kind);
   const rule =
     rules.get(project) ??

@@ -37,21 +37,33 @@ export const PARTITION_KINDS = [
   'ann',
   'setting',
   'integers',
+  'found',
 ] as const;
 
 export interface PartitionSource {
   readonly kind: (typeof PARTITION_KINDS)[number];
   /** Completes the sentence "The partition comes from ...". */
   readonly title: string;
+  /** The search has added to the master that was given. */
+  readonly isCompleted?: boolean;
 }
 
 export const INTEGERS: PartitionSource = { kind: 'integers', title: 'the integer variables' };
+
+export const FOUND: PartitionSource = { kind: 'found', title: "the model's structure" };
 
 export function locateDiagnostics({ entry, files }: Project): LocatedDiagnostic[] {
   return files.flatMap(({ name, text, diagnostics }) =>
     locate(text, diagnostics).map((diagnostic) =>
       name === entry ? diagnostic : { file: name, ...diagnostic },
     ),
+  );
+}
+
+/** There is a model, and nothing in its files keeps it from being solved. */
+export function isSound({ files }: Project): boolean {
+  return (
+    files[0].kind === 'model' && !files.some(({ diagnostics }) => diagnostics.some(preventsSolving))
   );
 }
 

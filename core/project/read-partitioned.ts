@@ -1,7 +1,7 @@
 import { basename } from 'node:path';
 import { checkPartition } from '../decomposition/check-partition';
-import { decompose } from '../decomposition/decompose';
 import {
+  decomposeByRule,
   type PartitionRule,
   ruleOfAnn,
   ruleOfDec,
@@ -17,7 +17,7 @@ import type { ProjectSource } from './gather';
 import { INTEGERS, type PartitionSource, type Project, type ProjectFile } from './project';
 import type { Texts } from './read-project';
 
-type Kind = Exclude<PartitionSource['kind'], 'stages'>;
+type Kind = Exclude<PartitionSource['kind'], 'stages' | 'found'>;
 
 /** Splits an LP or MPS model by the first source of a partition that it has. */
 export function readPartitioned(
@@ -31,7 +31,7 @@ export function readPartitioned(
   const file = kind === 'dec' || kind === 'ann' ? texts[kind] : undefined;
   const findings = new DiagnosticList();
   const rule = readRule(kind, reading, file?.text, source.master?.patterns, findings);
-  const decomposition = decompose(reading.model, rule.assignment);
+  const decomposition = decomposeByRule(reading.model, rule);
 
   // A model with errors is only a guess, and so would be anything said about its partition.
   const isSound = texts.model !== undefined && !hasErrors(reading);

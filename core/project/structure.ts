@@ -1,9 +1,6 @@
-import {
-  type PartitionSummary,
-  type PartSize,
-  sizesOfParts,
-  summarizePartition,
-} from './describe-partition';
+import { type PartSize, sizesOfParts } from '../decomposition/part-sizes';
+import { withBudgets } from '../prepare/budgets';
+import { type PartitionSummary, summarizePartition } from './describe-partition';
 import { findObstacles, type Project } from './project';
 
 /** All that the structure view shows. */
@@ -14,7 +11,7 @@ export interface Structure {
   readonly hasErrors: boolean;
   /** The master's first. */
   readonly parts: readonly PartSize[];
-  /** Absent if it has more than `MOST_DRAWN_NONZEROS`. */
+  /** With the budgets as its last columns. Absent if it has more than `MOST_DRAWN_NONZEROS`. */
   readonly matrix?: PackedMatrix;
 }
 
@@ -33,17 +30,15 @@ export interface PackedMatrix {
 const MOST_DRAWN_NONZEROS = 10_000_000;
 
 export function structureOf(project: Project): Structure {
-  const {
-    reading: { model },
-    decomposition,
-  } = project;
+  const split = withBudgets({ model: project.reading.model, decomposition: project.decomposition });
+  const { model, decomposition } = split;
   const pack = (array: Int32Array | Float32Array): string =>
     Buffer.from(array.buffer, array.byteOffset, array.byteLength).toString('base64');
   return {
     file: project.entry,
-    summary: summarizePartition(project),
+    summary: summarizePartition(project.reading.model, project),
     hasErrors: findObstacles(project).some(({ severity }) => severity === 'error'),
-    parts: sizesOfParts(model, decomposition),
+    parts: sizesOfParts(split),
     ...(model.matrix.values.length <= MOST_DRAWN_NONZEROS && {
       matrix: {
         starts: pack(model.matrix.starts),

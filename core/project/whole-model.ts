@@ -1,4 +1,4 @@
-import { type Decomposition, decompose } from '../decomposition/decompose';
+import { decompose, type SplitModel } from '../decomposition/decompose';
 import { formatCount } from '../formats/counts';
 import { LIMITS } from '../formats/limits';
 import type { Model } from '../model/model';
@@ -6,11 +6,6 @@ import { MASTER } from '../model/parts';
 import { Expander } from '../stochastic/expand';
 import type { Scenarios } from '../stochastic/scenarios';
 import { sizeOfScenario } from '../stochastic/two-stage';
-
-export interface SplitModel {
-  readonly model: Model;
-  readonly decomposition: Decomposition;
-}
 
 /** The deterministic equivalent of some scenarios, with a block for each. */
 export function expandScenarios(

@@ -1,3 +1,5 @@
+import type { SplitModel } from '../decomposition/decompose';
+import { patternsOfMaster } from '../decomposition/find/suggest';
 import { convertModel, objectiveNameOf } from '../formats/convert';
 import type { LocatedDiagnostic } from '../formats/line-index';
 import { masterCommentLines } from '../formats/partition/master-comment';
@@ -5,9 +7,10 @@ import { patternsFor } from '../formats/partition/patterns';
 import type { Format, Reading } from '../formats/reading';
 import { MASTER } from '../model/parts';
 import { columnsInRows, submodel } from '../model/submodel';
+import { withBudgets } from '../prepare/budgets';
 import { Scenarios } from '../stochastic/scenarios';
 import { findObstacles, type Project } from './project';
-import { canExpand, expandScenarios, type SplitModel, TOO_LARGE_TO_EXPAND } from './whole-model';
+import { canExpand, expandScenarios, TOO_LARGE_TO_EXPAND } from './whole-model';
 
 export type Written =
   | { readonly text: string; readonly notes: readonly string[] }
@@ -38,8 +41,7 @@ export function convertProject(project: Project, format: Format): Written {
     remarks,
   );
   if (partitionSource.kind === 'integers') return { text, notes };
-  const isInMaster = (column: number): boolean => decomposition.partOfColumn[column] === MASTER;
-  const patterns = patternsFor(columnNames, isInMaster, (column) => !isInMaster(column));
+  const patterns = patternsOfMaster({ columnNames }, decomposition.partOfColumn);
   return { text: `${masterCommentLines(patterns, format).join('\n')}\n${text}`, notes };
 }
 
@@ -62,7 +64,7 @@ export function writePart(project: Project, part: number): Written {
   if (scenarios && part > scenarios.count) return missing;
   const { model, decomposition } = scenarios
     ? expandScenarios(reading.model, scenarios, Math.max(0, part - 1), part)
-    : splitOf(project);
+    : withBudgets(splitOf(project));
   const write = (piece: typeof model, remarks: string[]): Written =>
     convertModel(piece, 'lp', entry, objectiveNameOf(reading), remarks);
 

@@ -72,6 +72,8 @@ export const EVENT_SCHEMAS: {
     sourceTitle: is.optional(is.string(), 'the integer variables'),
     masterColumns: COUNT,
     masterRows: COUNT,
+    budgets: is.optional(COUNT, 0),
+    shape: is.optional(is.object({ counts: is.string(), names: is.string() })),
     blocks: COUNT,
     largestBlockColumns: COUNT,
     largestBlockRows: COUNT,

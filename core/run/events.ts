@@ -1,5 +1,6 @@
 import type { LocatedDiagnostic } from '../formats/line-index';
 import type { ModelSize, Sense } from '../model/model';
+import type { Shape } from '../project/describe-shape';
 import type { PartitionSource } from '../project/project';
 import type { Sample } from '../stochastic/scenarios';
 import type { Method, SolveOptions } from './options';
@@ -68,6 +69,10 @@ export interface DecompositionEvent {
   readonly sourceTitle: string;
   readonly masterColumns: number;
   readonly masterRows: number;
+  /** The master also has these, one for each block of each shared row. */
+  readonly budgets: number;
+  /** Present if the search had a part in the partition. */
+  readonly shape?: Shape;
   readonly blocks: number;
   readonly largestBlockColumns: number;
   readonly largestBlockRows: number;

@@ -15,6 +15,7 @@ import { RunSummary } from './summary';
 import {
   describeBound,
   describeConflict,
+  describeMaster,
   describeRunaway,
   PROOF_SENTENCES,
   RUNAWAY,
@@ -179,11 +180,9 @@ function describeDecomposition(event: DecompositionEvent): string[] {
     return [field('Method', 'direct: HiGHS on the whole model, not decomposed')];
   const largest = `${countOf(event.largestBlockColumns, 'variable')} and ${countOf(event.largestBlockRows, 'row')}`;
   return [
-    field('Partition', `from ${event.sourceTitle}`),
-    field(
-      'Master',
-      `${countOf(event.masterColumns, 'variable')}, ${countOf(event.masterRows, 'row')}`,
-    ),
+    field('Partition', `from ${event.sourceTitle}${event.shape ? `: ${event.shape.counts}` : ''}`),
+    ...(event.shape ? [field('', event.shape.names)] : []),
+    field('Master', describeMaster(event)),
     field(
       'Blocks',
       `${formatCount(event.blocks)}, ${event.blocks > 1 ? 'the largest ' : ''}with ${largest}`,

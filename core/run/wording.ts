@@ -55,24 +55,43 @@ export function describeSample({ size, seed }: Sample): string {
   return `a sample of ${countOf(size, 'scenario')} with seed ${seed}`;
 }
 
-/** "25 master variables · 100 blocks". */
+/** "25 master variables · 100 blocks", or the shape that was found. */
 export function describeSplit({
   isSplit,
   masterColumns,
   blocks,
   scenarios,
+  shape,
 }: PartitionSummary): string {
   if (!isSplit) return 'Nothing to split';
+  if (shape) return shape.counts;
   return `${countOf(masterColumns, 'master variable')} · ${scenarios === undefined ? countOf(blocks, 'block') : describeScenarios(scenarios)}`;
 }
 
-export function describeSuggestion({ masterColumns, blocks, largestShare }: Suggestion): string {
+export function describeMaster({
+  masterColumns,
+  masterRows,
+  budgets = 0,
+}: {
+  masterColumns: number;
+  masterRows: number;
+  budgets?: number;
+}): string {
+  return `${countOf(masterColumns, 'variable')}${budgets > 0 ? ` and ${countOf(budgets, 'budget')}` : ''}, ${countOf(masterRows, 'row')}`;
+}
+
+export function describeSuggestion({
+  masterColumns,
+  blocks,
+  sharedRows,
+  largestShare,
+}: Suggestion): string {
   const percent = formatNumber(100 * largestShare, 2);
-  return `${countOf(masterColumns, 'master variable')} · ${countOf(blocks, 'block')}, the largest with ${percent}% of the other variables`;
+  return `${countOf(masterColumns, 'master variable')} · ${countOf(blocks, 'block')}, the largest with ${percent}% of the other variables${sharedRows > 0 ? ` · ${countOf(sharedRows, 'row')} shared out` : ''}`;
 }
 
 export const NO_SUGGESTION =
-  'No small set of variables breaks this model into blocks. Rows that span all of it, such as a budget or an emission cap, are the usual cause: give each period its own share of such a row, as a variable.';
+  'No small set of variables and rows breaks this model into blocks. Its parts are tied to each other in too many places.';
 
 export function describeConflict({ rows, bounds, minimal }: Conflict): string {
   const members = [

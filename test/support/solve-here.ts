@@ -32,7 +32,7 @@ export async function solveHere(
   { openBlocks = openLocalBlocks, isCancelled = (_: RunEvent[]) => false } = {},
 ) {
   const plan = 'summary' in given ? given : planModel(given);
-  const { model } = plan;
+  const { original: model } = plan;
   const started = performance.now();
   const seconds = () => (performance.now() - started) / 1000;
   const summary = new RunSummary();
@@ -61,7 +61,7 @@ export async function solveHere(
       emit,
       isCancelled: () => isCancelled(events),
       emitSolution: (solution, event) => {
-        values = solution;
+        values = solution.subarray(0, model.cost.length);
         emit(event);
       },
     },

@@ -1,6 +1,6 @@
 import { formatCount } from '../../../core/formats/counts';
 import { MASTER } from '../../../core/model/parts';
-import type { PartSize } from '../../../core/project/describe-partition';
+import type { PartSize } from '../../../core/decomposition/part-sizes';
 import type { Structure } from '../../../core/project/structure';
 import type { FromStructurePage, ToStructurePage } from '../../../core/protocol/view-messages';
 import { describeSplit } from '../../../core/run/wording';

@@ -101,6 +101,8 @@ function describe({ summary }: Plan, method: Method): DecompositionEvent {
     sourceTitle: summary.sourceTitle,
     masterColumns: count(summary.masterColumns),
     masterRows: count(summary.masterRows),
+    budgets: count(summary.budgets),
+    ...(method !== 'direct' && summary.shape && { shape: summary.shape }),
     blocks: count(summary.blocks),
     largestBlockColumns: count(summary.largestBlockColumns),
     largestBlockRows: count(summary.largestBlockRows),

@@ -1,25 +1,24 @@
-import { decompose, UNDECLARED } from '../../decomposition/decompose';
+import { decompose, type SplitModel, UNDECLARED } from '../../decomposition/decompose';
 import { describeScenarios, formatCount } from '../../formats/counts';
 import { LIMITS } from '../../formats/limits';
 import type { Model } from '../../model/model';
 import { MASTER } from '../../model/parts';
 import { padded } from '../../model/submodel';
+import { withBudgets } from '../../prepare/budgets';
+import { withCompletePartition, withRowsShared } from '../../project/complete-partition';
 import { type PartitionSummary, summarizePartition } from '../../project/describe-partition';
 import type { PartitionSource, Project } from '../../project/project';
-import {
-  canExpand,
-  expandScenarios,
-  type SplitModel,
-  TOO_LARGE_TO_EXPAND,
-} from '../../project/whole-model';
-import type { SolveOptions } from '../../run/options';
+import { canExpand, expandScenarios, TOO_LARGE_TO_EXPAND } from '../../project/whole-model';
+import type { Method, SolveOptions } from '../../run/options';
 import { Expander, nameInScenario } from '../../stochastic/expand';
 import { Scenarios } from '../../stochastic/scenarios';
 import { sizeOfScenario } from '../../stochastic/two-stage';
 import { groupScenarios, type ScenarioGroups } from './scenario-groups';
 
-/** What is to be solved, and how it is split. */
+/** What is to be solved, and how it is split. Its model has budgets in place of shared rows. */
 export interface Plan extends SplitModel {
+  /** The model with no budgets. Solutions are checked against this. */
+  readonly original: Model;
   readonly summary: PartitionSummary;
   /** Present for SMPS. */
   readonly scenarios?: Scenarios;
@@ -54,7 +53,7 @@ export function planProject(
     twoStage,
     decomposition,
     partitionSource,
-  } = project;
+  } = withPartitionFor(options.method, project);
   if (twoStage === undefined) return planSplit({ model: core, decomposition }, partitionSource);
 
   const sample = options.sample === null ? undefined : { size: options.sample, seed: options.seed };
@@ -78,11 +77,15 @@ export function planProject(
   const assignment = Int32Array.from(model.cost.keys(), (column) =>
     column < common.reportedColumns ? MASTER : UNDECLARED,
   );
-  const summary = { ...summarizePartition({ decomposition, partitionSource }), blocks: count };
+  const summary = {
+    ...summarizePartition(core, { decomposition, partitionSource }),
+    blocks: count,
+  };
   const { rows } = secondStage;
   return {
     ...common,
     model,
+    original: model,
     decomposition: decompose(model, assignment),
     summary,
     groups,
@@ -94,15 +97,23 @@ export function planProject(
 }
 
 export function planSplit(split: SplitModel, partitionSource: PartitionSource): Plan {
-  const summary = summarizePartition({ decomposition: split.decomposition, partitionSource });
-  const { model } = split;
+  const { model: original, decomposition } = split;
+  const shared = withBudgets(split);
   return {
-    ...split,
-    summary,
-    reportedColumns: model.cost.length,
-    nameOfRow: (row) => model.rowNames[row],
-    wholeModel: () => model,
+    ...shared,
+    original,
+    summary: summarizePartition(original, { decomposition, partitionSource }),
+    reportedColumns: original.cost.length,
+    nameOfRow: (row) => shared.model.rowNames[row],
+    wholeModel: () => original,
   };
+}
+
+function withPartitionFor(method: Method, project: Project): Project {
+  if (method === 'auto') return withCompletePartition(project);
+  if (method !== 'direct') return withRowsShared(project);
+  const hasSharedRows = project.decomposition.sharedRows.length > 0;
+  return hasSharedRows ? { ...project, decomposition: decompose(project.reading.model) } : project;
 }
 
 function withGroupCosts(firstStage: Model, { count, costFactor }: ScenarioGroups): Model {

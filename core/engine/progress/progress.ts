@@ -149,11 +149,11 @@ export class Progress {
   }
 
   private judge(values: Float64Array): Offer {
-    const { model, scale } = this.plan;
+    const { original, scale } = this.plan;
     const ownValues = unscaledValues(values, scale);
-    const objective = this.sign * objectiveOf(model, ownValues);
+    const objective = this.sign * objectiveOf(original, ownValues);
     if (objective >= this.best) return 'no-better';
-    const violation = findViolationInBoth(model, this.plan, values);
+    const violation = findViolationInBoth(original, this.plan, values);
     if (violation !== undefined) {
       this.lastViolation = violation;
       return 'broken';
