@@ -5,7 +5,7 @@ import { Random, times } from './random';
 const tidy = (value: number) => Number(value.toPrecision(15));
 
 /** The habits of one modeller: units, a big-M, and a penalty for what must not happen. */
-class Habits {
+export class Habits {
   readonly unit: number;
   private readonly money: number;
   private readonly bigM: number;
