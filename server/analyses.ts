@@ -7,9 +7,10 @@ import {
   type TextDocuments,
 } from 'vscode-languageserver';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
+import { mayBeCompleted } from '../core/project/complete-partition';
 import { kindOfName, stemOf } from '../core/project/file-names';
 import type { ProjectSource } from '../core/project/gather';
-import type { Project } from '../core/project/project';
+import { isSound, type Project } from '../core/project/project';
 import { readProject, unreadableProject } from '../core/project/read-project';
 import { runInBackground } from './background';
 import { ModelFile } from './model-file';
@@ -21,6 +22,7 @@ const LONGEST_QUICK_TEXT = 3_000_000;
 const USUAL_PACKING = 10;
 const QUICK_PAUSE_MILLISECONDS = 10;
 const TYPING_PAUSE_MILLISECONDS = 250;
+const PAUSE_BEFORE_SEARCH_MILLISECONDS = 400;
 
 interface Analysis {
   readonly version: number;
@@ -37,6 +39,9 @@ export class Analyses {
   private readonly emitter = new Emitter<TextDocument>();
   /** A document is as it was, but a file or setting that it is read with has changed. */
   readonly onDidExpire = this.emitter.event;
+  private readonly searchEmitter = new Emitter<ModelFile>();
+  /** The search for a document's partition has ended. */
+  readonly onDidSearch = this.searchEmitter.event;
 
   constructor(
     private readonly documents: TextDocuments<TextDocument>,
@@ -146,7 +151,26 @@ export class Analyses {
     } catch (error) {
       project = unreadableProject(nameOf(document.uri), text, (error as Error).message);
     }
-    return project && new ModelFile(document, project, source?.master?.patterns ?? []);
+    const file = project && new ModelFile(document, project, source?.master?.patterns ?? []);
+    if (file && source && isSound(file.project) && mayBeCompleted(file.project))
+      void this.searchPartition(file, source, signal);
+    return file;
+  }
+
+  /** On a thread that the next edit ends. */
+  private async searchPartition(
+    file: ModelFile,
+    source: ProjectSource,
+    signal: AbortSignal,
+  ): Promise<void> {
+    file.isSearching = true;
+    await new Promise((resolve) => setTimeout(resolve, PAUSE_BEFORE_SEARCH_MILLISECONDS));
+    // If the thread runs out of memory, the partition stays as it was read.
+    file.completePartition = await runInBackground('completePartition', { source }, signal).catch(
+      () => undefined,
+    );
+    file.isSearching = false;
+    if (!signal.aborted) this.searchEmitter.fire(file);
   }
 }
 

@@ -1,8 +1,14 @@
 import { parentPort, workerData } from 'node:worker_threads';
 import { exportPartition, type PartitionFormat } from '../core/decomposition/export-partition';
-import { type Suggestion, suggestDecompositions } from '../core/decomposition/find/suggest';
+import {
+  patternsOfMaster,
+  type Suggestion,
+  suggestDecompositions,
+} from '../core/decomposition/find/suggest';
 import type { LocatedDiagnostic } from '../core/formats/line-index';
 import type { Format } from '../core/formats/reading';
+import { withCompletePartition } from '../core/project/complete-partition';
+import { type PartitionSummary, summarizePartition } from '../core/project/describe-partition';
 import type { ProjectSource } from '../core/project/gather';
 import { findObstacles, locateDiagnostics, type Project } from '../core/project/project';
 import { readProject } from '../core/project/read-project';
@@ -11,6 +17,16 @@ import { convertProject, writePart, type Written } from '../core/project/write-p
 
 interface Input {
   readonly source: ProjectSource;
+}
+
+export interface CompletePartition extends Pick<Project, 'decomposition' | 'partitionSource'> {
+  readonly summary: PartitionSummary;
+}
+
+/** With the partition that a solve would use. A model with errors is only a guess, so it is not searched. */
+function readCompleted(source: ProjectSource, isModelOnly = true): Project {
+  const project = readProject(source, { isModelOnly });
+  return findObstacles(project).length > 0 ? project : withCompletePartition(project);
 }
 
 const MEND_FIRST = {
@@ -35,10 +51,22 @@ const JOBS = {
     convertProject(readProject(source), format),
 
   part: ({ source, part }: Input & { part: number }): Written =>
-    writePart(readProject(source), part),
+    writePart(readCompleted(source, false), part),
 
-  structure: ({ source }: Input): Structure =>
-    structureOf(readProject(source, { isModelOnly: true })),
+  structure: ({ source }: Input): Structure => structureOf(readCompleted(source)),
+
+  completePartition: ({ source }: Input): CompletePartition => {
+    const project = readCompleted(source);
+    const { reading, decomposition, partitionSource } = project;
+    return { decomposition, partitionSource, summary: summarizePartition(reading.model, project) };
+  },
+
+  masterPatterns: ({ source }: Input): { patterns: string[] } | { error: string } => {
+    const project = readCompleted(source);
+    return findObstacles(project).length > 0
+      ? MEND_FIRST
+      : { patterns: patternsOfMaster(project.reading.model, project.decomposition.partOfColumn) };
+  },
 
   suggest: ({ source }: Input): { suggestions: Suggestion[] } | { error: string } => {
     const project = readProject(source, { isModelOnly: true });
@@ -55,9 +83,8 @@ const JOBS = {
     patterns,
   }: Input & { format: PartitionFormat; patterns?: readonly string[] }):
     { text: string } | { error: string } => {
-    const project = readProject(
+    const project = readCompleted(
       patterns ? { ...source, master: { patterns, origin: 'flag' } } : source,
-      { isModelOnly: true },
     );
     return findObstacles(project).length > 0
       ? MEND_FIRST

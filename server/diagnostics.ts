@@ -5,9 +5,10 @@ import {
   type TextDocuments,
 } from 'vscode-languageserver';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
-import { type Diagnostic as Finding, preventsSolving } from '../core/formats/diagnostics';
+import type { Diagnostic as Finding } from '../core/formats/diagnostics';
 import type { LocatedDiagnostic } from '../core/formats/line-index';
 import { summarizePartition } from '../core/project/describe-partition';
+import { isSound } from '../core/project/project';
 import { ANALYZED, type Analyzed } from '../core/protocol/server-requests';
 import type { Analyses } from './analyses';
 import type { ModelFile } from './model-file';
@@ -41,6 +42,7 @@ export class DiagnosticsPublisher {
     documents.onDidChangeContent(({ document }) => this.publish(document));
     documents.onDidClose(({ document }) => this.publishFile(document.uri, undefined));
     analyses.onDidExpire((document) => this.publish(document));
+    analyses.onDidSearch((file) => this.announce(file));
     settings.onDidChange(async () => {
       analyses.expire();
       await settings.loaded;
@@ -96,15 +98,20 @@ export class DiagnosticsPublisher {
           .map((other) => [resolveBeside(uri, other.name), convert(other)]),
       ),
     );
+    this.announce(file);
+  }
 
-    const isSound =
-      project.files[0].kind === 'model' &&
-      !project.files.some(({ diagnostics }) => diagnostics.some(preventsSolving));
+  private announce(file: ModelFile): void {
+    const { project, document, completePartition, isSearching } = file;
+    const result = this.results.of(file);
     const analyzed: Analyzed = {
-      uri,
-      version,
+      uri: document.uri,
+      version: document.version,
       result: result ? { label: result.shown.label, isStale: result.isStale(project) } : null,
-      summary: isSound ? summarizePartition(project.reading.model, project) : null,
+      summary: isSound(project)
+        ? (completePartition?.summary ?? summarizePartition(project.reading.model, project))
+        : null,
+      isSearching,
     };
     void this.connection.sendNotification(ANALYZED, analyzed);
   }

@@ -52,6 +52,9 @@ export function serveFileRequests(
   serve('benders/suggest', async ({ uri }) =>
     runInBackground('suggest', { source: await sources.gather(uri) }),
   );
+  serve('benders/masterPatterns', async ({ uri }) =>
+    runInBackground('masterPatterns', { source: await sources.gather(uri) }),
+  );
   serve('benders/exportPartition', async ({ uri, ...wanted }) =>
     runInBackground('exportPartition', { source: await sources.gather(uri), ...wanted }),
   );

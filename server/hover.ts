@@ -40,7 +40,7 @@ export function describeAt(
     2,
     0,
     ...describeValue(file.project, symbol, result),
-    ...describePart(file.project, symbol),
+    ...describePart(file, symbol),
   );
   return { contents: { kind: MarkupKind.Markdown, value: paragraphs.join('\n\n') }, range };
 }
@@ -69,9 +69,14 @@ function plain(text: string): string {
 }
 
 function describePart(
-  { reading, decomposition, partitionSource }: Project,
+  { reading, partition: { decomposition, partitionSource } }: ModelFile,
   symbol: number,
 ): string[] {
+  const origin = `The partition comes from ${plain(partitionSource.title)}.`;
+  if (symbol < 0 && decomposition.sharedRows.includes(reading.declaredRows[~symbol]))
+    return [
+      `**Shared out**: the master gives each block a budget for its part of this row. ${origin}`,
+    ];
   const part =
     symbol >= 0
       ? decomposition.partOfColumn[symbol]
@@ -81,9 +86,7 @@ function describePart(
     partitionSource.kind === 'stages'
       ? 'the block of each scenario'
       : `block ${formatCount(part)} of ${formatCount(decomposition.blocks.length)}`;
-  return [
-    `In **${part === MASTER ? 'the master' : block}**. The partition comes from ${plain(partitionSource.title)}.`,
-  ];
+  return [`In **${part === MASTER ? 'the master' : block}**. ${origin}`];
 }
 
 function describeColumn(model: Model, column: number): string[] {

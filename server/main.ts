@@ -59,7 +59,8 @@ connection.onInitialize(({ capabilities }) => {
   settings.adaptTo(capabilities);
   // The editor asks for colours and hints again only after an edit of the document itself.
   if (capabilities.workspace?.semanticTokens?.refreshSupport)
-    analyses.onDidExpire(() => void connection.languages.semanticTokens.refresh());
+    for (const onChange of [analyses.onDidExpire, analyses.onDidSearch])
+      onChange(() => void connection.languages.semanticTokens.refresh());
   if (capabilities.workspace?.inlayHint?.refreshSupport)
     for (const onChange of [analyses.onDidExpire, results.onDidChange])
       onChange(() => void connection.languages.inlayHint.refresh());

@@ -6,6 +6,7 @@ import { ModelNames, SOME_ROW } from '../core/formats/model-names';
 import type { Reading } from '../core/formats/reading';
 import type { Project, ProjectFile } from '../core/project/project';
 import { nameInCore } from '../core/stochastic/expand';
+import type { CompletePartition } from './background-jobs';
 import { resolveBeside } from './sources';
 
 /** A document with the project that its present text belongs to: what every feature starts from. */
@@ -14,6 +15,10 @@ export class ModelFile {
   readonly names: ModelNames;
   /** The document among the project's files. */
   readonly own: ProjectFile;
+  /** The partition that a solve would use, once the search has ended. */
+  completePartition: CompletePartition | undefined;
+  /** A search may still change the partition. */
+  isSearching = false;
   private readonly others = new Map<string, TextDocument>();
 
   constructor(
@@ -25,6 +30,10 @@ export class ModelFile {
     this.reading = project.reading;
     this.names = new ModelNames(project.reading);
     this.own = project.files.find(({ name }) => name === project.entry) ?? project.files[0];
+  }
+
+  get partition(): Pick<Project, 'decomposition' | 'partitionSource'> {
+    return this.completePartition ?? this.project;
   }
 
   /** False for a time, stoch or partition file, whose `reading` is of another text. */

@@ -6,6 +6,7 @@ import {
 } from 'vscode-languageserver';
 import { mentionsOf, Role, spanOfMention } from '../core/formats/mentions';
 import { homeOfColumn, spanOfEntry, spanOfRow } from '../core/formats/places';
+import { rowOfBudget } from '../core/model/budget-names';
 import type { ModelFile } from './model-file';
 
 /** More than anyone reads, and few enough not to flood the editor. */
@@ -18,15 +19,16 @@ export function findDefinition(file: ModelFile, position: Position): Location | 
     : file.locationOf(spanOfMention(file.reading.mentions, definition), file.project.files[0].name);
 }
 
-/** Where a row, a variable, or the variable's term in the row is written. The names may be those of a scenario. */
+/** Where a row, a variable, or the variable's term in the row is written. The names may be those of a scenario. A budget leads to its row. */
 export function locateByName(
   file: ModelFile,
   rowName?: string,
   columnName?: string,
 ): Location | undefined {
   const { reading, project } = file;
-  const row = rowName === undefined ? undefined : file.called('row', rowName).at(0);
   const column = columnName === undefined ? undefined : file.called('column', columnName).at(0);
+  if (column === undefined && columnName !== undefined) rowName ??= rowOfBudget(columnName);
+  const row = rowName === undefined ? undefined : file.called('row', rowName).at(0);
   let span = row === undefined ? undefined : spanOfRow(reading, row);
   if (column !== undefined)
     span =

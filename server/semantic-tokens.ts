@@ -19,7 +19,7 @@ const MOST_TOKENS = 20_000;
 /** Gives nothing for the whole of a large file, and the editor then asks for the lines in view. */
 export function findSemanticTokens(file: ModelFile, range?: Range): SemanticTokens | null {
   const { mentions, model, text } = file.reading;
-  const { partOfColumn } = file.project.decomposition;
+  const { partOfColumn } = file.partition.decomposition;
   if (range === undefined && mentions.starts.length > MOST_TOKENS) return null;
   const { start, end } = range ? file.spanOf(range) : { start: 0, end: text.length };
   const builder = new SemanticTokensBuilder();

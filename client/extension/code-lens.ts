@@ -45,13 +45,18 @@ export class ModelLensProvider implements vscode.CodeLensProvider {
   }
 
   private describePartition(uri: vscode.Uri): vscode.Command[] {
-    const summary = this.server.analysisOf(uri)?.summary;
+    const { summary, isSearching } = this.server.analysisOf(uri) ?? {};
     if (!summary) return [];
+    if (isSearching && !summary.isSplit)
+      return [{ title: '$(sync~spin) Looking for blocks', command: 'benders.showStructure' }];
     const source =
       summary.isSplit || summary.source !== 'integers' ? ` (${SOURCE_LABELS[summary.source]})` : '';
-    const tooltip = `The partition comes from ${summary.sourceTitle}. Click to see the structure.`;
+    const tooltip = `The partition comes from ${summary.sourceTitle}${summary.shape ? `; ${summary.shape.names}` : ''}. Click to see the structure.`;
     return [
       { title: describeSplit(summary) + source, tooltip, command: 'benders.showStructure' },
+      ...(summary.source === 'found'
+        ? [{ title: '$(save) Save this partition', command: 'benders.savePartition' }]
+        : []),
       ...(summary.isSplit
         ? []
         : [

@@ -5,7 +5,12 @@ import { checkCommand } from './disk-checks';
 import { showInformation } from './messages';
 import { chooseModel } from './models';
 import { openExampleCommand } from './open-example';
-import { exportPartitionCommand, openPartCommand, suggestCommand } from './partition-commands';
+import {
+  exportPartitionCommand,
+  openPartCommand,
+  savePartitionCommand,
+  suggestCommand,
+} from './partition-commands';
 import { exportRun } from './runs/export-run';
 import { clearInline } from './runs/inline-results';
 import { loadRun, pickEarlierRun } from './runs/open-run';
@@ -59,6 +64,9 @@ export function commandsFor(parts: Parts): Record<string, Command> {
     'benders.showStructure': onModel((uri) => structure.show(uri)),
     'benders.suggestDecomposition': onModel(
       async (uri) => (await suggestCommand(server, uri)) && structure.follow(uri),
+    ),
+    'benders.savePartition': onModel(
+      async (uri) => (await savePartitionCommand(server, uri)) && structure.follow(uri),
     ),
     'benders.exportDec': onModel((uri, target) =>
       exportPartitionCommand(server, uri, 'dec', target),

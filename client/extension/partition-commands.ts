@@ -12,12 +12,12 @@ import { openIfEditable } from './models';
 import { saveFile } from './save-file';
 
 /** More patterns than this would bury the model under its comments, so they go to a file. */
-const MOST_COMMENTED_PATTERNS = 300;
+const MOST_COMMENTED_PATTERNS = 2000;
 const MOST_PATTERNS_SHOWN = 12;
 
 /** Lists the candidates, and applies the one that is clicked. Gives whether the partition changed. */
 export async function suggestCommand(server: Server, uri: vscode.Uri): Promise<boolean> {
-  const result = await withProgress('Looking for linking variables', () =>
+  const result = await withProgress('Looking for blocks', () =>
     server.ask('benders/suggest', uri, {}),
   );
   if (result === null) return false;
@@ -44,6 +44,15 @@ export async function suggestCommand(server: Server, uri: vscode.Uri): Promise<b
     ignoreFocusOut: true,
   });
   return chosen !== undefined && applyPatterns(server, uri, chosen.patterns);
+}
+
+/** Writes the partition in use into the model. Gives whether it has. */
+export async function savePartitionCommand(server: Server, uri: vscode.Uri): Promise<boolean> {
+  const result = await withProgress('Saving the partition', () =>
+    server.ask('benders/masterPatterns', uri, {}),
+  );
+  if (result !== null && 'error' in result) void showInformation(result.error);
+  return result !== null && 'patterns' in result && applyPatterns(server, uri, result.patterns);
 }
 
 export async function exportPartitionCommand(

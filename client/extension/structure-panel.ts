@@ -76,6 +76,8 @@ export class StructurePanel implements vscode.Disposable {
         return revealInModel(this.server, uri, message);
       case 'suggest':
         return vscode.commands.executeCommand('benders.suggestDecomposition', uri);
+      case 'save':
+        return vscode.commands.executeCommand('benders.savePartition', uri);
       case 'export':
         return vscode.commands.executeCommand(
           message.format === 'dec' ? 'benders.exportDec' : 'benders.exportAnn',

@@ -33,6 +33,11 @@ export interface ServerRequests {
     parameters: object;
     result: OrError<{ readonly suggestions: readonly Suggestion[] }>;
   };
+  /** Patterns that match exactly the master in use. */
+  'benders/masterPatterns': {
+    parameters: object;
+    result: OrError<{ readonly patterns: readonly string[] }>;
+  };
   /** Of the partition in use, or of the one that `patterns` give. */
   'benders/exportPartition': {
     parameters: { readonly format: PartitionFormat; readonly patterns?: readonly string[] };
@@ -71,4 +76,6 @@ export interface Analyzed {
   readonly result: { readonly label: string; readonly isStale: boolean } | null;
   /** Null while the model has errors. */
   readonly summary: PartitionSummary | null;
+  /** The search for a better partition is still running, and another of these will follow. */
+  readonly isSearching: boolean;
 }

@@ -76,6 +76,7 @@ export type ToStructurePage =
 export const FROM_STRUCTURE_PAGE = is.variant('type', [
   is.object({ type: is.literal('ready') }),
   is.object({ type: is.literal('suggest') }),
+  is.object({ type: is.literal('save') }),
   is.object({ type: is.literal('export'), format: is.picklist(['dec', 'ann']) }),
   is.object({
     type: is.literal('open-part'),

@@ -25,8 +25,10 @@ let compare = (left: number, right: number): number => left - right;
 
 const title = element('h1', '', 'Reading the model…');
 const description = element('p', 'description');
+const names = element('p', 'description names');
 const warning = element('p', 'callout');
 const suggest = button('lightbulb', 'Suggest a decomposition', () => send({ type: 'suggest' }));
+const save = button('save', 'Save this partition', () => send({ type: 'save' }));
 const exports = (['dec', 'ann'] as const).map((format) =>
   button('export', `.${format}`, () => send({ type: 'export', format }), 'secondary'),
 );
@@ -36,10 +38,12 @@ exports.forEach(
 const reveal = (row: string, column: string): void => send({ type: 'reveal', row, column });
 const written = new MatrixView('As written', 'written', reveal);
 const reordered = new MatrixView('Master and blocks', 'reordered', reveal);
+const budgetKey = element('span', 'budget', 'Budgets');
 const legend = element(
   'p',
   'key',
   element('span', 'master', "Master's variables"),
+  budgetKey,
   element('span', 'block', "Blocks' variables"),
   element('span', 'dim', 'Scroll to zoom, drag to move, click for the source.'),
 );
@@ -91,9 +95,9 @@ const sizes = element(
   ),
   table.root,
 );
-const actions = element('div', 'actions', suggest, ...exports);
+const actions = element('div', 'actions', save, suggest, ...exports);
 document.body.append(
-  element('header', '', element('div', 'bar', title, actions), description, warning),
+  element('header', '', element('div', 'bar', title, actions), description, names, warning),
   matrices,
   sizes,
 );
@@ -118,13 +122,16 @@ function show({ file, summary, hasErrors, matrix: packed, parts: sizesOfParts }:
     : packed
       ? ''
       : 'The matrix has too many nonzeros to draw.';
+  names.textContent = summary.shape?.names.replace(/^./, (first) => first.toUpperCase()) ?? '';
+  save.hidden = summary.source !== 'found';
+  budgetKey.hidden = summary.budgets === 0;
   suggest.hidden = isStochastic;
   suggest.className = summary.isSplit ? 'secondary' : '';
   sizes.hidden = actions.hidden = false;
   matrices.hidden = packed === undefined;
   showParts();
   if (packed) {
-    const matrix = unpackMatrix(packed);
+    const matrix = unpackMatrix(packed, summary.budgets);
     written.show(matrix, asWritten(matrix.partOfRow), asWritten(matrix.partOfColumn));
     reordered.show(
       matrix,

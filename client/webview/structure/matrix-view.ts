@@ -166,7 +166,7 @@ export class MatrixView {
     const cell = this.cellAt(x, y);
     tip.hidden = cell === undefined;
     if (cell === undefined || scene === undefined) return;
-    const { rowNames, columnNames, partOfRow, partOfColumn } = scene.matrix;
+    const { rowNames, columnNames, partOfRow, partOfColumn, firstBudget } = scene.matrix;
     const line = (label: string, value: string, part?: number): HTMLElement =>
       element(
         'div',
@@ -185,7 +185,11 @@ export class MatrixView {
       );
     tip.replaceChildren(
       line('Row', rowNames[cell.row], partOfRow[cell.row]),
-      line('Variable', columnNames[cell.column], partOfColumn[cell.column]),
+      line(
+        cell.column < firstBudget ? 'Variable' : 'Budget',
+        columnNames[cell.column],
+        partOfColumn[cell.column],
+      ),
       line('Coefficient', formatNumber(cell.value, 6)),
     );
     tip.style.left = `${Math.max(0, Math.min(x + 12, canvas.clientWidth - tip.offsetWidth))}px`;

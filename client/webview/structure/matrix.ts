@@ -7,6 +7,8 @@ export interface Matrix {
   readonly values: Float32Array;
   readonly partOfRow: Int32Array;
   readonly partOfColumn: Int32Array;
+  /** The columns from here on are budgets. */
+  readonly firstBudget: number;
   readonly rowNames: readonly string[];
   readonly columnNames: readonly string[];
 }
@@ -19,13 +21,15 @@ export interface Order {
   readonly partStarts: Int32Array;
 }
 
-export function unpackMatrix(packed: PackedMatrix): Matrix {
+export function unpackMatrix(packed: PackedMatrix, budgets: number): Matrix {
+  const partOfColumn = new Int32Array(bytesOf(packed.partOfColumn));
   return {
     starts: new Int32Array(bytesOf(packed.starts)),
     indices: new Int32Array(bytesOf(packed.indices)),
     values: new Float32Array(bytesOf(packed.values)),
     partOfRow: new Int32Array(bytesOf(packed.partOfRow)),
-    partOfColumn: new Int32Array(bytesOf(packed.partOfColumn)),
+    partOfColumn,
+    firstBudget: partOfColumn.length - budgets,
     rowNames: packed.rowNames.split('\n'),
     columnNames: packed.columnNames.split('\n'),
   };

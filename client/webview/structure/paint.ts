@@ -29,7 +29,7 @@ export function paint(
   scene: Scene,
 ): void {
   const {
-    matrix: { starts, indices, partOfColumn, partOfRow },
+    matrix: { starts, indices, partOfColumn, partOfRow, firstBudget },
     rows,
     columns,
     down,
@@ -38,8 +38,8 @@ export function paint(
   } = scene;
   const { width, height } = image;
   const pixels = new Uint32Array(image.data.buffer).fill(0);
-  const [masterColour, blockColour] = ['--master', '--block'].map((name) =>
-    packedColour(context, themeValue(name)),
+  const [masterColour, budgetColour, blockColour] = ['--master', '--budget', '--block'].map(
+    (name) => packedColour(context, themeValue(name)),
   );
   const [cellWidth, cellHeight] = [width / across.length, height / down.length];
   const dot = (cell: number): number =>
@@ -60,8 +60,9 @@ export function paint(
       if (x >= width || x + dotWidth <= 0) continue;
       const part = partOfColumn[column];
       const isInFocus = selected === undefined || part === selected || partOfRow[row] === selected;
-      const colour =
-        ((part === MASTER ? masterColour : blockColour) | (isInFocus ? OPAQUE : FAINT)) >>> 0;
+      const hue =
+        part !== MASTER ? blockColour : column < firstBudget ? masterColour : budgetColour;
+      const colour = (hue | (isInFocus ? OPAQUE : FAINT)) >>> 0;
       const [from, to] = [Math.max(0, x), Math.min(width, x + dotWidth)];
       for (let line = top * width; line < bottom * width; line += width) {
         for (let pixel = line + from; pixel < line + to; pixel++) {
