@@ -80,6 +80,10 @@ export function scaled<Program extends LinearProgram>(
   };
 }
 
+export function scaledValues(values: Float64Array, scale: Scale | undefined): Float64Array {
+  return scale ? values.map((value, column) => value / scale.columnUnits[column]) : values;
+}
+
 /** The way back: values of the first columns, in the model's own units. */
 export function unscaledValues(values: Float64Array, scale: Scale | undefined): Float64Array {
   return scale ? values.map((value, column) => value * scale.columnUnits[column]) : values;

@@ -17,7 +17,7 @@ export class Adviser {
 
   /** Call now and then. Says once, with the reason, that decomposition is plainly not paying. */
   review(run: RunSummary, seconds: number): NoticeEvent | undefined {
-    if (this.hasSpoken || run.decomposition === undefined || run.method === 'direct')
+    if (this.hasSpoken || run.decomposition === undefined || run.method === 'direct' || run.race)
       return undefined;
     const { gap } = run.bounds;
     this.history.push({ seconds, gap });

@@ -2,7 +2,7 @@ import { countOf, formatCount } from '../formats/counts';
 import { formatSeconds } from './format-values';
 import type { SolveOptions } from './options';
 import { NEAR_GAP, type RunSummary } from './summary';
-import { SUGGESTION_LABELS } from './wording';
+import { isWonByDirect, SUGGESTION_LABELS } from './wording';
 
 export interface Diagnosis {
   readonly message: string;
@@ -27,6 +27,10 @@ export function diagnose(run: RunSummary): Diagnosis | undefined {
   const masterShare = masterSeconds / (masterSeconds + blockSeconds);
   const message = `The master took ${percent(masterShare)} of the iterations' time, and the blocks ${percent(1 - masterShare)}.`;
   if (seconds < SECONDS_WORTH_A_REMEDY) return { message };
+  if (run.final?.type === 'finished' && isWonByDirect(run.final))
+    return {
+      message: `${message} Decomposition did not pay here: HiGHS on the whole model finished first.`,
+    };
   if (model.seconds > DOMINANT_SHARE * seconds)
     return {
       message: `Reading the model took ${percent(model.seconds / seconds)} of the time, so no setting would help much.`,
@@ -85,7 +89,9 @@ function findPoorSplit(run: RunSummary, masterShare: number): Diagnosis | undefi
   )
     return {
       message: `The hard part is the master's ${countOf(decomposition.masterColumns, 'variable')}, which decomposition does not make easier.`,
-      remedy: { label: SUGGESTION_LABELS['solve-directly'], suggestion: 'solve-directly' },
+      ...(run.race === undefined && {
+        remedy: { label: SUGGESTION_LABELS['solve-directly'], suggestion: 'solve-directly' },
+      }),
     };
   const share = shareOfLargestBlock(run);
   if (1 - masterShare >= DOMINANT_SHARE && share >= DOMINANT_SHARE)

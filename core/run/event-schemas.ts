@@ -15,6 +15,7 @@ const SOURCE = is.picklist(PARTITION_KINDS);
 const SAMPLE = is.object({ size: COUNT, seed: NUMBER });
 const PROOF = is.picklist(['checked', 'highs']);
 const BOUNDS = { seconds: NUMBER, lower: SIDE, upper: SIDE, gap: SIDE, proof: is.optional(PROOF) };
+const STEPS = is.optional(is.object({ simplex: is.optional(COUNT), ipm: is.optional(COUNT) }));
 const CUT_COUNTS = { optimalityCuts: COUNT, feasibilityCuts: COUNT };
 const TERMS = { columns: is.array(COUNT), values: is.array(NUMBER) };
 const DIAGNOSTICS = is.array(
@@ -97,13 +98,16 @@ export const EVENT_SCHEMAS: {
   bounds: is.object(BOUNDS),
   iteration: is.object({
     iteration: COUNT,
-    phase: is.picklist(['ray', 'root', 'integer', 'tree', 'direct']),
+    phase: is.picklist(['ray', 'sample', 'root', 'integer', 'tree', 'direct']),
     ...BOUNDS,
     ...CUT_COUNTS,
     masterSeconds: NUMBER,
     blockSeconds: NUMBER,
     masterObjective: is.optional(NUMBER),
+    unprovenGap: is.optional(NUMBER),
+    steps: STEPS,
   }),
+  race: is.object({ ...BOUNDS, state: is.picklist(['running', 'paused', 'ended']), steps: STEPS }),
   detail: is.object({
     iteration: COUNT,
     changes: is.array(is.object({ column: COUNT, from: SIDE, to: NUMBER })),
@@ -130,6 +134,7 @@ export const EVENT_SCHEMAS: {
     proof: is.nullish(PROOF, null),
     unconfirmed: is.optional(is.boolean(), false),
     method: METHOD,
+    finishedBy: is.nullish(is.picklist(['benders', 'direct']), null),
     iterations: COUNT,
     ...CUT_COUNTS,
     blocks: COUNT,

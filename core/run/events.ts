@@ -24,6 +24,7 @@ export type RunEvent =
   | NoticeEvent
   | BoundsEvent
   | IterationEvent
+  | RaceEvent
   | FinishedEvent
   | RefusedEvent;
 
@@ -167,7 +168,7 @@ export interface BoundsEvent extends Bounds {
   readonly seconds: number;
 }
 
-export type Phase = 'ray' | 'root' | 'integer' | 'tree' | 'direct';
+export type Phase = 'ray' | 'sample' | 'root' | 'integer' | 'tree' | 'direct';
 
 /** The cuts and the master's and blocks' times are those of this iteration alone. */
 export interface IterationEvent extends Bounds {
@@ -181,6 +182,23 @@ export interface IterationEvent extends Bounds {
   readonly blockSeconds: number;
   /** The objective of a master stopped at its first solution. It is not a bound. */
   readonly masterObjective?: number;
+  /** The gap if the blocks could miss their boundaries at a price. It shows the pace, and proves nothing. */
+  readonly unprovenGap?: number;
+  readonly steps?: LpSteps;
+}
+
+/** How far a direct solve of an LP has come, by each algorithm. It has no bounds until it ends. */
+export interface LpSteps {
+  readonly simplex?: number;
+  readonly ipm?: number;
+}
+
+/** The state and the bounds of the direct solve beside the run's own. The run's bounds are the better of the two. */
+export interface RaceEvent extends Bounds {
+  readonly type: 'race';
+  readonly seconds: number;
+  readonly state: 'running' | 'paused' | 'ended';
+  readonly steps?: LpSteps;
 }
 
 export type Status =
@@ -218,6 +236,8 @@ export interface Explanation {
   readonly runaway?: readonly { readonly column: string; readonly rate: number }[] | null;
 }
 
+export type Finisher = 'benders' | 'direct';
+
 export interface SolveResult extends Required<Explanation> {
   readonly status: Status;
   /** Why the run failed, or what more there is to say about its status. */
@@ -230,6 +250,8 @@ export interface SolveResult extends Required<Explanation> {
   /** The status is HiGHS's word on risky numbers, and our own search could not confirm it. */
   readonly unconfirmed: boolean;
   readonly method: Method;
+  /** Whose bound or proof ended the run. Null if it ended some other way, or did not record it. */
+  readonly finishedBy: Finisher | null;
   readonly iterations: number;
   readonly optimalityCuts: number;
   readonly feasibilityCuts: number;

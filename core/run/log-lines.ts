@@ -7,6 +7,7 @@ import type {
   FinishedEvent,
   IterationEvent,
   ModelEvent,
+  RaceEvent,
   RunEvent,
   Solution,
 } from './events';
@@ -17,6 +18,8 @@ import {
   describeConflict,
   describeMaster,
   describeRunaway,
+  describeSteps,
+  isWonByDirect,
   PROOF_SENTENCES,
   RUNAWAY,
   labelOfResult,
@@ -27,6 +30,7 @@ const MOST_WARNINGS = 10;
 const MOST_SOLUTION_LINES = 40;
 const WIDEST_NAME_COLUMN = 40;
 const ROWS_BETWEEN_HEADINGS = 50;
+const SECONDS_BETWEEN_RACE_ROWS = 2;
 
 /** A negative width aligns to the left. */
 const COLUMNS: readonly [
@@ -49,6 +53,7 @@ const COLUMNS: readonly [
 /** Turns the events of one run into the lines that the output panel and the terminal show. */
 export class RunLog {
   private readonly summary = new RunSummary();
+  private lastRaceRowAt = -Infinity;
 
   linesFor(event: RunEvent): string[] {
     this.summary.add(event);
@@ -71,7 +76,9 @@ export class RunLog {
       case 'bounds':
         return [];
       case 'iteration':
-        return tableLines(event);
+        return event.steps ? this.describeSteps(event) : tableLines(event);
+      case 'race':
+        return this.describeRace(event);
       case 'finished':
         return this.describeResult(event);
       case 'refused':
@@ -84,6 +91,26 @@ export class RunLog {
 
   private get file(): string {
     return this.summary.started?.file ?? '';
+  }
+
+  /** An LP has no bounds to show on its way. */
+  private describeSteps({ seconds }: IterationEvent | RaceEvent): string[] {
+    return [field(formatSeconds(seconds), `direct: ${describeSteps(this.summary.steps ?? {})}`)];
+  }
+
+  private describeRace(event: RaceEvent): string[] {
+    const { state, seconds, lower, upper, gap, steps } = event;
+    if (
+      state !== 'running' ||
+      this.summary.method === 'direct' ||
+      seconds < this.lastRaceRowAt + SECONDS_BETWEEN_RACE_ROWS
+    )
+      return [];
+    if (steps === undefined && lower === null && upper === null) return [];
+    this.lastRaceRowAt = seconds;
+    if (steps) return this.describeSteps(event);
+    const bounds = [formatAligned(lower), formatAligned(upper), formatGap(gap)];
+    return [asRow(['', 'direct', ...bounds, '', '', '', '', formatSeconds(seconds)])];
   }
 
   private describeModel(model: ModelEvent): string[] {
@@ -124,6 +151,15 @@ export class RunLog {
     }
     if (result.gap !== null) lines.push(field('Gap', formatGap(result.gap)));
     if (result.proof !== null) lines.push(field('Proof', PROOF_SENTENCES[result.proof]));
+    if (result.method !== 'direct' && this.summary.race && result.finishedBy !== null)
+      lines.push(
+        field(
+          'Finished by',
+          isWonByDirect(result)
+            ? 'HiGHS on the whole model, before Benders'
+            : 'Benders, before HiGHS on the whole model',
+        ),
+      );
     if (result.method === 'direct') {
       lines.push(
         field('Time', `${formatSeconds(result.seconds)}, solved directly (not decomposed)`),
@@ -192,16 +228,18 @@ function describeDecomposition(event: DecompositionEvent): string[] {
 }
 
 function tableLines(event: IterationEvent): string[] {
-  const join = (cells: string[]): string =>
-    cells
-      .map((cell, index) => {
-        const width = COLUMNS[index][1];
-        return width < 0 ? cell.padEnd(-width) : cell.padStart(width);
-      })
-      .join('  ');
-  const row = join(COLUMNS.map(([, , cell]) => cell(event)));
+  const row = asRow(COLUMNS.map(([, , cell]) => cell(event)));
   if (event.iteration % ROWS_BETWEEN_HEADINGS !== 1) return [row];
-  return ['', join(COLUMNS.map(([heading]) => heading)), row];
+  return ['', asRow(COLUMNS.map(([heading]) => heading)), row];
+}
+
+function asRow(cells: readonly string[]): string {
+  return cells
+    .map((cell, index) => {
+      const width = COLUMNS[index][1];
+      return width < 0 ? cell.padEnd(-width) : cell.padStart(width);
+    })
+    .join('  ');
 }
 
 function describeSolution({ names, values }: Solution, title: string): string[] {

@@ -1,5 +1,5 @@
 export const METHODS = {
-  auto: 'A stabilised root phase, then whichever search does best in this run.',
+  auto: 'Finds a partition if none is given, and takes whichever search does best in this run.',
   classic: 'Solve the master to optimality in every iteration, with no stabilisation.',
   'first-feasible': "Di Novella's heuristic: stop the master at its first integer solution.",
   tree: 'The root phase, then one branch-and-bound search with cuts added on the way.',
@@ -19,9 +19,15 @@ const CUTS = {
   aggregated: 'One optimality cut for all blocks together: a smaller master.',
 } as const;
 
+const RACE = {
+  on: 'When Benders is not paying, HiGHS solves the whole model beside it, and the first to finish ends the run.',
+  off: 'Benders alone.',
+} as const;
+
 export interface SolveOptions {
   readonly method: Method;
   readonly cuts: keyof typeof CUTS;
+  readonly race: keyof typeof RACE;
   readonly gap: number;
   readonly absoluteGap: number;
   readonly timeLimit: number | null;
@@ -61,6 +67,12 @@ export const OPTIONS: Readonly<Record<keyof SolveOptions, OptionDeclaration>> = 
     choices: CUTS,
     description: 'How many optimality cuts a round of the blocks gives.',
   },
+  race: {
+    type: 'choice',
+    default: 'on',
+    choices: RACE,
+    description: 'Whether the method auto may run a direct solve beside Benders.',
+  },
   gap: {
     type: 'number',
     default: 1e-4,
@@ -95,7 +107,7 @@ export const OPTIONS: Readonly<Record<keyof SolveOptions, OptionDeclaration>> = 
     default: null,
     minimum: 1,
     placeholder: 'N',
-    description: 'The most threads that solve blocks. One for each core if unset.',
+    description: 'The most threads that solve. One for each core if unset.',
   },
   conflictTime: {
     type: 'number',

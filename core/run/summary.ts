@@ -1,11 +1,15 @@
+import { bestOfBounds, NO_BOUNDS } from './bounds';
 import type {
   Bounds,
   DecompositionEvent,
   Explanation,
   FinalEvent,
   FinishedEvent,
+  Finisher,
+  LpSteps,
   ModelEvent,
   Proof,
+  RaceEvent,
   RunEvent,
   Solution,
   StartedEvent,
@@ -23,6 +27,9 @@ export interface Outcome {
   /** For a status that has no bound to go by. */
   readonly proof?: Proof;
   readonly unconfirmed?: boolean;
+  readonly finishedBy?: Finisher;
+  /** The method has failed on the numbers, and another may not. */
+  readonly isRecoverable?: boolean;
 }
 
 /** The state of a run, folded from its events. */
@@ -31,7 +38,12 @@ export class RunSummary {
   model: ModelEvent | undefined;
   decomposition: DecompositionEvent | undefined;
   final: FinalEvent | undefined;
-  bounds: Bounds = { lower: null, upper: null, gap: null };
+  /** The better of the run's own and the race's. */
+  bounds = NO_BOUNDS;
+  ownBounds = NO_BOUNDS;
+  race: RaceEvent | undefined;
+  steps: LpSteps | undefined;
+  unprovenGap: number | undefined;
   seconds = 0;
   iterations = 0;
   optimalityCuts = 0;
@@ -61,8 +73,12 @@ export class RunSummary {
 
   add(event: RunEvent): void {
     if ('seconds' in event) this.seconds = event.seconds;
-    if ('gap' in event && (event.gap ?? Infinity) <= NEAR_GAP)
-      this.secondsWhenNear ??= event.seconds;
+    if ('steps' in event) this.steps = { ...this.steps, ...event.steps };
+    this.fold(event);
+    if ((this.bounds.gap ?? Infinity) <= NEAR_GAP) this.secondsWhenNear ??= this.seconds;
+  }
+
+  private fold(event: RunEvent): void {
     switch (event.type) {
       case 'started':
         this.started = event;
@@ -73,11 +89,16 @@ export class RunSummary {
       case 'decomposition':
         this.decomposition = event;
         break;
+      case 'race':
+        this.race = event;
+        this.setOwnBounds(this.ownBounds);
+        break;
       case 'bounds':
-        this.bounds = event;
+        this.setOwnBounds(event);
         break;
       case 'iteration':
-        this.bounds = event;
+        this.setOwnBounds(event);
+        this.unprovenGap = event.unprovenGap;
         this.iterations = event.iteration;
         this.optimalityCuts += event.optimalityCuts;
         this.feasibilityCuts += event.feasibilityCuts;
@@ -101,9 +122,14 @@ export class RunSummary {
     }
   }
 
+  private setOwnBounds({ lower, upper, gap, proof }: Bounds): void {
+    const own = (this.ownBounds = { lower, upper, gap, proof });
+    this.bounds = this.race ? bestOfBounds([own, this.race], this.isMaximizing) : own;
+  }
+
   /** The last event of a run that ends now, in its present state. */
   finish(
-    { status, reason, proof, unconfirmed = false }: Outcome,
+    { status, reason, proof, unconfirmed = false, finishedBy }: Outcome,
     seconds: number,
     solution: Solution | null,
     { conflict = null, runaway = null }: Explanation = {},
@@ -122,6 +148,7 @@ export class RunSummary {
       proof: (hasValue ? this.bounds.proof : proof) ?? null,
       unconfirmed,
       method: this.method,
+      finishedBy: finishedBy ?? null,
       iterations: this.iterations,
       optimalityCuts: this.optimalityCuts,
       feasibilityCuts: this.feasibilityCuts,

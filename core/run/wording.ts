@@ -2,7 +2,7 @@ import type { Suggestion } from '../decomposition/find/suggest';
 import { countOf, describeScenarios } from '../formats/counts';
 import type { PartitionSummary } from '../project/describe-partition';
 import type { Sample } from '../stochastic/scenarios';
-import type { Conflict, Proof, SolveResult, Status } from './events';
+import type { Conflict, LpSteps, Proof, SolveResult, Status } from './events';
 import { formatGap, formatNumber } from './format-values';
 
 export const STATUS_LABELS: Readonly<Record<Status, string>> = {
@@ -15,12 +15,33 @@ export const STATUS_LABELS: Readonly<Record<Status, string>> = {
   failed: 'Failed',
 };
 
-type Labelled = Pick<SolveResult, 'status' | 'sample'> & { readonly unconfirmed?: boolean };
+type Labelled = Pick<SolveResult, 'status' | 'sample'> &
+  Partial<Pick<SolveResult, 'unconfirmed' | 'method' | 'finishedBy'>>;
 
-export function labelOfResult({ status, sample, unconfirmed }: Labelled): string {
-  return (
-    STATUS_LABELS[status] + (sample ? ' for a sample' : '') + (unconfirmed ? ' (unconfirmed)' : '')
-  );
+export function labelOfResult(result: Labelled): string {
+  const { status, sample, unconfirmed } = result;
+  return [
+    STATUS_LABELS[status],
+    sample ? ' for a sample' : '',
+    isWonByDirect(result) ? ' by the direct solve' : '',
+    unconfirmed ? ' (unconfirmed)' : '',
+  ].join('');
+}
+
+/** The run began as Benders, and HiGHS on the whole model finished it. */
+export function isWonByDirect({
+  method,
+  finishedBy,
+}: Pick<Labelled, 'method' | 'finishedBy'>): boolean {
+  return finishedBy === 'direct' && method !== 'direct';
+}
+
+/** "52,000 simplex steps, 14 interior point steps" */
+export function describeSteps({ simplex, ipm }: LpSteps): string {
+  return [
+    ...(simplex === undefined ? [] : [countOf(simplex, 'simplex step')]),
+    ...(ipm === undefined ? [] : [countOf(ipm, 'interior point step')]),
+  ].join(', ');
 }
 
 /** Whose word a bound is, or the status of a model with no optimum. */

@@ -8,8 +8,9 @@ import type { Plan } from '../plan/plan';
 import { type PreparedPlan, preparePlan } from '../plan/prepare-plan';
 import { describeCrash } from '../progress/crash';
 import { Ending } from '../progress/ending';
-import { Progress, type RunHost } from '../progress/progress';
+import { Progress } from '../progress/progress';
 import { describeRisks, describeSwallowedGap } from '../progress/risk-notices';
+import type { RunHost } from '../progress/run-host';
 import { solveByBenders } from './benders';
 import { solveDirectly } from './direct';
 import type { Engine } from './engine';
@@ -27,17 +28,23 @@ export async function solveModel(
     (status): Outcome => ({ status, reason: null }),
     (error: unknown): Outcome =>
       error instanceof Ending
-        ? { status: error.status, reason: error.reason }
+        ? { status: error.status, reason: error.reason, isRecoverable: !error.taintsRun }
         : { status: 'failed', reason: describeCrash(error) },
   );
   progress.reportBounds();
   const unconfirmed = progress.highsWord.isUnconfirmed;
+  const finishedBy = progress.isDirect ? 'direct' : 'benders';
   if (outcome.status === 'optimal') {
     const caveats = [outcome.reason, caveatOnConstant(plan, progress)].filter(Boolean);
-    return { ...outcome, unconfirmed, reason: caveats.join(' ') || null };
+    return { ...outcome, unconfirmed, finishedBy, reason: caveats.join(' ') || null };
   }
   if (outcome.status !== 'infeasible' && outcome.status !== 'unbounded') return outcome;
-  return { ...outcome, unconfirmed, proof: progress.restsOnHighs ? 'highs' : 'checked' };
+  return {
+    ...outcome,
+    unconfirmed,
+    finishedBy,
+    proof: progress.restsOnHighs ? 'highs' : 'checked',
+  };
 }
 
 async function findStatus(

@@ -1,26 +1,20 @@
 import { objectiveOf } from '../../model/check-solution';
 import { withoutDust } from '../../model/tidy-values';
 import { TOLERANCES } from '../../model/tolerances';
+import { withBudgetValues } from '../../prepare/budgets';
 import { findViolationInBoth } from '../../prepare/prepare';
-import { unscaledValues } from '../../prepare/scaling';
-import type { Bounds, BoundsEvent, NoticeEvent, Phase, RunEvent } from '../../run/events';
+import { scaledValues, unscaledValues } from '../../prepare/scaling';
+import { relativeGapOf } from '../../run/bounds';
+import type { Bounds, IterationEvent, NoticeEvent, Phase } from '../../run/events';
 import type { SolveOptions } from '../../run/options';
 import type { PreparedPlan } from '../plan/prepare-plan';
 import { DetailRecorder } from './details';
 import { Ending, numericalFailure } from './ending';
 import { HighsWord } from './highs-word';
+import type { LpAlgorithm, RunHost } from './run-host';
+import { Work } from './work';
 
-/** What a run needs from whoever started it. */
-export interface RunHost {
-  /** The time since the run started. */
-  readonly seconds: () => number;
-  readonly isCancelled: () => boolean;
-  readonly emit: (event: RunEvent) => void;
-  /** Emits the event of a new best solution. The two travel together, so they always agree. */
-  readonly emitSolution: (values: Float64Array, event: BoundsEvent) => void;
-}
-
-type Offer = 'kept' | 'no-better' | 'broken';
+export type Offer = 'kept' | 'no-better' | 'broken';
 
 /** A long direct solve has no bound but HiGHS's, so after this time it shows that even in doubt. Benders has its master's LP. */
 const SECONDS_HELD_BACK = 2;
@@ -42,17 +36,13 @@ export class Progress {
   /** Why the latest solution that was offered and broke the model was turned down. */
   lastViolation: string | undefined;
   iterations = 0;
-  /** Totals over the run. */
-  readonly work = { optimalityCuts: 0, feasibilityCuts: 0, masterSeconds: 0, blockSeconds: 0 };
-
+  readonly work: Work;
   readonly details: DetailRecorder;
   /** The model is not decomposed, so its iterations are not Benders iterations. */
   readonly isDirect: boolean;
 
   private readonly sign: number;
-  private reportedWork = { ...this.work };
   private reported = { seconds: 0, bound: -Infinity, best: Infinity };
-  private lastIterationAt: number;
   private isUnboundedIfFeasible = false;
 
   constructor(
@@ -61,15 +51,20 @@ export class Progress {
     private readonly host: RunHost,
   ) {
     this.isDirect = options.method === 'direct' || !plan.summary.isSplit;
-    this.highsWord = new HighsWord(host.seconds, this.isDirect ? SECONDS_HELD_BACK : Infinity);
+    const isAlone = this.isDirect && host.rivalAlgorithm === undefined;
+    this.highsWord = new HighsWord(host.seconds, isAlone ? SECONDS_HELD_BACK : Infinity);
     if (plan.risks.length > 0) this.highsWord.doubt();
     this.details = new DetailRecorder(plan, host.emit);
     this.sign = plan.model.sense === 'maximize' ? -1 : 1;
-    this.lastIterationAt = host.seconds();
+    this.work = new Work(host.seconds());
   }
 
   get seconds(): number {
     return this.host.seconds();
+  }
+
+  get lpAlgorithm(): LpAlgorithm {
+    return this.host.rivalAlgorithm ?? 'simplex';
   }
 
   /** The bound that steers and ends the run, whoever's word it is. */
@@ -106,7 +101,7 @@ export class Progress {
 
   /** A search that has gone this long without an iteration reports one, to show that it is alive. */
   get isLineDue(): boolean {
-    return this.seconds - this.lastIterationAt >= SECONDS_BETWEEN_LINES;
+    return this.seconds - this.work.lastIterationAt >= SECONDS_BETWEEN_LINES;
   }
 
   get isClosed(): boolean {
@@ -146,6 +141,14 @@ export class Progress {
     const clean = withoutDust(values, this.plan.problem);
     const offer = this.judge(clean);
     return offer === 'broken' && clean !== values ? this.judge(values) : offer;
+  }
+
+  /** Takes up the latest solution of a solve beside this one. Gives it as a solution of the prepared model if it is kept. */
+  takeSharedSolution(): Float64Array | undefined {
+    const shared = this.host.takeSharedSolution?.();
+    const values =
+      shared && scaledValues(withBudgetValues(this.plan.model, shared), this.plan.scale);
+    return values && this.offerSolution(values) === 'kept' ? values : undefined;
   }
 
   private judge(values: Float64Array): Offer {
@@ -190,8 +193,9 @@ export class Progress {
 
   beginIteration(): void {
     // The time spent on splitting the model is not the master's.
-    if (this.iterations === 0) this.lastIterationAt = this.seconds - this.work.blockSeconds;
+    if (this.iterations === 0) this.work.lastIterationAt = this.seconds - this.work.blockSeconds;
     this.throwIfInterrupted();
+    this.takeSharedSolution();
     if (this.isAtIterationLimit) throw new Ending('iteration-limit');
   }
 
@@ -200,24 +204,21 @@ export class Progress {
   }
 
   /** Reports the bounds, and the work done since the last iteration. */
-  endIteration(phase: Phase, masterObjective?: number): void {
-    const { work, reportedWork } = this;
-    // All time that is not the blocks' is the master's.
-    const { seconds } = this;
-    const blockSeconds = work.blockSeconds - reportedWork.blockSeconds;
-    work.masterSeconds += Math.max(0, seconds - this.lastIterationAt - blockSeconds);
-    this.lastIterationAt = seconds;
-    this.reportedWork = { ...work };
+  endIteration(
+    phase: Phase,
+    {
+      masterObjective,
+      ...more
+    }: Pick<IterationEvent, 'masterObjective' | 'unprovenGap' | 'steps'> = {},
+  ): void {
     this.details.endIteration(this.iterations + 1);
     this.host.emit({
       type: 'iteration',
       iteration: ++this.iterations,
       phase: this.isDirect ? 'direct' : phase,
       ...this.takeBounds(),
-      optimalityCuts: work.optimalityCuts - reportedWork.optimalityCuts,
-      feasibilityCuts: work.feasibilityCuts - reportedWork.feasibilityCuts,
-      masterSeconds: work.masterSeconds - reportedWork.masterSeconds,
-      blockSeconds,
+      ...this.work.endIteration(this.seconds),
+      ...more,
       ...(masterObjective !== undefined &&
         !this.isUnboundedIfFeasible && { masterObjective: this.sign * masterObjective }),
     });
@@ -280,8 +281,4 @@ export class Progress {
       ...(Number.isFinite(bound) && { proof: bound > this.checkedBound ? 'highs' : 'checked' }),
     };
   }
-}
-
-function relativeGapOf(best: number, bound: number): number {
-  return (best - bound) / Math.max(Math.abs(best), TOLERANCES.gapDenominator);
 }

@@ -75,10 +75,9 @@ export class MasterLoop {
         if (!progress.isClosed) newCuts += (await search.evaluateCandidate(point)).newCuts;
       }
       if (progress.highsWord.isInDoubt) this.raiseCheckedBound();
-      progress.endIteration(
-        'integer',
-        request.stopsAtFirstSolution ? solutions[0]?.objective : undefined,
-      );
+      progress.endIteration('integer', {
+        masterObjective: request.stopsAtFirstSolution ? solutions[0]?.objective : undefined,
+      });
 
       if (!progress.isClosed && (ending === 'failed' || progress.highsWord.isRefuted))
         return 'stuck';

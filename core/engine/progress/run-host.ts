@@ -1,0 +1,17 @@
+import type { BoundsEvent, LpSteps, RunEvent } from '../../run/events';
+
+export type LpAlgorithm = keyof LpSteps;
+
+/** What a run needs from whoever started it. */
+export interface RunHost {
+  /** The time since the run started. */
+  readonly seconds: () => number;
+  readonly isCancelled: () => boolean;
+  readonly emit: (event: RunEvent) => void;
+  /** Emits the event of a new best solution. The two travel together, so they always agree. */
+  readonly emitSolution: (values: Float64Array, event: BoundsEvent) => void;
+  /** The latest solution that another solve of the same model has sent, in the model's own units. */
+  readonly takeSharedSolution?: () => Float64Array | undefined;
+  /** Present for a direct solve beside another solve: how it takes an LP. */
+  readonly rivalAlgorithm?: LpAlgorithm;
+}
