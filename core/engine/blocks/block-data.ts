@@ -2,7 +2,7 @@ import type { Part } from '../../decomposition/decompose';
 import { Float64List, Int32List, MatrixBuilder } from '../../model/growing-arrays';
 import type { LinearProgram, Model } from '../../model/model';
 import type { SparseMatrix } from '../../model/sparse-matrix';
-import { pick } from '../../model/submodel';
+import { padded, pick } from '../../model/submodel';
 import { costScaleFor } from '../../prepare/cost-scale';
 
 /**
@@ -18,6 +18,11 @@ export interface BlockData {
   /** A */
   readonly linking: SparseMatrix;
   readonly boundRows: BoundRows;
+  /**
+   * The master's variables that the block may miss at a price. The program ends with two columns for
+   * each, for how far the block takes it to be above and below its value. They are 0 unless a request prices them.
+   */
+  readonly elastic: Int32Array;
   /** For each row, its number in the model, less `rowOffset`. */
   readonly modelRows: Int32Array;
   readonly rowOffset: number;
@@ -42,6 +47,7 @@ export function extractBlocks(
   problem: Model,
   masterColumns: Int32Array,
   blocks: readonly Part[],
+  isElastic: Uint8Array = new Uint8Array(masterColumns.length),
 ): BlockData[] {
   // For a block's column its position in the block; for a master column, -1 - its position.
   const positions = new Int32Array(problem.cost.length);
@@ -49,7 +55,7 @@ export function extractBlocks(
   const linkedPositions = new Int32Array(masterColumns.length).fill(-1);
   return blocks.map((block) => {
     block.columns.forEach((column, position) => (positions[column] = position));
-    const data = extractBlock(problem, block, positions, linkedPositions);
+    const data = extractBlock(problem, block, positions, linkedPositions, isElastic);
     for (const master of data.linked) linkedPositions[master] = -1;
     return data;
   });
@@ -90,6 +96,7 @@ function extractBlock(
   block: Part,
   positions: Int32Array,
   linkedPositions: Int32Array,
+  isElastic: Uint8Array,
 ): BlockData {
   const { starts, indices, values } = problem.matrix;
   const linked = new Int32List();
@@ -107,11 +114,18 @@ function extractBlock(
     rows: new Int32List(),
   };
   const singleColumns = new Int32List();
+  const elastic = new Map<number, number>();
   let largestDivisor = 1;
 
   for (const row of block.rows) {
     for (let entry = starts[row]; entry < starts[row + 1]; entry++) {
-      if (positions[indices[entry]] >= 0) own.add(positions[indices[entry]], values[entry]);
+      const position = positions[indices[entry]];
+      if (position >= 0) own.add(position, values[entry]);
+      if (position >= 0 || !isElastic[-1 - position]) continue;
+      const slack = elastic.get(-1 - position) ?? block.columns.length + 2 * elastic.size;
+      elastic.set(-1 - position, slack);
+      own.add(slack, values[entry]);
+      own.add(slack + 1, -values[entry]);
     }
     const isSingle = own.indices.length === own.lineStart + 1;
     const divisor = isSingle ? own.values.items[own.lineStart] : 1;
@@ -139,19 +153,22 @@ function extractBlock(
     target.linking.endLine();
   }
 
-  const cost = pick(problem.cost, block.columns);
+  const ofColumns = (numbers: Float64Array): Float64Array =>
+    padded(pick(numbers, block.columns), 2 * elastic.size, 0);
+  const cost = ofColumns(problem.cost);
   const costScale = costScaleFor(cost);
   return {
     program: {
       cost: costScale === 1 ? cost : cost.map((value) => value * costScale),
-      columnLower: pick(problem.columnLower, block.columns),
-      columnUpper: pick(problem.columnUpper, block.columns),
+      columnLower: ofColumns(problem.columnLower),
+      columnUpper: ofColumns(problem.columnUpper),
       rowLower: general.lower.toArray(),
       rowUpper: general.upper.toArray(),
       matrix: own.toMatrix(),
     },
     costScale,
     linked: linked.toArray(),
+    elastic: Int32Array.from(elastic.keys()),
     linking: general.linking.toMatrix(),
     modelRows: general.rows.toArray(),
     rowOffset: 0,

@@ -1,3 +1,4 @@
+import type { SparseVector } from '../../model/sparse-matrix';
 import type { ScenarioGroups } from '../plan/scenario-groups';
 import type { BlockData } from './block-data';
 import type { Cut } from './cut';
@@ -23,6 +24,8 @@ export interface BlockRequest {
   readonly wantsSolution: boolean;
   /** Asks for the last digit, after an ordinary answer has not been good enough. */
   readonly isStrict?: boolean;
+  /** For each of the master's variables, what it costs a block to miss it by 1. Only elastic ones can be missed. */
+  readonly slackPrices?: Float64Array;
 }
 
 export interface BlockAnswer {
@@ -35,4 +38,6 @@ export interface BlockAnswer {
   /** Each has been checked at the point. */
   readonly cuts: readonly Cut[];
   readonly solution?: Float64Array;
+  /** By how much it has missed the master's variables, if at all. Then `value` includes their price, and there is no solution. */
+  readonly slacks?: SparseVector;
 }

@@ -22,7 +22,7 @@ export class Placement {
   /** The columns whose bounds leave them no value. */
   crossedColumns: number[] = [];
   /** The block at the point. */
-  readonly program: LinearProgram;
+  program: LinearProgram;
   private readonly shift = new AccurateSum();
 
   constructor(readonly block: BlockData) {
@@ -51,6 +51,24 @@ export class Placement {
     }
     this.placeColumnBounds();
     this.findCrossedColumns(isStrict);
+  }
+
+  /** Opens the slacks, after `moveTo`. Their last prices stay when they are shut, so that the basis does too. */
+  priceSlacks(prices: Float64Array): void {
+    const { elastic, costScale } = this.block;
+    const first = this.columnUpper.length - 2 * elastic.length;
+    this.columnUpper.fill(Infinity, first);
+    if (
+      elastic.every(
+        (column, at) => this.program.cost[first + 2 * at] === costScale * prices[column],
+      )
+    )
+      return;
+    const cost = this.program.cost.slice();
+    elastic.forEach((column, at) =>
+      cost.fill(costScale * prices[column], first + 2 * at, first + 2 * at + 2),
+    );
+    this.program = { ...this.program, cost };
   }
 
   /** Far out along a direction, every finite constant is negligible. */

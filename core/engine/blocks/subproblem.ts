@@ -1,5 +1,6 @@
-import { dot, isSameMatrix } from '../../model/sparse-matrix';
+import { dot, isSameMatrix, type SparseVector } from '../../model/sparse-matrix';
 import { withoutDust } from '../../model/tidy-values';
+import { TOLERANCES } from '../../model/tolerances';
 import { CheckedLp, isAccurate, ORDINARY_ACCURACY, STRICT_ACCURACY } from '../lp/checked-lp';
 import { findDescentDirection } from '../lp/descent-direction';
 import type { Highs } from '../lp/highs';
@@ -37,7 +38,7 @@ export class Subproblem {
     this.placement = new Placement(block);
     this.cuts = new CutBuilder(this.placement, blockNumber);
     if (passing?.after) this.takeOver(passing.after);
-    if (!passing && Sifter.paysFor(block)) {
+    if (!passing && block.elastic.length === 0 && Sifter.paysFor(block)) {
       const { program } = block;
       const options = {
         presolve: 'off',
@@ -53,9 +54,11 @@ export class Subproblem {
     isDirection,
     wantsSolution,
     isStrict = false,
+    slackPrices,
   }: Omit<BlockRequest, 'blocks'>): BlockAnswer {
     const { placement } = this;
     placement.moveTo(point, isDirection, isStrict);
+    if (slackPrices) placement.priceSlacks(slackPrices);
     if (placement.crossedColumns.length > 0) {
       const cuts = placement.crossedColumns.map((column) => this.cuts.fromCrossedBounds(column));
       return infeasible(withoutParallels(cuts));
@@ -70,6 +73,8 @@ export class Subproblem {
       return infeasible([this.cuts.fromProof('feasibility', answer.proof)]);
     const values =
       wantsSolution && !isStrict ? withoutDust(answer.values, placement.program) : answer.values;
+    const ownColumns = values.length - 2 * this.block.elastic.length;
+    const slacks = this.slacksIn(values.subarray(ownColumns));
     return {
       status: 'optimal',
       value:
@@ -77,13 +82,23 @@ export class Subproblem {
         this.block.costScale,
       bound: answer.proof.bound / this.block.costScale,
       cuts: [this.cuts.fromProof('optimality', answer.proof)],
-      solution: wantsSolution ? values : undefined,
+      solution: wantsSolution && !slacks ? values.subarray(0, ownColumns) : undefined,
+      ...(slacks && { slacks }),
     };
   }
 
   dispose(): void {
     this.lp?.dispose();
     this.sifter?.dispose();
+  }
+
+  private slacksIn(values: Float64Array): SparseVector | undefined {
+    if (values.every((value) => value <= TOLERANCES.dust)) return undefined;
+    const amounts = Float64Array.from(
+      this.block.elastic,
+      (_, at) => values[2 * at] + values[2 * at + 1],
+    );
+    return { indices: this.block.elastic.slice(), values: amounts };
   }
 
   private takeOver(earlier: Subproblem): void {

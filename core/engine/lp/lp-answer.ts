@@ -16,6 +16,8 @@ export interface LpOptimum {
   readonly objective: number;
   /** The sum of the sizes of the objective's terms. */
   readonly size: number;
+  /** As HiGHS gave them. */
+  readonly multipliers: Float64Array;
   readonly proof: DualProof | undefined;
 }
 
@@ -44,6 +46,7 @@ export function checkOptimum(program: LinearProgram, { values, multipliers }: Es
     breaksRow: largestMove > LEAST_MOVE && breaksRow(program, values),
     objective,
     size,
+    multipliers,
     proof: proveBound(program, multipliers),
   };
 }

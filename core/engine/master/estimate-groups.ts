@@ -25,11 +25,13 @@ export class EstimateGroups {
     private readonly master: MasterFormulation,
     private readonly pool: CutPool,
   ) {
-    // Cuts that keep the master bounded do so only together, each on its own α.
+    // Cuts that keep the master bounded do so only together, each on its own α. Cuts on
+    // a block's own boundaries are sparse, and their sums would not be.
     const blocks = master.estimateLower.length;
-    const count = pool.cuts.some(({ isPermanent }) => isPermanent)
-      ? blocks
-      : Math.min(blocks, MOST_GROUPS);
+    const count =
+      pool.cuts.some(({ isPermanent }) => isPermanent) || master.isElastic.includes(1)
+        ? blocks
+        : Math.min(blocks, MOST_GROUPS);
     this.members = Array.from({ length: count }, () => []);
     if (count === blocks) this.members.forEach((members, block) => members.push(block));
     else {

@@ -43,6 +43,10 @@ export class MasterFormulation {
   estimateLower: Float64Array = new Float64Array(0);
   /** For each block, the number of x that appear in it. */
   linkCounts: readonly number[] = [];
+  /** Flags the x that lie between blocks, or are their budgets. The blocks may miss these at a price. */
+  isElastic: Uint8Array = new Uint8Array(0);
+  /** If known: about what a unit of each x is worth, or 0. The relaxed master chooses its units by these. */
+  rates: Float64Array | undefined;
   objectiveScale = 1;
 
   constructor(problem: Model, { columns, rows }: Part) {
@@ -135,11 +139,7 @@ function scaledRow(
   estimates: readonly number[],
   estimateSign: number,
 ): ScaledRow {
-  const steepness = Math.max(
-    (Math.abs(scale) * rangeOfSizes(terms.values).largest) / LARGEST_SCALED_COEFFICIENT,
-    Math.abs(lower) / LARGEST_SCALED_SIDE,
-  );
-  const factor = steepness > 1 ? nearestPowerOfTwo(1 / steepness) : 1;
+  const factor = factorForSteepness(Math.abs(scale) * rangeOfSizes(terms.values).largest, lower);
   const indices = new Int32Array(terms.indices.length + estimates.length);
   const values = new Float64Array(indices.length).fill(factor * estimateSign);
   indices.set(terms.indices);
@@ -147,6 +147,15 @@ function scaledRow(
   for (let entry = 0; entry < terms.values.length; entry++)
     values[entry] = factor * scale * terms.values[entry];
   return { terms: { indices, values }, lower: factor * lower, factor };
+}
+
+/** The power of two, at most 1, that brings a row within HiGHS's range. */
+export function factorForSteepness(largestCoefficient: number, side: number): number {
+  const steepness = Math.max(
+    largestCoefficient / LARGEST_SCALED_COEFFICIENT,
+    Math.abs(side) / LARGEST_SCALED_SIDE,
+  );
+  return steepness > 1 ? nearestPowerOfTwo(1 / steepness) : 1;
 }
 
 export function asRows(rows: readonly ScaledRow[]): Rows {

@@ -8,6 +8,7 @@ import { numericalFailure } from '../progress/ending';
 import type { CutPool } from './cut-pool';
 import { asGroupCut, EstimateGroups, type GroupCut } from './estimate-groups';
 import { asRows, type MasterFormulation } from './formulation';
+import { MasterUnits } from './master-units';
 
 export interface RelaxedSolution {
   /** Proven, within the present limits on x. */
@@ -28,10 +29,14 @@ export interface RelaxedRequest {
   readonly cutoff: number;
   /** Asks for the last digit, after an ordinary solution has not been good enough. */
   readonly isStrict?: boolean;
+  /** Only the point is wanted, so no work goes into a bound that fails its check. */
+  readonly isSteering?: boolean;
 }
 
 /** Devex pricing: exact steepest edges would be recomputed after every change of rows. */
 const WARM: SolverOptions = { simplex_dual_edge_weight_strategy: 1 };
+/** In units of our own. Such a master takes hundreds of steps a solve, and fewer with steepest edges. */
+const SCALED: SolverOptions = { simplex_scale_strategy: 0, simplex_dual_edge_weight_strategy: 2 };
 /** A cut leaves the LP after this many solves in which it was slack. It stays in the pool. */
 const OLDEST_AGE = 10;
 const MOST_FAILURES_IN_A_ROW = 50;
@@ -41,6 +46,7 @@ export class RelaxedMaster {
   private readonly groups: EstimateGroups;
   private lp: CheckedLp | undefined;
   private loadedScale = NaN;
+  private units!: MasterUnits;
   /** The cuts in the LP, in the order of its rows. A permanent one does not age. */
   private active: (GroupCut & { age: number })[];
   private readonly activeKeys = new Set<string>();
@@ -52,6 +58,8 @@ export class RelaxedMaster {
     private readonly highs: Highs,
     private readonly master: MasterFormulation,
     pool: CutPool,
+    /** For a master of only some blocks: the share of c that they bear. Its bounds say nothing of the model. */
+    private readonly costShare = 1,
   ) {
     this.groups = new EstimateGroups(master, pool);
     this.active = pool.cuts
@@ -64,15 +72,20 @@ export class RelaxedMaster {
   /** Limits x, within its own bounds. */
   restrict(lower: Float64Array, upper: Float64Array): void {
     this.limits = [lower, upper];
-    this.lp?.setColumnBounds(lower, upper);
+    this.lp?.setColumnBounds(this.units.divided(lower), this.units.divided(upper));
   }
 
   /** Gives nothing if the master is proven infeasible. It must be known to be bounded. */
-  solve({ precision, cutoff, isStrict = false }: RelaxedRequest): RelaxedSolution | undefined {
+  solve({
+    precision,
+    cutoff,
+    isStrict = false,
+    isSteering,
+  }: RelaxedRequest): RelaxedSolution | undefined {
     const { size, objectiveScale, objectiveConstant } = this.master;
     const unscaled = (value: number): number => value * objectiveScale + objectiveConstant;
     const gap = ({ objective }: LpOptimum): number =>
-      precision(unscaled(objective)) / objectiveScale;
+      isSteering ? Infinity : precision(unscaled(objective)) / objectiveScale;
     const lp = this.load();
     if (this.solvesSinceCleaning >= OLDEST_AGE) this.dropOldCuts(lp);
     for (;;) {
@@ -83,8 +96,8 @@ export class RelaxedMaster {
       const { values, proof } = answer;
       const objective = unscaled(answer.objective);
       const bound = unscaled(proof?.bound ?? -Infinity);
-      const point = values.subarray(0, size);
-      if (proof !== undefined) this.age(proof.multipliers);
+      const point = this.units.ownValues(values.subarray(0, size));
+      this.age(answer.multipliers);
 
       const tolerance = isStrict ? 0 : TOLERANCES.linearSolver;
       const { rows, shortfall } =
@@ -96,7 +109,13 @@ export class RelaxedMaster {
         const reducedCosts = new Float64Array(size);
         for (let column = 0; proof !== undefined && column < size; column++)
           reducedCosts[column] = proof.reducedCosts[column] * objectiveScale;
-        return { bound, objective, point, shortfall, reducedCosts };
+        return {
+          bound,
+          objective,
+          point,
+          shortfall,
+          reducedCosts: this.units.divided(reducedCosts),
+        };
       }
       // With no fresh cut, the LP has the cuts that it breaks, and HiGHS's tolerance hides that.
       isStrict ||= fresh.length === 0;
@@ -129,7 +148,7 @@ export class RelaxedMaster {
   }
 
   private rowsOf(cuts: readonly GroupCut[]): Rows {
-    return asRows(cuts.map(({ cut }) => this.master.cutRow(cut)));
+    return asRows(cuts.map(({ cut }) => this.units.cutRow(this.master.cutRow(cut))));
   }
 
   private age(multipliers: Float64Array): void {
@@ -158,12 +177,15 @@ export class RelaxedMaster {
     const { master } = this;
     if (this.lp !== undefined && this.loadedScale === master.objectiveScale) return this.lp;
     this.dispose();
+    const program = master.program(this.groups.lower);
+    for (let column = 0; column < master.size; column++) program.cost[column] *= this.costShare;
+    this.units = new MasterUnits(master, program);
     this.lp = new CheckedLp(
       this.highs,
-      withMoreRows(master.program(this.groups.lower), this.rowsOf(this.active)),
-      WARM,
+      withMoreRows(this.units.program(program), this.rowsOf(this.active)),
+      this.units.isScaled ? SCALED : WARM,
     );
-    this.lp.setColumnBounds(...this.limits);
+    this.restrict(...this.limits);
     this.loadedScale = master.objectiveScale;
     return this.lp;
   }

@@ -1,7 +1,9 @@
+import { findBoundaries } from '../../decomposition/boundaries';
 import type { Decomposition } from '../../decomposition/decompose';
 import { groupBlocks, sizeOfPart } from '../../decomposition/group-blocks';
 import { formatCount } from '../../formats/counts';
 import type { Model } from '../../model/model';
+import type { SolveOptions } from '../../run/options';
 import { AggregatedBlocks } from '../blocks/aggregated-blocks';
 import { cheapestCost, extractBlocks } from '../blocks/block-data';
 import type { BlockEvaluator, Blocks, OpenBlocks } from '../blocks/block-evaluator';
@@ -27,9 +29,11 @@ export interface ArrangedBlocks {
   readonly cheapestCosts: Float64Array;
   /** For each block, the number of master variables in it. */
   readonly linkCounts: readonly number[];
+  /** Flags the master's variables that the blocks may miss at a price: boundaries and budgets. */
+  readonly isElastic: Uint8Array;
 }
 
-type Prepared = Omit<ArrangedBlocks, 'evaluator'> & { readonly blocks: Blocks };
+type Prepared = Omit<ArrangedBlocks, 'evaluator' | 'isElastic'> & { readonly blocks: Blocks };
 
 export function arrangeBlocks(
   plan: PreparedPlan,
@@ -37,9 +41,10 @@ export function arrangeBlocks(
   openBlocks: OpenBlocks,
   progress: Progress,
 ): ArrangedBlocks {
+  const isElastic = findElastic(plan, progress.options);
   const { blocks, columns, cheapestCosts, linkCounts } = plan.groups
     ? prepareScenarios(plan.problem, plan.groups, master, progress)
-    : prepareBlocks(plan.problem, plan.decomposition, master);
+    : prepareBlocks(plan.problem, plan.decomposition, master, isElastic);
   if (columns.length > 0 && columns.length < plan.summary.blocks) {
     progress.notice(
       `The ${formatCount(plan.summary.blocks)} blocks are solved in ${formatCount(columns.length)} groups, with one cut for each group.`,
@@ -47,19 +52,33 @@ export function arrangeBlocks(
   }
   const evaluator = openBlocks(blocks, () => progress.throwIfInterrupted());
   if (progress.options.cuts === 'per-block' || columns.length === 0)
-    return { evaluator, columns, cheapestCosts, linkCounts };
+    return { evaluator, columns, cheapestCosts, linkCounts, isElastic };
   return {
     evaluator: new AggregatedBlocks(evaluator, columns.length),
     columns: [Int32Array.from(columns.flatMap((own) => [...own]))],
     cheapestCosts: Float64Array.of(cheapestCosts.reduce((sum, cost) => sum + cost, 0)),
     linkCounts: [master.size],
+    isElastic,
   };
+}
+
+/** The paper's methods take the blocks as they are. */
+function findElastic(plan: PreparedPlan, { method, cuts }: SolveOptions): Uint8Array {
+  const isWanted =
+    (method === 'auto' || method === 'tree') &&
+    cuts === 'per-block' &&
+    plan.scenarios === undefined;
+  const boundaries = new Set(isWanted ? findBoundaries(plan) : []);
+  return Uint8Array.from(plan.decomposition.master.columns, (column) =>
+    Number(boundaries.has(column)),
+  );
 }
 
 function prepareBlocks(
   problem: Model,
   { master: { columns }, blocks }: Decomposition,
   master: MasterFormulation,
+  isElastic: Uint8Array,
 ): Prepared {
   const totalSize = blocks.reduce((sum, block) => sum + sizeOfPart(block), 0);
   const groupSize = Math.max(
@@ -67,7 +86,7 @@ function prepareBlocks(
     Math.min(TINY_SIZE, totalSize / FEW_BLOCKS),
   );
   const groups = blocks.length > FEW_BLOCKS ? groupBlocks(blocks, groupSize) : blocks;
-  const data = extractBlocks(problem, columns, groups);
+  const data = extractBlocks(problem, columns, groups, isElastic);
   return {
     blocks: data,
     columns: groups.map((group) => group.columns),

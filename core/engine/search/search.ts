@@ -6,7 +6,7 @@ import { CutPool, type PooledCut } from '../master/cut-pool';
 import { MasterFormulation } from '../master/formulation';
 import type { PreparedPlan } from '../plan/prepare-plan';
 import { numericalFailure } from '../progress/ending';
-import type { Progress } from '../progress/progress';
+import type { Offer, Progress } from '../progress/progress';
 import { arrangeBlocks, type ArrangedBlocks } from './arrange-blocks';
 
 /** Where a block's cost is a small difference of large terms, this share of the terms sets the objective's scale. */
@@ -32,7 +32,7 @@ export class Search {
     { readonly point: Float64Array; readonly costs: readonly number[] } | undefined;
 
   constructor(
-    private readonly plan: PreparedPlan,
+    readonly plan: PreparedPlan,
     readonly highs: Highs,
     openBlocks: OpenBlocks,
     readonly progress: Progress,
@@ -42,6 +42,7 @@ export class Search {
     this.allBlocks = [...this.blocks.columns.keys()];
     this.master.estimateLower = this.blocks.cheapestCosts;
     this.master.linkCounts = this.blocks.linkCounts;
+    this.master.isElastic = this.blocks.isElastic;
     this.pool = new CutPool(this.master);
     if (this.allBlocks.length > 0) progress.details.begin(this.master);
   }
@@ -67,14 +68,7 @@ export class Search {
     });
     const evaluation = this.learn(point, answers);
     const { objective = Infinity, bound, newCuts } = evaluation;
-    const offer =
-      objective < progress.best
-        ? progress.offerSolution(this.assemble(point, answers))
-        : 'no-better';
-    if (offer === 'kept') {
-      this.incumbent = { point, costs: answers.map(({ value }) => value) };
-      this.fitObjectiveScale(point, answers);
-    }
+    const offer = objective < progress.best ? this.offer(point, answers) : 'no-better';
     const isRough = offer === 'broken' || (bound < progress.cutoff && objective >= progress.best);
     if (isRough && !isStrict && this.master.findBrokenRow(point) === undefined) {
       const again = await this.evaluateCandidate(point, true);
@@ -90,6 +84,40 @@ export class Search {
       point,
       await this.ask({ blocks: this.allBlocks, point, isDirection: false, wantsSolution: false }),
     );
+  }
+
+  /** Solves some blocks, which may miss their boundaries at these prices, and adds their cuts. Those hold at any price. */
+  async evaluateBlocks(
+    point: Float64Array,
+    blocks: readonly number[],
+    slackPrices?: Float64Array,
+  ): Promise<{ answers: BlockAnswer[]; newCuts: number }> {
+    const answers = await this.solveBlocks(point, blocks, slackPrices);
+    return { answers, newCuts: this.learn(point, answers).newCuts };
+  }
+
+  /** The same, with no cuts added. */
+  solveBlocks(
+    point: Float64Array,
+    blocks: readonly number[],
+    slackPrices?: Float64Array,
+  ): Promise<BlockAnswer[]> {
+    return this.ask({ blocks, point, isDirection: false, wantsSolution: true, slackPrices });
+  }
+
+  /** Offers the model's solution that is made of a point and the solutions of all blocks there. */
+  offer(point: Float64Array, answers: readonly BlockAnswer[]): Offer {
+    const offer = this.progress.offerSolution(this.assemble(point, answers));
+    if (offer === 'kept') {
+      this.incumbent = { point, costs: answers.map(({ value }) => value) };
+      this.fitObjectiveScale(point, answers);
+    }
+    return offer;
+  }
+
+  /** The model's columns in a block. */
+  columnsOf(block: number): Int32Array {
+    return this.blocks.columns[block];
   }
 
   /** Asks how blocks behave far out along a direction, for cuts that bound the master. */
