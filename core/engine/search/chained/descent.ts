@@ -1,0 +1,154 @@
+import { tidyValues } from '../../../model/tidy-values';
+import type { BlockAnswer } from '../../blocks/block-evaluator';
+import { RelaxedMaster } from '../../master/relaxed-master';
+import type { Search } from '../search';
+import type { Limits } from '../tree/node';
+import type { MoveLimits } from './move-limits';
+
+/** The share of the way to the master's solution at which the blocks are asked. */
+const STEP = 0.5;
+/** The master follows the pool to within this share of what is left to gain, or of the run's tolerance. */
+const PRECISION_SHARE_OF_GAIN = 0.05;
+const PRECISION_SHARE_OF_TOLERANCE = 0.1;
+const WIDENING = 4;
+const MOST_WIDENINGS = 8;
+
+/** A point, with the blocks' answers there. */
+export interface Trial {
+  readonly point: Float64Array;
+  readonly answers: readonly BlockAnswer[];
+  /** With the price of the slacks. Infinite unless every block has an optimum. */
+  readonly value: number;
+}
+
+/** What a descent minimises: some blocks with their share of the master's costs, within limits on x. */
+export interface Scope {
+  readonly blocks: readonly number[];
+  readonly costShare: number;
+  readonly limits: Limits;
+}
+
+/**
+ * Cutting planes in a trust region (Linderoth and Wright 2003) with in-out steps (Ben-Ameur and Neto
+ * 2007). The master is solved within a box around the best point so far, the centre, and the blocks are asked at
+ *
+ *   centre + λ (x* - centre).
+ *
+ * It adds cuts and proves nothing.
+ */
+export class Descent {
+  centre: Trial | undefined;
+  /** What the master expected of its latest solution. */
+  predicted = -Infinity;
+  box: MoveLimits | undefined;
+  /** Without them, the blocks must keep their boundaries. */
+  slackPrices: Float64Array | undefined;
+  /** A block has had no answer. With slacks, their prices are then too low to bound it. */
+  hasBlockFailed = false;
+  /** Others may solve it within other limits between two steps. */
+  readonly relaxed: RelaxedMaster;
+  /** The middle of the box: the centre, or else where the descent was started. */
+  private anchor: Float64Array | undefined;
+  private wasFruitless = false;
+
+  constructor(
+    private readonly search: Search,
+    public scope: Scope,
+  ) {
+    this.relaxed = new RelaxedMaster(search.highs, search.master, search.pool, scope.costShare);
+  }
+
+  get value(): number {
+    return this.centre?.value ?? Infinity;
+  }
+
+  /** What the master expects to gain within the box. */
+  get gain(): number {
+    return this.value - this.predicted;
+  }
+
+  /** Forgets the centre, whose value no longer holds. `point` must keep the master's rows. */
+  async startAt(point: Float64Array): Promise<void> {
+    const { trial } = await this.ask(point);
+    this.centre = trial.value < Infinity ? trial : undefined;
+    this.anchor = point;
+    this.predicted = -Infinity;
+    this.wasFruitless = false;
+  }
+
+  /** Returns false if the master is infeasible, or nothing more can be learned. */
+  async step(): Promise<boolean> {
+    const { centre, value } = this;
+    const target = this.solveMaster();
+    if (target === undefined) return false;
+    // Only the master's own point makes progress certain, and keeps all its feasibility cuts.
+    const isWholeStep = centre === undefined || this.wasFruitless;
+    const { lower, upper } = this.scope.limits;
+    const { trial, newCuts } = await this.ask(
+      tidyValues(
+        isWholeStep
+          ? target
+          : centre.point.map((from, column) => from + STEP * (target[column] - from)),
+        { columnLower: lower, columnUpper: upper },
+      ),
+    );
+    const hasImproved = trial.value < value;
+    if (centre) this.box?.adapt(centre.point, target, hasImproved);
+    if (hasImproved) [this.centre, this.anchor] = [trial, trial.point];
+    if (newCuts === 0 && !hasImproved && isWholeStep) return false;
+    this.wasFruitless = newCuts === 0 && !isWholeStep;
+    return true;
+  }
+
+  dispose(): void {
+    this.relaxed.dispose();
+  }
+
+  private solveMaster(): Float64Array | undefined {
+    const { relaxed, anchor, value, search, scope } = this;
+    const { master, progress } = search;
+    const precision = (objective: number): number =>
+      Math.max(
+        PRECISION_SHARE_OF_TOLERANCE * progress.toleranceAt(objective),
+        value < Infinity && !this.wasFruitless ? PRECISION_SHARE_OF_GAIN * (value - objective) : 0,
+      );
+    for (let widenings = 0; ; widenings++) {
+      if (widenings === MOST_WIDENINGS) this.box = undefined;
+      const { lower, upper } =
+        anchor && this.box ? this.box.around(anchor, scope.limits) : scope.limits;
+      relaxed.restrict(lower, upper);
+      const solution = relaxed.solve({ cutoff: Infinity, precision, isSteering: true });
+      if (solution !== undefined) {
+        this.predicted = solution.objective;
+        return solution.point.slice(0, master.size);
+      }
+      if (this.box === undefined) return undefined;
+      this.box.widen(WIDENING);
+    }
+  }
+
+  private async ask(point: Float64Array): Promise<{ trial: Trial; newCuts: number }> {
+    const { search, scope } = this;
+    const { master, pool } = search;
+    const { answers, newCuts } = await search.evaluateBlocks(point, scope.blocks, this.slackPrices);
+    this.hasBlockFailed = answers.some(
+      ({ status }) => status === 'failed' || status === 'unbounded',
+    );
+    // A block that is not asked counts as it does in the master.
+    const costs =
+      scope.blocks.length < search.allBlocks.length
+        ? pool.readAt(point).estimates
+        : new Float64Array(answers.length);
+    answers.forEach(
+      ({ status, value }, at) =>
+        (costs[scope.blocks[at]] = status === 'optimal' ? value : Infinity),
+    );
+    const own =
+      master.objectiveConstant +
+      scope.costShare * (master.ownCost(point) - master.objectiveConstant);
+    return {
+      trial: { point, answers, value: costs.reduce((sum, cost) => sum + cost, own) },
+      newCuts,
+    };
+  }
+}
