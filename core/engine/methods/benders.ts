@@ -4,6 +4,7 @@ import type { PreparedPlan } from '../plan/prepare-plan';
 import type { Verdict } from '../progress/ending';
 import type { Progress } from '../progress/progress';
 import { boundMaster } from '../search/bound-master';
+import { searchChainedMaster } from '../search/chained/chained-master';
 import { solveContinuousMaster } from '../search/continuous-master';
 import { solveByCuttingPlanes } from '../search/cutting-planes';
 import { CLASSIC, FIRST_FEASIBLE, type MasterPolicy, resolveMaster } from '../search/master-loop';
@@ -40,11 +41,14 @@ async function runMethod(search: Search, relaxed: RelaxedMaster): Promise<Verdic
   const { progress } = search;
   const { method } = progress.options;
   const policy = POLICIES[method];
+  const isChained = search.master.isElastic.includes(1);
+  if (isChained) await searchChainedMaster(search);
+  if (progress.isClosed) return 'optimal';
   if (!search.master.isInteger.includes(1)) {
     const stabilised = policy ? undefined : await solveContinuousMaster(search, relaxed);
     return stabilised ?? solveByCuttingPlanes(search, relaxed);
   }
-  const own = new OwnTree(search, relaxed);
+  const own = new OwnTree(search, relaxed, !isChained);
   if (policy)
     return confirmVerdict(await resolveMaster(search, policy, relaxed), progress, own.run);
   const tree = await own.start();

@@ -14,6 +14,7 @@ export class OwnTree {
   constructor(
     private readonly search: Search,
     private readonly relaxed: RelaxedMaster,
+    private readonly needsRootPhase: boolean,
   ) {}
 
   /** Gives a verdict if the root phase alone reaches one. */
@@ -21,7 +22,11 @@ export class OwnTree {
     const { search, relaxed } = this;
     if (this.tree !== undefined) return this.tree;
     const { progress } = search;
-    if (search.allBlocks.length > 0 && !(await runRootPhase(search, relaxed)))
+    if (
+      this.needsRootPhase &&
+      search.allBlocks.length > 0 &&
+      !(await runRootPhase(search, relaxed))
+    )
       return progress.best === Infinity ? 'infeasible' : concludeStall(progress);
     return progress.isClosed ? 'optimal' : (this.tree = new TreeSearch(search, relaxed));
   }
