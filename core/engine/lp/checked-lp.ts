@@ -3,7 +3,13 @@ import { isSameArray, joined, pickLines } from '../../model/sparse-matrix';
 import { indicesWhere, pick } from '../../model/submodel';
 import { TOLERANCES } from '../../model/tolerances';
 import { elasticMultipliers } from './elastic';
-import { type Highs, Solver, type SolverOptions, type SolverStatus } from './highs';
+import {
+  type Highs,
+  Solver,
+  type SolverOptions,
+  type SolverStatus,
+  type StepObserver,
+} from './highs';
 import { checkOptimum, checkRay, dualityGap, type LpAnswer, type LpOptimum } from './lp-answer';
 import { type Estimate, Refinement } from './refinement';
 import { iterationLimitFor } from './solver-options';
@@ -17,6 +23,12 @@ export interface Accuracy {
   readonly isStrict?: boolean;
   /** Gives up at once if HiGHS finds no bound, because the caller will look for a descent. */
   readonly mayBeUnbounded?: boolean;
+}
+
+/** For the first solve of a large LP, which may be long. */
+export interface WatchedSolve {
+  readonly algorithm: 'simplex' | 'ipm';
+  readonly onStep: StepObserver;
 }
 
 export const ORDINARY_ACCURACY: Accuracy = {
@@ -36,6 +48,7 @@ const RETRIES: readonly SolverOptions[] = [
   { simplex_scale_strategy: 0 },
 ];
 const DEFAULTS: SolverOptions = {
+  solver: 'simplex',
   presolve: 'off',
   simplex_strategy: 1,
   simplex_scale_strategy: 2,
@@ -114,10 +127,14 @@ export class CheckedLp {
   }
 
   /** The most accurate answer that could be had, or nothing. An unbounded LP has none with a proof. */
-  solve(accuracy: Accuracy): LpAnswer | undefined {
+  solve(accuracy: Accuracy, watched?: WatchedSolve): LpAnswer | undefined {
     const wantsPresolve = this.isCold && this.program.rowLower.length >= ROWS_WORTH_PRESOLVE;
     this.isCold = false;
-    const first = this.attempt(wantsPresolve ? { presolve: 'on' } : undefined);
+    const first = this.attempt(
+      wantsPresolve ? { presolve: 'on', ...(watched && { solver: watched.algorithm }) } : undefined,
+      wantsPresolve ? watched?.onStep : undefined,
+    );
+    if (first.status === 'interrupted') return undefined;
     if (accuracy.mayBeUnbounded && first.status.endsWith('unbounded')) return undefined;
     const wantsDigits = accuracy.isStrict && first.answer?.status === 'optimal';
     if (isAccurate(first.answer, accuracy) && !wantsDigits) return first.answer;
@@ -136,14 +153,17 @@ export class CheckedLp {
     this.solver.dispose();
   }
 
-  private attempt(options?: SolverOptions): {
+  private attempt(
+    options?: SolverOptions,
+    onStep?: StepObserver,
+  ): {
     status: SolverStatus;
     answer: LpAnswer | undefined;
     estimate?: Estimate;
   } {
     const { solver, program } = this;
     if (options) solver.setOptions(options);
-    const status = solver.solve();
+    const status = solver.solve(onStep);
     if (options) solver.setOptions(this.options);
     if (status === 'infeasible')
       return { status, answer: checkRay(program, solver.dualRay()) ?? this.proveBySlacks() };

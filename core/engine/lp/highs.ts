@@ -1,9 +1,11 @@
 import loadHighs, {
   type Highs,
+  type HighsCallbackMap,
   type InitOptions,
   type Model as HighsModel,
   type OptionValue,
   type SparseMatrixInput,
+  type UserSolutionCallbackEvent,
 } from 'highs';
 import type { LinearProgram, Rows } from '../../model/model';
 import type { SparseMatrix } from '../../model/sparse-matrix';
@@ -49,7 +51,12 @@ export interface IntegerObserver {
   /** Called often, with HiGHS's bound and the count of nodes. Returns true to stop the solve. */
   readonly onProgress: (bound: number, nodes: number) => boolean;
   readonly onImprovement: (values: Float64Array) => void;
+  /** Asked now and then for a solution from elsewhere. */
+  readonly takeSolution?: () => Float64Array | undefined;
 }
+
+/** Called with the count of an LP's steps. Returns true to stop the solve. */
+export type StepObserver = (algorithm: 'simplex' | 'ipm', steps: number) => boolean;
 
 /** Makes an instance of HiGHS, with a heap of its own. Threads share the compiled code. */
 export function instantiateHighs(compiled: WebAssembly.Module): Promise<Highs> {
@@ -174,21 +181,13 @@ export class Solver {
   }
 
   /** Limits are kept by the observer, never by `time_limit`, which counts all runs of a model. An observer may solve LPs. */
-  solve(observer?: IntegerObserver): SolverStatus {
-    const { callbackType } = this.highs.constants;
+  solve(observer?: IntegerObserver | StepObserver): SolverStatus {
     if (observer) Solver.disposals = [];
     try {
       const { modelStatus } = this.model.run(
-        observer && {
-          [callbackType.mipInterrupt]: (event) => {
-            const { mip_dual_bound: bound = -Infinity, mip_node_count: nodes = 0 } = event.data;
-            if (observer.onProgress(bound, Number(nodes))) event.interrupt();
-          },
-          [callbackType.mipImprovingSolution]: ({ data }) => {
-            if (data.mip_solution?.length === this.columnCount)
-              observer.onImprovement(data.mip_solution);
-          },
-        },
+        typeof observer === 'function'
+          ? this.stepCallbacks(observer)
+          : observer && this.integerCallbacks(observer),
       );
       return STATUS_OF_CODE[modelStatus] ?? 'failed';
     } catch (error) {
@@ -224,6 +223,42 @@ export class Solver {
   dispose(): void {
     if (Solver.disposals) Solver.disposals.push(this.model);
     else this.model.dispose();
+  }
+
+  private integerCallbacks({
+    onProgress,
+    onImprovement,
+    takeSolution,
+  }: IntegerObserver): HighsCallbackMap {
+    const { callbackType } = this.highs.constants;
+    return {
+      [callbackType.mipInterrupt]: (event) => {
+        const { mip_dual_bound: bound = -Infinity, mip_node_count: nodes = 0 } = event.data;
+        if (onProgress(bound, Number(nodes))) event.interrupt();
+      },
+      [callbackType.mipImprovingSolution]: ({ data }) => {
+        if (data.mip_solution?.length === this.columnCount) onImprovement(data.mip_solution);
+      },
+      ...(takeSolution && {
+        [callbackType.mipUserSolution]: (event: UserSolutionCallbackEvent) => {
+          const values = takeSolution();
+          if (values) event.setSolution(values);
+          return undefined;
+        },
+      }),
+    };
+  }
+
+  private stepCallbacks(onStep: StepObserver): HighsCallbackMap {
+    const { callbackType } = this.highs.constants;
+    return {
+      [callbackType.simplexInterrupt]: (event) => {
+        if (onStep('simplex', event.data.simplex_iteration_count ?? 0)) event.interrupt();
+      },
+      [callbackType.ipmInterrupt]: (event) => {
+        if (onStep('ipm', event.data.ipm_iteration_count ?? 0)) event.interrupt();
+      },
+    };
   }
 
   private describeRows({

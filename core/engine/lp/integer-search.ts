@@ -68,7 +68,7 @@ function solveWatchingDives(
   let steps = 0;
   let isEndless = false;
   const status = solver.solve({
-    onImprovement: observer.onImprovement,
+    ...observer,
     onProgress: (bound, nodes) => {
       steps = nodes === lastNodes ? steps + 1 : 0;
       lastNodes = nodes;

@@ -1,6 +1,6 @@
 import type { Model } from '../../model/model';
 import { withScaledCosts } from '../../prepare/cost-scale';
-import { CheckedLp } from '../lp/checked-lp';
+import { CheckedLp, type WatchedSolve } from '../lp/checked-lp';
 import { findDescentDirection, UNKNOWN_DESCENT } from '../lp/descent-direction';
 import type { Highs } from '../lp/highs';
 import type { LpAnswer, LpOptimum } from '../lp/lp-answer';
@@ -18,11 +18,21 @@ export function solveWholeLp(problem: Model, highs: Highs, progress: Progress): 
   const unscaled = (value: number): number => value / scale + problem.objectiveConstant;
   const gap = ({ objective }: LpOptimum): number =>
     SHARE_OF_TOLERANCE * scale * progress.toleranceAt(unscaled(objective));
+  const watched: WatchedSolve = {
+    algorithm: progress.lpAlgorithm,
+    onStep: (algorithm, steps) => {
+      // The interior point method ends with a few steps of the simplex method.
+      if (progress.isLineDue && algorithm === progress.lpAlgorithm && steps > 0)
+        progress.endIteration('direct', { steps: { [algorithm]: steps } });
+      return progress.interruption() !== undefined;
+    },
+  };
   const lp = new CheckedLp(highs, program);
   try {
     let answer: LpAnswer | undefined;
     for (const isStrict of [false, true]) {
-      answer = lp.solve({ gap, isStrict, mayBeUnbounded: !isStrict });
+      answer = lp.solve({ gap, isStrict, mayBeUnbounded: !isStrict }, watched);
+      if (answer === undefined) progress.throwIfInterrupted();
       if (answer?.status === 'infeasible' && progress.best === Infinity) return 'infeasible';
       if (answer?.status === 'optimal') {
         progress.offerSolution(answer.values);

@@ -85,15 +85,29 @@ export class HighsSearch {
       ...optionsToKeepEntries(program.matrix),
       ...options,
     });
+    let [shared, hasShared]: [Float64Array | undefined, boolean] = [undefined, false];
+    const takeShared = (): void => {
+      shared = progress.takeSharedSolution() ?? shared;
+      hasShared ||= shared !== undefined;
+    };
     try {
       const status = searchIntegers(solver, program, {
+        takeSolution: () => {
+          takeShared();
+          const values = shared;
+          shared = undefined;
+          return values;
+        },
         onImprovement: (values) => {
           if (this.offer(values)) progress.endIteration('direct');
         },
         onProgress: (bound) => {
+          takeShared();
           if (deadline === Infinity && !this.isQuick && bound < Infinity)
             progress.hearFromHighs(Math.min(progress.best, bound / scale));
           if (progress.isLineDue) progress.endIteration('direct');
+          // HiGHS may not have heard yet of the solution that closes its gap.
+          if (hasShared && progress.isClosed) return true;
           return progress.seconds >= deadline || progress.interruption() !== undefined;
         },
       });
