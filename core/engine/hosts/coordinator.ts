@@ -1,12 +1,12 @@
 import { availableParallelism } from 'node:os';
-import type { MessagePort } from 'node:worker_threads';
+import { type MessagePort, receiveMessageOnPort } from 'node:worker_threads';
 import type { RunEvent } from '../../run/events';
 import { explain } from '../explain/explain';
 import { instantiateHighs } from '../lp/highs';
 import type { Engine } from '../methods/engine';
 import { solveModel } from '../methods/solve-model';
 import { readForSolving } from '../plan/read-for-solving';
-import { type CoordinatorMessage, type CoordinatorTask, now } from './messages';
+import { type CoordinatorMessage, type CoordinatorTask, now, Signal } from './messages';
 import { ThreadedBlocks } from './threaded-blocks';
 
 export async function runCoordinator(
@@ -16,26 +16,41 @@ export async function runCoordinator(
   const post = (message: CoordinatorMessage): void => supervisor.postMessage(message);
   const emit = (event: RunEvent): void => post({ kind: 'event', event });
   const seconds = (): number => (now() - task.startedAt) / 1000;
-
-  const isCancelled = (): boolean => Atomics.load(task.cancelFlag, 0) === 1;
+  const { signals, rivalAlgorithm } = task;
+  // Every long step asks this often, so it is also where a rival waits while it is paused.
+  const isCancelled = (): boolean => {
+    if (rivalAlgorithm && Atomics.load(signals, Signal.Pause) === 1)
+      Atomics.wait(signals, Signal.Pause, 1);
+    return Atomics.load(signals, Signal.Cancel) === 1;
+  };
 
   const plan = readForSolving(task.source, task.options, seconds, emit);
   if (plan === undefined) return;
-  post({ kind: 'names', names: plan.model.columnNames.slice(0, plan.reportedColumns).join('\n') });
+  const isWrittenOut = plan.groups === undefined;
+  if (rivalAlgorithm === undefined)
+    post({
+      kind: 'planned',
+      names: plan.model.columnNames.slice(0, plan.reportedColumns).join('\n'),
+      isWrittenOut,
+    });
 
   const highs = await instantiateHighs(task.runtime.compiledHighs);
   const threads = task.options.threads ?? availableParallelism();
   const engine: Engine = {
     highs,
     openBlocks: (blocks, throwIfInterrupted) =>
-      new ThreadedBlocks(highs, blocks, throwIfInterrupted, task.runtime, threads),
+      new ThreadedBlocks(highs, blocks, throwIfInterrupted, task.runtime, threads, () =>
+        Atomics.load(signals, Signal.LentThreads),
+      ),
   };
   const outcome = await solveModel(plan, task.options, engine, {
     seconds,
     emit,
     isCancelled,
     emitSolution: (values, event) =>
-      post({ kind: 'solution', values: values.slice(0, plan.reportedColumns), event }),
+      post({ kind: 'solution', values: values.slice(0, plan.original.cost.length), event }),
+    takeSharedSolution: () => latestMessage(supervisor) as Float64Array | undefined,
+    rivalAlgorithm,
   });
 
   const { conflictTime, timeLimit } = task.options;
@@ -48,4 +63,10 @@ export async function runCoordinator(
     );
   }
   post({ kind: 'outcome', outcome });
+}
+
+function latestMessage(port: MessagePort): unknown {
+  let latest: unknown;
+  for (let received; (received = receiveMessageOnPort(port));) latest = received.message;
+  return latest;
 }

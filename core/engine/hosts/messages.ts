@@ -3,6 +3,7 @@ import type { Explanation, RunEvent } from '../../run/events';
 import type { SolveOptions } from '../../run/options';
 import type { Outcome } from '../../run/summary';
 import type { BlockAnswer, BlockRequest, Blocks } from '../blocks/block-evaluator';
+import type { LpAlgorithm } from '../progress/run-host';
 
 /** The files that the build puts side by side. */
 export interface Runtime {
@@ -18,14 +19,26 @@ export interface CoordinatorTask {
   readonly options: SolveOptions;
   /** On the clock of `now`. */
   readonly startedAt: number;
-  /** Shared memory, set to 1 to cancel: a thread inside HiGHS reads no messages. */
-  readonly cancelFlag: Int32Array;
+  /** Shared memory, by `Signal`: a thread inside HiGHS reads no messages. */
+  readonly signals: Int32Array;
+  /** Present for a direct solve beside the run's own. */
+  readonly rivalAlgorithm?: LpAlgorithm;
+}
+
+export enum Signal {
+  /** 1 to end the run. */
+  Cancel,
+  /** 1 while the rivals must wait. */
+  Pause,
+  /** How many threads Benders leaves to the rivals. */
+  LentThreads,
+  Count,
 }
 
 export type CoordinatorMessage =
   | { readonly kind: 'event'; readonly event: RunEvent }
-  /** One a line. A single string crosses threads far faster than a million of them. */
-  | { readonly kind: 'names'; readonly names: string }
+  /** The names are one a line: a single string crosses threads far faster than a million of them. */
+  | { readonly kind: 'planned'; readonly names: string; readonly isWrittenOut: boolean }
   | { readonly kind: 'solution'; readonly values: Float64Array; readonly event: RunEvent }
   /** The status is known, and the thread goes on to explain it. */
   | { readonly kind: 'verdict'; readonly outcome: Outcome }

@@ -33,6 +33,8 @@ export class ThreadedBlocks implements BlockEvaluator {
     throwIfInterrupted: () => void,
     private readonly runtime: Runtime,
     threads: number,
+    /** So many helpers sit a round out, and leave their cores to another solve. */
+    private readonly lentThreads: () => number,
   ) {
     const sizes =
       'model' in blocks
@@ -62,7 +64,8 @@ export class ThreadedBlocks implements BlockEvaluator {
       claims,
       round,
     }));
-    this.helpers.forEach((helper, index) => helper.postMessage(others[index]));
+    const working = Math.max(0, this.helpers.length - this.lentThreads());
+    this.helpers.slice(0, working).forEach((helper, index) => helper.postMessage(others[index]));
 
     this.collect(solveUnclaimed(this.local, own));
     while (this.answers.size < request.blocks.length) {

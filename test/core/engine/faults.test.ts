@@ -52,7 +52,7 @@ it.each([
   async (role, fault, reason) => {
     const result = await solveOnThreads(
       TEXT,
-      { threads: 2, gap: 0 },
+      { threads: 2, gap: 0, race: 'off' },
       undefined,
       runtimeWith(role, fault),
     );

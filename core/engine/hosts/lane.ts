@@ -1,0 +1,46 @@
+import { Worker } from 'node:worker_threads';
+import { RunSummary } from '../../run/summary';
+import { describeCrash } from '../progress/crash';
+import type { CoordinatorMessage, CoordinatorTask } from './messages';
+
+/** One solve of the model on a coordinator thread, as the supervisor sees it. */
+export class Lane {
+  /** Of its own events. */
+  readonly summary = new RunSummary();
+  readonly exited: Promise<void>;
+  /** False once it has been ended, or has given its outcome. */
+  isLive = true;
+  private readonly worker: Worker;
+
+  /** Whatever becomes of the thread, `receive` gets an outcome from it unless it is ended first. */
+  constructor(task: CoordinatorTask, receive: (lane: Lane, message: CoordinatorMessage) => void) {
+    const fail = (reason: string): void => {
+      if (this.isLive) receive(this, { kind: 'outcome', outcome: { status: 'failed', reason } });
+    };
+    this.worker = new Worker(task.runtime.workerScript, { workerData: task })
+      .on('message', (message: CoordinatorMessage) => {
+        if ('event' in message) this.summary.add(message.event);
+        receive(this, message);
+      })
+      .on('error', (error) => fail(describeCrash(error)));
+    // Node delivers a worker's remaining messages before it reports the exit.
+    this.exited = new Promise((resolve) =>
+      this.worker.once('exit', () => {
+        fail("The solver's thread ended without a result.");
+        resolve();
+      }),
+    );
+  }
+
+  /** Gives it another lane's solution. */
+  share(values: Float64Array): void {
+    const { method, model } = this.summary;
+    const isWholeLp = method === 'direct' && model?.integers === 0;
+    if (this.isLive && !isWholeLp) this.worker.postMessage(values);
+  }
+
+  end(): void {
+    this.isLive = false;
+    void this.worker.terminate();
+  }
+}

@@ -1,0 +1,174 @@
+import { availableParallelism } from 'node:os';
+import { bestOfBounds } from '../../run/bounds';
+import type { RaceEvent, RunEvent } from '../../run/events';
+import type { LpAlgorithm } from '../progress/run-host';
+import type { Lane } from './lane';
+import { type CoordinatorTask, Signal } from './messages';
+import { type Finding, paceGapOf, Referee } from './referee';
+
+/** An LP that goes direct gets the interior point method beside the simplex method after this long. */
+const SECONDS_BEFORE_IPM = 1;
+/** The rivals are paused only when Benders has been paying, and ahead, for this long. */
+const SECONDS_TO_WIN_BACK = 1;
+
+const CAUSES: Record<Exclude<Finding, 'paying'>, string> = {
+  'one-block': 'One block holds most of the model',
+  'master-bound': 'The master takes most of the time',
+  slow: 'The gap is closing slowly',
+};
+
+export interface RaceHost {
+  readonly seconds: () => number;
+  readonly emit: (event: RunEvent) => void;
+  readonly openLane: (task: CoordinatorTask) => Lane;
+}
+
+/**
+ * Runs direct solves of the whole model beside the run's own, and shares out the threads. HiGHS uses
+ * one. While it leads, Benders leaves it a core; while Benders leads and pays, it waits.
+ */
+export class Race {
+  readonly rivals: Lane[] = [];
+  private readonly referee = new Referee();
+  private state: RaceEvent['state'] | undefined;
+  private firstReviewAt: number | undefined;
+  private lastBehindAt = 0;
+  /** Those whose bounds no longer count. */
+  private readonly losers = new Set<Lane>();
+
+  constructor(
+    private readonly task: CoordinatorTask,
+    private readonly own: Lane,
+    private readonly host: RaceHost,
+  ) {}
+
+  /** Call often. */
+  review(): void {
+    const { summary, isLive } = this.own;
+    const { threads } = this.task.options;
+    // On one core, too, a solve at half speed is better than none.
+    if (!isLive || summary.decomposition === undefined || threads === 1 || this.state === 'ended')
+      return;
+    const seconds = this.host.seconds();
+    this.firstReviewAt ??= seconds;
+    if (summary.method !== 'direct')
+      return this.mayRaceBenders ? this.reviewBenders(seconds) : undefined;
+    if (this.state !== undefined || summary.model?.integers !== 0) return;
+    if (seconds - this.firstReviewAt >= SECONDS_BEFORE_IPM && availableParallelism() > 1)
+      this.start(
+        ['ipm'],
+        'The interior point method starts beside the simplex method. The first to finish ends the run.',
+      );
+  }
+
+  /** The run's own solve is out. A rival goes on, if there is or may be one. */
+  takeOver(reason: string | null, mayStart: boolean): void {
+    const message = `${reason ?? ''} HiGHS on the whole model goes on alone.`.trimStart();
+    if (this.state === undefined && mayStart && this.mayRaceBenders)
+      this.start(this.algorithms, `Benders has failed. ${message}`);
+    else if (this.isLive)
+      this.resume(
+        `${this.own.summary.method === 'direct' ? 'The simplex method' : 'Benders'} has failed. ${message}`,
+      );
+  }
+
+  /** A rival is out. Its solution stands, and its bound does not. */
+  drop(rival: Lane, reason: string | null): void {
+    rival.end();
+    this.losers.add(rival);
+    this.setState(this.isLive ? 'running' : 'ended');
+    this.notice(`The direct solve beside this one has failed. ${reason ?? ''}`.trimEnd());
+  }
+
+  /** Tells the views of the rivals' bounds. */
+  report(): void {
+    const { isMaximizing } = this.own.summary;
+    const all = this.rivals.map((rival) =>
+      this.losers.has(rival)
+        ? { ...rival.summary.bounds, [isMaximizing ? 'upper' : 'lower']: null }
+        : rival.summary.bounds,
+    );
+    const steps = this.rivals.flatMap(({ summary }) => Object.entries(summary.steps ?? {}));
+    this.host.emit({
+      type: 'race',
+      seconds: this.host.seconds(),
+      state: this.state ?? 'running',
+      ...bestOfBounds(all, isMaximizing),
+      ...(steps.length > 0 && { steps: Object.fromEntries(steps) }),
+    });
+  }
+
+  /** With a winner, the result is its alone, so the other rivals' bounds go. */
+  end(winner?: Lane): void {
+    if (this.state === undefined || this.state === 'ended') return;
+    for (const rival of this.rivals)
+      if (winner !== undefined && rival !== winner) this.losers.add(rival);
+    this.setState('ended');
+  }
+
+  private get isLive(): boolean {
+    return this.rivals.some(({ isLive }) => isLive);
+  }
+
+  private get mayRaceBenders(): boolean {
+    return this.task.options.race === 'on' && this.own.summary.method === 'auto';
+  }
+
+  private get algorithms(): LpAlgorithm[] {
+    return this.own.summary.model?.integers === 0 ? ['simplex', 'ipm'] : ['simplex'];
+  }
+
+  private reviewBenders(seconds: number): void {
+    const finding = this.referee.judge(this.own.summary, seconds);
+    if (this.state === undefined && finding !== 'paying')
+      this.start(
+        this.algorithms,
+        `${CAUSES[finding]}, so HiGHS starts on the whole model beside Benders. They share their solutions, and the first to finish ends the run.`,
+      );
+    if (this.state === undefined) return;
+
+    const rivalGap = Math.min(...this.rivals.map(({ summary }) => paceGapOf(summary)));
+    const isAhead = paceGapOf(this.own.summary) < rivalGap;
+    const live = this.rivals.filter(({ isLive }) => isLive).length;
+    Atomics.store(
+      this.task.signals,
+      Signal.LentThreads,
+      isAhead || this.state === 'paused' ? 0 : live,
+    );
+    if (!isAhead || finding !== 'paying') {
+      this.lastBehindAt = seconds;
+      if (this.state === 'paused')
+        this.resume('Benders has slowed down, so the direct solve goes on.');
+    } else if (this.state === 'running' && seconds - this.lastBehindAt >= SECONDS_TO_WIN_BACK) {
+      this.notice(
+        'Benders is ahead and on course, so the direct solve waits and leaves it the threads.',
+      );
+      this.setState('paused');
+    }
+  }
+
+  private start(algorithms: readonly LpAlgorithm[], message: string): void {
+    const options = { ...this.task.options, method: 'direct', threads: 1 } as const;
+    for (const rivalAlgorithm of algorithms)
+      this.rivals.push(this.host.openLane({ ...this.task, options, rivalAlgorithm }));
+    this.resume(message);
+  }
+
+  private resume(message: string): void {
+    this.notice(message);
+    this.setState('running');
+  }
+
+  private setState(state: RaceEvent['state']): void {
+    const { signals } = this.task;
+    this.state = state;
+    Atomics.store(signals, Signal.Pause, Number(state === 'paused'));
+    Atomics.notify(signals, Signal.Pause);
+    if (state !== 'running') Atomics.store(signals, Signal.LentThreads, 0);
+    this.report();
+  }
+
+  private notice(message: string): void {
+    this.host.emit({ type: 'notice', seconds: this.host.seconds(), message });
+  }
+}

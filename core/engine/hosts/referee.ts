@@ -1,0 +1,68 @@
+import { DOMINANT_SHARE, shareOfLargestBlock } from '../../run/diagnosis';
+import type { RunSummary } from '../../run/summary';
+
+/** Why Benders is not paying, or that it is. */
+export type Finding = 'paying' | 'one-block' | 'master-bound' | 'slow';
+
+/** No run is judged sooner than this after it has been split. */
+const LEAST_PATIENCE_SECONDS = 1;
+/** One that keeps its threads busy gets this long, and this many times as long as reading took, since a direct solve takes longer too. */
+const BUSY_PATIENCE_SECONDS = 2;
+const BUSY_PATIENCE_IN_READINGS = 6;
+/** With less of its time in the blocks, a run leaves its other threads idle. */
+const LEAST_BLOCK_SHARE = 0.25;
+/** A run is on course if it will end, at its recent pace, within this many times what it has taken. */
+const MOST_TIME_TO_COME = 3;
+const SMALLEST_TARGET = 1e-6;
+
+interface Sighting {
+  readonly seconds: number;
+  readonly gap: number;
+  readonly masterSeconds: number;
+  readonly blockSeconds: number;
+}
+
+/** Judges a Benders run from its events, so that it can speak even while the solver is deep inside one LP. */
+export class Referee {
+  private readonly history: Sighting[] = [];
+
+  /** Call often, from when the model has been split. */
+  judge(run: RunSummary, seconds: number): Finding {
+    const { masterSeconds, blockSeconds } = run;
+    const now = { seconds, gap: paceGapOf(run), masterSeconds, blockSeconds };
+    this.history.push(now);
+    const spent = seconds - this.history[0].seconds;
+    if (spent < LEAST_PATIENCE_SECONDS) return 'paying';
+    if (run.decomposition?.blocks === 1 || shareOfLargestBlock(run) >= DOMINANT_SHARE)
+      return 'one-block';
+
+    const earlier = this.history.findLast(
+      (sighting) => sighting.seconds <= seconds - spent / 2,
+    ) as Sighting;
+    // The blocks' time is known only when an iteration ends, so a long one is not held against the master.
+    const inMaster = masterSeconds - earlier.masterSeconds;
+    const inBlocks = blockSeconds - earlier.blockSeconds;
+    if (inBlocks < LEAST_BLOCK_SHARE * (inMaster + inBlocks)) return 'master-bound';
+    const patience = Math.max(
+      BUSY_PATIENCE_SECONDS,
+      BUSY_PATIENCE_IN_READINGS * (run.model?.seconds ?? 0),
+    );
+    const target = Math.max(SMALLEST_TARGET, run.started?.options.gap ?? 0);
+    return spent < patience || secondsToCome(earlier, now, target) <= MOST_TIME_TO_COME * spent
+      ? 'paying'
+      : 'slow';
+  }
+}
+
+/** The gap by which solves are compared. It is infinite while there is none. */
+export function paceGapOf({ bounds, unprovenGap }: RunSummary): number {
+  return Math.min(bounds.gap ?? Infinity, unprovenGap ?? Infinity);
+}
+
+/** If the gap goes on shrinking by the same factor each second. A first gap counts from 100 %. */
+function secondsToCome(earlier: Sighting, now: Sighting, target: number): number {
+  const rate =
+    Math.log((earlier.gap < Infinity ? earlier.gap : 1) / now.gap) /
+    (now.seconds - earlier.seconds);
+  return rate > 0 ? Math.log(now.gap / target) / rate : Infinity;
+}

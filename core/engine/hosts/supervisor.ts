@@ -1,0 +1,216 @@
+import type { ProjectSource } from '../../project/gather';
+import { Adviser } from '../../run/advice';
+import { isRefuted } from '../../run/bounds';
+import { type Explanation, type FinalEvent, type RunEvent, startedEvent } from '../../run/events';
+import type { SolveOptions } from '../../run/options';
+import { type Outcome, RunSummary } from '../../run/summary';
+import { Lane } from './lane';
+import {
+  type CoordinatorMessage,
+  type CoordinatorTask,
+  now,
+  type Runtime,
+  Signal,
+} from './messages';
+import { Race } from './race';
+
+/** How long the solver has to stop by itself before its thread is ended. */
+const GRACE_MILLISECONDS = 400;
+const REVIEW_MILLISECONDS = 100;
+const ADVICE_MILLISECONDS = 1000;
+const LONGEST_TIMER_MILLISECONDS = 2 ** 31 - 1;
+
+const NOT_EXPLAINED =
+  'No small part of the model was found to blame. More conflict time may find one, unless the model is very large or only just fails.';
+const REFUTED: Outcome = {
+  status: 'failed',
+  reason: 'A checked solution is better than HiGHS said was possible.',
+};
+
+/**
+ * Keeps the bounds and the best solution outside the solver's threads. Whatever becomes of those,
+ * and however deep inside HiGHS they are ended, the run still has its result.
+ */
+export class Supervisor {
+  readonly finished: Promise<FinalEvent>;
+  private readonly startedAt = now();
+  private readonly summary = new RunSummary();
+  private readonly signals = new Int32Array(
+    new SharedArrayBuffer(Signal.Count * Int32Array.BYTES_PER_ELEMENT),
+  );
+  private readonly timers: NodeJS.Timeout[] = [];
+  /** The run's own solve first, and then its rivals. */
+  private readonly lanes: Lane[] = [];
+  private race: Race | undefined;
+  private outcome: Outcome | undefined;
+  /** That of the run's own solve, while a rival goes on. */
+  private failure: Outcome | undefined;
+  /** Present once the solver has begun to look for one. */
+  private explanation: Explanation | undefined;
+  private names = '';
+  private values: Float64Array | undefined;
+
+  constructor(
+    private readonly source: ProjectSource,
+    private readonly options: SolveOptions,
+    loadRuntime: () => Promise<Runtime>,
+    private readonly onEvent: (event: RunEvent) => void,
+  ) {
+    this.finished = this.run(loadRuntime);
+  }
+
+  stop(): void {
+    Atomics.store(this.signals, Signal.Cancel, 1);
+    this.endAfter(0, { status: 'cancelled', reason: null });
+  }
+
+  private get seconds(): number {
+    return (now() - this.startedAt) / 1000;
+  }
+
+  private async run(loadRuntime: () => Promise<Runtime>): Promise<FinalEvent> {
+    const { source, options, startedAt, signals } = this;
+    const started = startedEvent(source.entry, options);
+    this.emit(started);
+    if (options.timeLimit !== null)
+      this.endAfter(1000 * options.timeLimit, { status: 'time-limit', reason: null });
+    const adviser = new Adviser();
+    this.repeat(ADVICE_MILLISECONDS, () => {
+      const advice = adviser.review(this.summary, this.seconds);
+      if (advice !== undefined) this.emit(advice);
+    });
+    this.repeat(REVIEW_MILLISECONDS, () => this.race?.review());
+    try {
+      const runtime = await loadRuntime();
+      if (this.outcome === undefined)
+        this.openLane({
+          role: 'coordinator',
+          runtime,
+          source,
+          options,
+          startedAt,
+          signals,
+        }).summary.add(started);
+      // Rivals join the list while it is gone through.
+      for (const lane of this.lanes) await lane.exited;
+    } catch (error) {
+      this.outcome ??= { status: 'failed', reason: `The solver could not start: ${String(error)}` };
+    }
+    this.timers.forEach(clearTimeout);
+    return this.summary.final ?? this.finish();
+  }
+
+  private repeat(milliseconds: number, act: () => void): void {
+    const isOpen = (): boolean =>
+      this.outcome === undefined && Atomics.load(this.signals, Signal.Cancel) === 0;
+    this.timers.push(setInterval(() => isOpen() && act(), milliseconds));
+  }
+
+  private openLane(task: CoordinatorTask): Lane {
+    const lane = new Lane(task, (from, message) => this.receive(from, message, task));
+    this.lanes.push(lane);
+    if (this.values) lane.share(this.values);
+    return lane;
+  }
+
+  private receive(lane: Lane, message: CoordinatorMessage, task: CoordinatorTask): void {
+    // What a loser still had on its way would change the winner's result.
+    if (!lane.isLive && this.outcome?.finishedBy !== undefined) return;
+    switch (message.kind) {
+      case 'planned':
+        this.names = message.names;
+        if (message.isWrittenOut)
+          this.race = new Race(task, lane, {
+            seconds: () => this.seconds,
+            emit: (event) => this.emit(event),
+            openLane: (rival) => this.openLane(rival),
+          });
+        return;
+      case 'event':
+        return this.passOn(lane, message.event);
+      case 'solution': {
+        const before = this.summary.objective;
+        this.passOn(lane, message.event);
+        if (this.summary.objective === before) return;
+        this.values = message.values;
+        for (const other of this.lanes) if (other !== lane) other.share(message.values);
+        return;
+      }
+      case 'verdict':
+        if (!this.settle(lane, message.outcome)) return;
+        this.explanation = {};
+        return this.endAfter(1000 * this.options.conflictTime, message.outcome);
+      case 'explanation':
+        this.explanation = message.explanation;
+        return;
+      case 'outcome':
+        if (lane.isLive && this.settle(lane, message.outcome)) this.end(message.outcome);
+    }
+  }
+
+  private passOn(lane: Lane, event: RunEvent): void {
+    if (lane === this.lanes[0]) this.emit(event);
+    else if (event.type === 'bounds' || event.type === 'iteration') this.race?.report();
+  }
+
+  /** Returns true if the run ends on a lane's outcome. One that has failed leaves the run to the others. */
+  private settle(lane: Lane, given: Outcome): boolean {
+    if (this.outcome !== undefined) return true;
+    const { race, summary } = this;
+    const isWrong =
+      given.status === 'infeasible'
+        ? summary.objective !== null
+        : given.status === 'optimal' &&
+          isRefuted(lane.summary.bounds, summary.bounds, summary.isMaximizing);
+    const outcome = isWrong ? REFUTED : given;
+    if (outcome.status !== 'failed') {
+      this.outcome = outcome;
+      race?.end(outcome.finishedBy && lane);
+      for (const other of this.lanes) if (other !== lane) other.end();
+      return true;
+    }
+
+    if (lane === this.lanes[0]) {
+      this.failure = outcome;
+      lane.end();
+      race?.takeOver(outcome.reason, outcome.isRecoverable === true);
+    } else {
+      race?.drop(lane, outcome.reason);
+    }
+    if (!this.lanes.some(({ isLive }) => isLive)) this.outcome = this.failure;
+    return false;
+  }
+
+  private endAfter(milliseconds: number, outcome: Outcome): void {
+    const delay = milliseconds + GRACE_MILLISECONDS;
+    if (delay > LONGEST_TIMER_MILLISECONDS || this.summary.final) return;
+    this.timers.push(setTimeout(() => this.end(outcome), delay));
+  }
+
+  private end(outcome: Outcome): void {
+    this.outcome ??= outcome;
+    this.race?.end();
+    for (const lane of this.lanes) lane.end();
+  }
+
+  private finish(): FinalEvent {
+    const { values, explanation } = this;
+    const names = this.names !== '' ? this.names.split('\n') : [];
+    const solution = values && { names, values: Array.from(values.subarray(0, names.length)) };
+    if (explanation && !explanation.conflict && !explanation.runaway)
+      this.emit({ type: 'notice', seconds: this.seconds, message: NOT_EXPLAINED });
+    const event = this.summary.finish(
+      this.outcome as Outcome,
+      this.seconds,
+      solution ?? null,
+      explanation,
+    );
+    this.emit(event);
+    return event;
+  }
+
+  private emit(event: RunEvent): void {
+    this.summary.add(event);
+    this.onEvent(event);
+  }
+}
