@@ -13,6 +13,10 @@ const EXAMPLES = [
     label: 'lot-sizing.lp',
     detail: 'When to set up a line. The smallest, and a good one to edit.',
   },
+  {
+    label: 'hourly-planning.lp',
+    detail: 'Six weeks of hours in one piece. Its periods and budgets are found for you.',
+  },
   { label: 'island-energy.lp', detail: 'A pure LP, split by an @master comment.' },
   { label: 'winter-gas.cor', detail: 'A two-stage SMPS model with 36 scenarios.' },
   { label: 'bakery-machines.mps', detail: 'A model in MPS.' },

@@ -75,7 +75,8 @@ export class ConvergencePanel implements vscode.Disposable {
     methods: readonly Method[],
     overrides: Partial<SolveOptions>,
   ): Promise<unknown> {
-    return compareCommand(this.runs, uri, methods, overrides, (run, earlier) =>
+    // In a comparison, what is labelled auto is Benders alone.
+    return compareCommand(this.runs, uri, methods, { ...overrides, race: 'off' }, (run, earlier) =>
       this.select(run, earlier, 'compare'),
     );
   }

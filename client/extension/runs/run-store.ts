@@ -17,9 +17,8 @@ export interface RunEntry {
   readonly method: Method;
   readonly modelHash: string;
   /** Absent while it runs, and if it was cut short. */
-  readonly result?: Pick<SolveResult, 'status' | 'sample' | 'objective' | 'gap' | 'seconds'> & {
-    readonly unconfirmed?: boolean;
-  };
+  readonly result?: Pick<SolveResult, 'status' | 'sample' | 'objective' | 'gap' | 'seconds'> &
+    Partial<Pick<SolveResult, 'unconfirmed' | 'method' | 'finishedBy'>>;
 }
 
 const MOST_RUNS = 50;
@@ -76,6 +75,7 @@ export class RunStore {
     const {
       status,
       unconfirmed,
+      finishedBy,
       sample = null,
       objective = null,
       gap = null,
@@ -88,7 +88,16 @@ export class RunStore {
       startedAt: started.startedAt,
       method,
       modelHash: model.modelHash,
-      result: status && { status, unconfirmed, sample, objective, gap, seconds },
+      result: status && {
+        status,
+        unconfirmed,
+        method,
+        finishedBy,
+        sample,
+        objective,
+        gap,
+        seconds,
+      },
     };
     this.enqueue(async () => {
       this.entries.set(run.id, entry);

@@ -25,8 +25,8 @@ export class GapStatusBar implements vscode.Disposable {
     this.items.set(id, { item, isLive });
     if (!isLive && result === undefined) return item.hide();
 
-    const { bounds, objective, bound, method, started, model } = summary;
-    const solver = `${method === 'direct' ? 'Direct' : 'Benders'}${this.items.size > 1 ? ` on ${started?.file.replaceAll('$(', '\\$(')}` : ''}`;
+    const { bounds, objective, bound, method, started, model, race } = summary;
+    const solver = `${method === 'direct' ? 'Direct' : isLive && race?.state === 'running' ? 'Benders and direct' : 'Benders'}${this.items.size > 1 ? ` on ${started?.file.replaceAll('$(', '\\$(')}` : ''}`;
     const progress =
       bounds.gap !== null ? `gap ${formatGap(bounds.gap)}` : model ? 'no gap yet' : 'reading';
     item.name = 'Benders Gap';

@@ -63,6 +63,7 @@ export class Charts {
     const [bounds, gap, cuts, time] = this.all;
     cuts.root.hidden = time.root.hidden = run.summary.method === 'direct';
     bounds.root.classList.toggle('has-unproven', run.hasUnprovenObjective);
+    bounds.root.classList.toggle('has-race', run.hasRace);
     cuts.heading.textContent = samples.some(
       ({ moment, busiest }) => busiest && busiest !== moment.event,
     )
@@ -73,6 +74,7 @@ export class Charts {
       column(({ moment }) => moment.best),
       column(({ moment }) => moment.bound),
       column(({ moment }) => moment.event?.masterObjective),
+      column(({ moment }) => moment.directBound),
     );
     gap.show(
       x,

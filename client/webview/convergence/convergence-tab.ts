@@ -1,6 +1,7 @@
 import { formatCount } from '../../../core/formats/counts';
 import type { IterationEvent } from '../../../core/run/events';
 import { formatAligned, formatGap, formatSeconds } from '../../../core/run/format-values';
+import { describeSteps } from '../../../core/run/wording';
 import { element } from '../shared/dom';
 import { Table, type TableColumn } from '../shared/table';
 import { Charts } from './charts';
@@ -15,6 +16,7 @@ export class ConvergenceTab {
   private readonly detail = element('section', 'detail');
   private readonly notices = element('ul', 'notices');
   private readonly limit = element('p', 'callout');
+  private readonly steps = element('p', 'callout steps');
   private run = new RunData();
 
   constructor(private readonly redraw: () => void) {
@@ -56,6 +58,7 @@ export class ConvergenceTab {
     this.root = element(
       'div',
       'convergence',
+      this.steps,
       this.charts.root,
       element('div', 'inspector', this.table.root, this.limit, this.detail, this.notices),
     );
@@ -75,6 +78,14 @@ export class ConvergenceTab {
         ),
       );
     }
+    // An LP that is solved directly has no bounds on its way, so its steps stand in place of empty charts.
+    const { method, model, steps, bounds } = run.summary;
+    const isWholeLp =
+      run.isRunning && method === 'direct' && model?.integers === 0 && bounds.gap === null;
+    this.steps.textContent = isWholeLp
+      ? `HiGHS is solving the whole LP${steps ? `: ${describeSteps(steps)} so far` : ''}. The bounds come when it ends.`
+      : '';
+    this.root.classList.toggle('whole-lp', isWholeLp);
     this.charts.show(run);
     table.show(run.iterations.length);
     // The table follows a running solve until the user takes hold of it.

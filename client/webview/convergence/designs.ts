@@ -63,6 +63,15 @@ export function boundsDesign(sampleAt: StretchAt, isZoomed: () => boolean): Char
         spanGaps: true,
         value: legendOf(sampleAt, ({ moment }) => moment.event?.masterObjective, show),
       },
+      {
+        label: "Direct solve's bound",
+        class: 'race',
+        colour: '--race',
+        dash: [2, 3],
+        points: MARKED_END,
+        paths: STEPPED,
+        value: legendOf(sampleAt, ({ moment }) => moment.directBound, show),
+      },
     ],
     // A band is filled only where its first series is above the second, and either may be.
     bands: [

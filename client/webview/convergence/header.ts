@@ -19,6 +19,11 @@ const FIGURES: readonly [id: string, label: string, read: (run: RunSummary) => s
   ['iterations', 'Iterations', (run) => formatCount(run.iterations)],
   ['cuts', 'Cuts', (run) => formatCount(run.optimalityCuts + run.feasibilityCuts)],
 ];
+const RACE_STATES = {
+  running: 'a direct solve runs beside it',
+  paused: 'the direct solve beside it waits',
+  ended: 'with a direct solve beside it',
+} as const;
 const CLOCK_TICK_MILLISECONDS = 200;
 
 /** The file, the state of its run, the Stop button and the headline figures. */
@@ -132,7 +137,7 @@ export function describeState({ summary: { final }, isRunning }: RunData): {
   return { name: final.status, iconName: STATUS_ICONS[final.status], label: labelOfResult(final) };
 }
 
-function describe({ started, model, decomposition, final }: RunSummary): string {
+function describe({ started, model, decomposition, final, race }: RunSummary): string {
   if (started === undefined)
     return 'Open an LP, MPS or SMPS file, and choose "Solve with Benders".';
   if (model === undefined) return final ? '' : 'Reading the model…';
@@ -147,11 +152,18 @@ function describe({ started, model, decomposition, final }: RunSummary): string 
   ];
   if (decomposition?.method === 'direct') parts.push('solved directly, not decomposed');
   else if (decomposition) {
-    const { masterColumns, blocks, sourceTitle, method } = decomposition;
+    const { masterColumns, blocks, sourceTitle, method, shape } = decomposition;
     parts.push(
-      `${formatCount(masterColumns)} in the master, from ${sourceTitle}`,
-      ...(scenarios === undefined ? [countOf(blocks, 'block')] : []),
+      `${shape?.counts ?? `${formatCount(masterColumns)} in the master`}, from ${sourceTitle}`,
+      ...(scenarios === undefined && !shape ? [countOf(blocks, 'block')] : []),
       `method ${method}`,
+      ...(race
+        ? [
+            final?.type === 'finished' && final.finishedBy === 'benders'
+              ? 'finished by Benders, before the direct solve'
+              : RACE_STATES[race.state],
+          ]
+        : []),
     );
   }
   // With no bound to show, the status itself is somebody's word.

@@ -34,6 +34,11 @@ export class RunData {
     public isLive = false,
   ) {}
 
+  /** A direct solve has run beside Benders. */
+  get hasRace(): boolean {
+    return this.summary.race !== undefined && this.summary.method !== 'direct';
+  }
+
   get isRunning(): boolean {
     return this.isLive && this.summary.started !== undefined && this.summary.final === undefined;
   }
@@ -44,7 +49,11 @@ export class RunData {
     if (event.type === 'master') this.master = event;
     if (event.type === 'detail') this.details.set(event.iteration, event);
     if (event.type === 'detail-limit') this.detailLimit = event;
-    if (event.type === 'bounds' || (event.type === 'finished' && event.bound !== null))
+    if (
+      event.type === 'bounds' ||
+      event.type === 'race' ||
+      (event.type === 'finished' && event.bound !== null)
+    )
       this.addMoment(undefined);
     if (event.type !== 'iteration') return;
 
@@ -67,14 +76,18 @@ export class RunData {
       objective: best,
       bound,
       bounds,
+      ownBounds,
+      race,
       masterSeconds,
       blockSeconds,
     } = this.summary;
+    const side = this.summary.isMaximizing ? 'upper' : 'lower';
     const moment = {
       iteration,
       seconds,
       best,
-      bound,
+      bound: this.hasRace ? ownBounds[side] : bound,
+      ...(this.hasRace && { directBound: race?.[side] }),
       gap: bounds.gap,
       masterSeconds,
       blockSeconds,

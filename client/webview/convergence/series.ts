@@ -12,6 +12,8 @@ export interface Moment {
   readonly best: number | null;
   readonly bound: number | null;
   readonly gap: number | null;
+  /** Present while a direct solve runs beside Benders. `bound` is then Benders' own. */
+  readonly directBound?: number | null;
   readonly masterSeconds: number;
   readonly blockSeconds: number;
   /** Absent within an iteration. */

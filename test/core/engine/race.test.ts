@@ -1,0 +1,227 @@
+import { describe, expect, it } from 'vitest';
+import { Referee } from '../../../core/engine/hosts/referee';
+import { findViolation, objectiveOf } from '../../../core/model/check-solution';
+import { bestOfBounds } from '../../../core/run/bounds';
+import { type RunEvent, startedEvent } from '../../../core/run/events';
+import { RunLog } from '../../../core/run/log-lines';
+import { resolveOptions } from '../../../core/run/options';
+import { readSavedRun } from '../../../core/run/saved-run';
+import { RunSummary } from '../../../core/run/summary';
+import { generate } from '../../support/families';
+import { ModelDraft, type Term } from '../../support/model-draft';
+import { Random, times } from '../../support/random';
+import { modelOf } from '../../support/solve-here';
+import { solveOnThreads } from '../../support/solve-on-threads';
+
+/** Lot sizing needs cuts on its continuous variables, so Benders is hopeless. The optimum is Wagner and Whitin's. */
+function lotSizing(sign: number) {
+  const random = new Random(5);
+  const draft = new ModelDraft();
+  draft.sense = sign > 0 ? 'minimize' : 'maximize';
+  let optimum = 0;
+  for (let item = 0; item < 12; item++) {
+    const demands = times(10, () => random.integer(20, 120));
+    const charge = random.integer(200, 400);
+    let stock: Term[] = [];
+    demands.forEach((demand, period) => {
+      const setUp = draft.addColumn(`setup_${item}_${period}`, sign * charge, 0, 1, true);
+      const make = draft.addColumn(`make_${item}_${period}`, 0);
+      const left = draft.addColumn(`stock_${item}_${period}`, sign);
+      draft.addRow(`balance_${item}_${period}`, demand, [...stock, [make, 1], [left, -1]], demand);
+      draft.addRow(
+        `switch_${item}_${period}`,
+        -Infinity,
+        [
+          [make, 1],
+          [setUp, -1200],
+        ],
+        0,
+      );
+      stock = [[left, 1]];
+    });
+    const least = [0];
+    for (let end = 1; end <= demands.length; end++) {
+      const withLotAt = (start: number) =>
+        demands
+          .slice(start, end)
+          .reduce((sum, demand, wait) => sum + wait * demand, least[start] + charge);
+      least.push(Math.min(...times(end, withLotAt)));
+    }
+    optimum += sign * least.at(-1)!;
+  }
+  return { text: draft.toLp(), optimum };
+}
+
+describe('the race', () => {
+  it.each([1, -1])(
+    'is finished by the direct solve where Benders is hopeless, and says so (sign %d)',
+    async (sign) => {
+      const { text, optimum } = lotSizing(sign);
+      const events: RunEvent[] = [];
+      const result = await solveOnThreads(text, { threads: 2 }, (event) => events.push(event) < 0);
+      expect(result).toMatchObject({
+        status: 'optimal',
+        method: 'auto',
+        finishedBy: 'direct',
+        proof: 'highs',
+      });
+      expect(Math.abs(result.objective! / optimum - 1)).toBeLessThan(1e-4);
+      const values = Float64Array.from(result.solution!.values);
+      expect([findViolation(modelOf(text), values), objectiveOf(modelOf(text), values)]).toEqual([
+        undefined,
+        result.objective,
+      ]);
+
+      const summary = new RunSummary();
+      for (const event of events) {
+        summary.add(event);
+        expect(summary.bounds.lower ?? -Infinity).toBeLessThanOrEqual(optimum + 1e-3);
+        expect(summary.bounds.upper ?? Infinity).toBeGreaterThanOrEqual(optimum - 1e-3);
+      }
+      const log = new RunLog();
+      expect(events.flatMap((event) => log.linesFor(event)).join('\n')).toMatch(
+        /HiGHS starts on the whole model beside Benders[^]*Optimal by the direct solve[^]*Finished by HiGHS on the whole model/,
+      );
+      const saved = await readSavedRun(events.map((event) => JSON.stringify(event)).join('\n'));
+      expect(saved.filter(({ type }) => type === 'race')).toEqual(
+        events.filter(({ type }) => type === 'race'),
+      );
+    },
+  );
+
+  it.each([{ race: 'off' }, { threads: 1 }, { method: 'tree' }] as const)(
+    'does not start with %j',
+    async (options) => {
+      const types = new Set<string>();
+      const result = await solveOnThreads(
+        lotSizing(1).text,
+        { timeLimit: 3, ...options },
+        ({ type }) => !types.add(type),
+      );
+      expect([result.status, result.finishedBy, types.has('race')]).toEqual([
+        'time-limit',
+        null,
+        false,
+      ]);
+    },
+  );
+
+  it('ends with both solves when it is stopped, and keeps the best solution', async () => {
+    const text = generate('dense 88 649 628 97008 1').toLp();
+    const result = await solveOnThreads(
+      text,
+      { threads: 2 },
+      (event) => event.type === 'race' && event.upper !== null,
+    );
+    expect(result).toMatchObject({ status: 'cancelled', finishedBy: null });
+    expect(objectiveOf(modelOf(text), Float64Array.from(result.solution!.values))).toBe(
+      result.objective,
+    );
+  });
+
+  it('shows the steps of both algorithms on a large LP that goes direct', async () => {
+    const summary = new RunSummary();
+    const hasBoth = (event: RunEvent) => (
+      summary.add(event),
+      !!summary.steps?.simplex && !!summary.steps.ipm
+    );
+    const result = await solveOnThreads(
+      generate('year 3 20 1').toLp(),
+      { method: 'direct', threads: 2 },
+      hasBoth,
+    );
+    expect(result).toMatchObject({ status: 'cancelled', bound: null });
+  });
+});
+
+describe('the bounds of two solves', () => {
+  const own = { lower: 90, upper: 120, gap: 0.25, proof: 'checked' } as const;
+
+  it('are the better of each, with whose word that is', () => {
+    const rival = { lower: 95, upper: 100, gap: 0.05, proof: 'highs' } as const;
+    expect(bestOfBounds([own, rival], false)).toEqual(rival);
+    expect(bestOfBounds([own, { ...rival, lower: 80 }], false)).toEqual({
+      ...own,
+      upper: 100,
+      gap: 0.1,
+    });
+    expect(bestOfBounds([own, { lower: 100, upper: null, gap: null }], true)).toEqual({
+      ...own,
+      lower: 100,
+      gap: 0.2,
+    });
+  });
+
+  it('leave out a bound that the solution of the other refutes', () => {
+    expect(
+      bestOfBounds([own, { lower: 125, upper: 130, gap: 0.04, proof: 'highs' }], false),
+    ).toEqual(own);
+  });
+});
+
+describe('the referee', () => {
+  /** The findings at each second of a simulated run. */
+  function findings(blocks: number, blockShare: number, gapAt: (seconds: number) => number) {
+    const run = new RunSummary();
+    const sizes = {
+      masterColumns: 10,
+      masterRows: 0,
+      budgets: 0,
+      largestBlockColumns: 1000 / blocks,
+      largestBlockRows: 0,
+    };
+    run.add(startedEvent('m.lp', resolveOptions({})));
+    run.add({
+      type: 'model',
+      seconds: 0.1,
+      sense: 'minimize',
+      modelHash: '',
+      warnings: [],
+      columns: 1010,
+      rows: 0,
+      integers: 0,
+      nonzeros: 0,
+    });
+    run.add({
+      type: 'decomposition',
+      method: 'auto',
+      source: 'flag',
+      sourceTitle: '',
+      blocks,
+      ...sizes,
+    });
+    const referee = new Referee();
+    return times(9, (seconds) => {
+      const work = {
+        optimalityCuts: 1,
+        feasibilityCuts: 0,
+        masterSeconds: 1 - blockShare,
+        blockSeconds: blockShare,
+      };
+      run.add({
+        type: 'iteration',
+        iteration: seconds,
+        phase: 'root',
+        seconds,
+        lower: 0,
+        upper: 1,
+        gap: gapAt(seconds),
+        ...work,
+      });
+      return referee.judge(run, seconds);
+    });
+  }
+  const closing = (seconds: number) => 0.3 ** seconds;
+
+  it('leaves alone a run that keeps its threads busy and closes its gap', () => {
+    expect(new Set(findings(20, 0.8, closing))).toEqual(new Set(['paying']));
+  });
+
+  it.each([
+    ['one-block', findings(1, 0.8, closing)],
+    ['master-bound', findings(20, 0.1, closing)],
+    ['slow', findings(20, 0.8, (seconds) => 0.2 + 0.1 / (1 + seconds))],
+  ])('finds a run %s, but not at its start', (finding, found) => {
+    expect([found[0], found.at(-1)]).toEqual(['paying', finding]);
+  });
+});
