@@ -1,4 +1,4 @@
-import { type Measurement, measure } from './measure';
+import { isPlainHighs, type Measurement, measure } from './measure';
 import {
   checkObjectives,
   describeRun,
@@ -65,7 +65,7 @@ export async function compare(
   { methods, limit, highsLimit, jobs }: Settings,
 ) {
   printHeading(title, ['Model', ...methods, 'highs ÷ auto', 'auto ÷ best other']);
-  const limitOf = (method: string) => (method === 'highs' ? highsLimit : limit);
+  const limitOf = (method: string) => (isPlainHighs(method) ? highsLimit : limit);
   const speedUps: number[] = [];
   const finished = new Map(methods.map((method) => [method, 0]));
 
@@ -85,13 +85,14 @@ export async function compare(
     const isDone = (method: string) => runs[method]?.status === 'optimal';
     const time = (method: string) => (isDone(method) ? runs[method].seconds : limitOf(method));
     const others = ['tree', 'classic', 'first-feasible'].filter(isDone);
-    const hasSpeedUp = 'auto' in runs && 'highs' in runs && (isDone('auto') || isDone('highs'));
-    if (hasSpeedUp) speedUps.push(time('highs') / time('auto'));
+    const [plain] = methods.filter(isPlainHighs).sort((left, right) => time(left) - time(right));
+    const hasSpeedUp = 'auto' in runs && plain !== undefined && (isDone('auto') || isDone(plain));
+    if (hasSpeedUp) speedUps.push(time(plain) / time('auto'));
     printRow([
       subject.name,
       ...methods.map((method) => describeRun(runs[method])),
       hasSpeedUp
-        ? `${isDone('highs') ? (isDone('auto') ? '' : '< ') : '> '}${formatRatio(time('highs') / time('auto'))}`
+        ? `${isDone(plain) ? (isDone('auto') ? '' : '< ') : '> '}${formatRatio(time(plain) / time('auto'))}`
         : '-',
       'auto' in runs && others.length > 0
         ? formatRatio(time('auto') / Math.min(...others.map(time)))

@@ -3,6 +3,7 @@ import { availableParallelism, cpus } from 'node:os';
 import { Command } from 'commander';
 import { METHODS } from '../../core/run/options';
 import { compare, compareBuilds, compareOnBaselines, type Settings } from './compare';
+import { compareFinding } from './finding';
 import { hasCbc, SCRATCH } from './measure';
 import { reproducePaper } from './paper';
 import { compareReading } from './reading';
@@ -12,6 +13,7 @@ import { compareScenarioCounts } from './scenarios';
 
 const SUITES: Record<string, (settings: Settings, files: Subject[]) => Promise<void>> = {
   reading: (_, files) => compareReading(files),
+  finding: (_, files) => compareFinding(files),
   baselines: compareOnBaselines,
   builds: compareBuilds,
   threads: compareThreads,
@@ -56,7 +58,7 @@ void new Command('npm run bench --')
     const files = what.filter((word) => !Object.hasOwn(SUITES, word));
     for (const word of what)
       if (!files.includes(word)) await SUITES[word](settings, files.map(given));
-    if (files.length > 0 && !what.includes('reading') && !what.includes('builds'))
+    if (files.length > 0 && !['reading', 'finding', 'builds'].some((suite) => what.includes(suite)))
       await compare('Model files', files.map(given), settings);
   })
   .parseAsync();

@@ -1,6 +1,7 @@
 import { spawn } from 'node:child_process';
 import { closeSync, openSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { isWonByDirect } from '../../core/run/wording';
 import { findProgram } from '../../scripts/find-program';
 import { HIGHS_SOLVER } from './plain-highs';
 
@@ -15,6 +16,8 @@ export interface Measurement {
   readonly bound: number | null;
   readonly gap: number | null;
   readonly iterations: number;
+  /** The direct solve beside Benders has finished the run. */
+  readonly isWonByDirect?: boolean;
   /** Of the whole process, from its start to its exit. */
   readonly seconds: number;
   /** Known on Linux only. */
@@ -24,6 +27,8 @@ export interface Measurement {
   readonly blockSeconds: number[];
 }
 
+/** `highs-ipm` is told to use the interior point method. */
+export const isPlainHighs = (method: string) => method === 'highs' || method === 'highs-ipm';
 export const hasCbc = () => findProgram('cbc') !== undefined;
 
 export async function measure(
@@ -34,7 +39,8 @@ export async function measure(
   build = '.',
 ): Promise<Measurement> {
   if (method === 'cbc') return measureCbc(file, limit);
-  if (method === 'highs') return measurePlainHighs(file, limit);
+  if (isPlainHighs(method))
+    return measurePlainHighs(file, limit, method === 'highs-ipm' ? ['ipm'] : []);
   const command = [
     join(build, 'dist/cli.js'),
     'solve',
@@ -55,6 +61,7 @@ export async function measure(
     bound = null,
     gap = null,
     iterations = 0,
+    ...result
   } = JSON.parse(output || '{}');
   const blockSeconds = [...log.matchAll(/^ +\d+ .* ([\d.]+)s +[\d.]+s$/gm)].map(([, seconds]) =>
     Number(seconds),
@@ -65,14 +72,19 @@ export async function measure(
     bound,
     gap,
     iterations,
+    isWonByDirect: isWonByDirect(result),
     ...usage,
     blockSeconds,
     isMaximizing: /^Model +maximize/m.test(log),
   };
 }
 
-async function measurePlainHighs(file: string, limit: number): Promise<Measurement> {
-  const command = ['-e', HIGHS_SOLVER, file, String(GAP), String(limit)];
+async function measurePlainHighs(
+  file: string,
+  limit: number,
+  algorithm: string[],
+): Promise<Measurement> {
+  const command = ['-e', HIGHS_SOLVER, file, String(GAP), String(limit), ...algorithm];
   const { output, seconds, peakMegabytes } = await runProcess(process.execPath, command, limit);
   return {
     status: seconds >= limit ? 'time-limit' : 'other',

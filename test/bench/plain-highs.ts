@@ -1,6 +1,6 @@
 /** The least that a program must do to have HiGHS read the file in its first argument, and then go on. */
 const afterReading = (rest: string) => `
-  const [, path, gap, limit] = process.argv;
+  const [, path, gap, limit, algorithm] = process.argv;
   const bytes = require('node:fs').readFileSync(path);
   const data = path.endsWith('.gz') ? require('node:zlib').gunzipSync(bytes) : bytes;
   require('highs')().then((highs) => {
@@ -17,6 +17,7 @@ export const HIGHS_READER = afterReading(
 /** The baseline: HiGHS with its own reader and defaults, and none of our preparing or checking. */
 export const HIGHS_SOLVER = afterReading(`
     model.options.set({ mip_rel_gap: Number(gap), time_limit: Number(limit) });
+    if (algorithm) model.options.set({ solver: algorithm, mip_lp_solver: algorithm });
     const { modelStatus, objectiveSense } = highs.constants;
     const code = model.run().modelStatus;
     const info = (name) => Number(model.info.get(name));

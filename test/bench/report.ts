@@ -1,4 +1,4 @@
-import { writeFileSync } from 'node:fs';
+import { existsSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { formatGap } from '../../core/run/format-values';
 import { generate } from '../support/families';
@@ -16,14 +16,11 @@ export function generated(description: string, optimum?: number): Subject {
   return { name: `\`${description}\``, file, optimum };
 }
 
-/** "FILE" or "FILE=OPTIMUM". */
+/** "FILE" or "FILE=OPTIMUM". In place of a file there may be the description of a generated model, in quotes. */
 export function given(argument: string): Subject {
   const [, file, optimum] = /^(.*?)(?:=([-+\d.e]+))?$/.exec(argument)!;
-  return {
-    name: basename(file),
-    file,
-    optimum: optimum === undefined ? undefined : Number(optimum),
-  };
+  const known = optimum === undefined ? undefined : Number(optimum);
+  return existsSync(file) ? { name: basename(file), file, optimum: known } : generated(file, known);
 }
 
 export function printHeading(title: string, columns: string[]) {
@@ -36,9 +33,17 @@ export function printRow(cells: (string | number)[]) {
   console.log(`| ${cells.join(' | ')} |`);
 }
 
-export function describeRun({ status, seconds, gap, objective, peakMegabytes }: Measurement) {
+export function describeRun({
+  status,
+  seconds,
+  gap,
+  objective,
+  peakMegabytes,
+  isWonByDirect,
+}: Measurement) {
   const memory = peakMegabytes === undefined ? '' : `, ${Math.round(peakMegabytes)} MB`;
-  if (status === 'optimal') return `${seconds.toFixed(1)} s${memory}`;
+  if (status === 'optimal')
+    return `${seconds.toFixed(1)} s${isWonByDirect ? ' (direct)' : ''}${memory}`;
   if (status !== 'time-limit') return `${status} after ${seconds.toFixed(1)} s`;
   const state =
     objective === null ? 'no solution' : gap === null ? 'open' : `gap ${formatGap(gap)}`;
