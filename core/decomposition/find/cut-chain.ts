@@ -56,6 +56,12 @@ export class ChainCutter {
     return hasCut;
   }
 
+  /** As far as the pieces can be cut. */
+  halveDownTo(columns: number): void {
+    for (let hasCut = true; hasCut && (this.largest?.columns ?? 0) > columns;)
+      hasCut = this.halveLargePieces();
+  }
+
   private halve({ farthestRow }: Piece): Piece[] | undefined {
     const { layers, graph } = this;
     const { columns, depth } = layers.searchFrom(farthestRow);

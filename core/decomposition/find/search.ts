@@ -21,6 +21,9 @@ const LENGTHENING = 2;
 /** A chain with less taken out is tried too, if it has this share of the length of the longest. */
 const SHARE_OF_LONGEST = 1 / 64;
 const MOST_CHAINS = 2;
+/** Judging a candidate takes longer than cutting, and a piece with more columns is always worth halving. */
+const LARGEST_WORTH_JUDGING = 20_000;
+const MOST_LOSSES = 2;
 /** A list of linking variables is not tried if it has this many times the master of the best balanced candidate. */
 const LONGEST_LIST = 8;
 
@@ -87,7 +90,8 @@ class PartitionSearch {
   /** Each round of cuts makes the blocks quicker and the master slower. It stops at the second that is a loss. */
   private cutWhileItPays(cutter: ChainCutter): void {
     let [quickest, losses] = [Infinity, 0];
-    while (losses < 2 && cutter.halveLargePieces()) {
+    while (losses < MOST_LOSSES && cutter.halveLargePieces()) {
+      cutter.halveDownTo(LARGEST_WORTH_JUDGING);
       const { expectedSeconds } = this.consider(cutter.graph, cutter.isInMaster.slice());
       if (expectedSeconds >= quickest) losses++;
       quickest = Math.min(quickest, expectedSeconds);
