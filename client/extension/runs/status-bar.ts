@@ -26,7 +26,9 @@ export class GapStatusBar implements vscode.Disposable {
     if (!isLive && result === undefined) return item.hide();
 
     const { bounds, objective, bound, method, started, model, race } = summary;
-    const solver = `${method === 'direct' ? 'Direct' : isLive && race?.state === 'running' ? 'Benders and direct' : 'Benders'}${this.items.size > 1 ? ` on ${started?.file.replaceAll('$(', '\\$(')}` : ''}`;
+    const ofBenders =
+      race === undefined || result?.finishedBy === 'benders' ? 'Benders' : 'Benders and direct';
+    const solver = `${method === 'direct' ? 'Direct' : ofBenders}${this.items.size > 1 ? ` on ${started?.file.replaceAll('$(', '\\$(')}` : ''}`;
     const progress =
       bounds.gap !== null ? `gap ${formatGap(bounds.gap)}` : model ? 'no gap yet' : 'reading';
     item.name = 'Benders Gap';

@@ -55,6 +55,7 @@ export class RunData {
       (event.type === 'finished' && event.bound !== null)
     )
       this.addMoment(undefined);
+    if (event.type === 'finished' && this.hasRace) this.carryToLastIteration();
     if (event.type !== 'iteration') return;
 
     const { phase, iteration, masterObjective } = event;
@@ -67,6 +68,12 @@ export class RunData {
     this.hasUnprovenObjective ||= masterObjective !== undefined;
     this.iterations.push(event);
     this.moments.iteration.push(this.addMoment(event));
+  }
+
+  /** A direct solve ends the run between two iterations, and the chart by iteration must show that end too. */
+  private carryToLastIteration(): void {
+    const [last, end] = [this.moments.iteration.pop(), this.moments.seconds.at(-1)];
+    if (last && end) this.moments.iteration.push({ ...end, event: last.event });
   }
 
   private addMoment(event: IterationEvent | undefined): Moment {

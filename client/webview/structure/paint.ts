@@ -18,6 +18,8 @@ const SMALLEST_FRAME = 5;
 const SMALLEST_LABELLED = 34;
 /** Cells this large are drawn with a line between them. */
 const SMALLEST_SPACED = 5;
+/** A budget has only two nonzeros, so they are drawn at least this large, and on top. */
+const SMALLEST_BUDGET = 4;
 const OPAQUE = 0xff000000;
 const FAINT = 0x48000000;
 
@@ -38,8 +40,8 @@ export function paint(
   } = scene;
   const { width, height } = image;
   const pixels = new Uint32Array(image.data.buffer).fill(0);
-  const [masterColour, budgetColour, blockColour] = ['--master', '--budget', '--block'].map(
-    (name) => packedColour(context, themeValue(name)),
+  const [masterColour, blockColour] = ['--master', '--block'].map((name) =>
+    packedColour(context, themeValue(name)),
   );
   const [cellWidth, cellHeight] = [width / across.length, height / down.length];
   const dot = (cell: number): number =>
@@ -47,6 +49,7 @@ export function paint(
   const [dotWidth, dotHeight] = [dot(cellWidth), dot(cellHeight)];
   const { positionOf } = columns;
   const left = across.start;
+  const budgets: [x: number, y: number][] = [];
   entries.fill(0);
 
   const end = Math.min(rows.memberAt.length, Math.ceil(down.at(1)));
@@ -60,8 +63,8 @@ export function paint(
       if (x >= width || x + dotWidth <= 0) continue;
       const part = partOfColumn[column];
       const isInFocus = selected === undefined || part === selected || partOfRow[row] === selected;
-      const hue =
-        part !== MASTER ? blockColour : column < firstBudget ? masterColour : budgetColour;
+      if (column >= firstBudget) budgets.push([x, y]);
+      const hue = part === MASTER ? masterColour : blockColour;
       const colour = (hue | (isInFocus ? OPAQUE : FAINT)) >>> 0;
       const [from, to] = [Math.max(0, x), Math.min(width, x + dotWidth)];
       for (let line = top * width; line < bottom * width; line += width) {
@@ -74,6 +77,15 @@ export function paint(
   }
   context.putImageData(image, 0, 0);
   paintFrames(context, scene, cellWidth, cellHeight);
+  const least = SMALLEST_BUDGET * devicePixelRatio;
+  context.fillStyle = themeValue('--budget');
+  for (const [x, y] of budgets)
+    context.fillRect(
+      Math.min(x, width - least),
+      Math.min(y, height - least),
+      Math.max(least, dotWidth),
+      Math.max(least, dotHeight),
+    );
 }
 
 function paintFrames(

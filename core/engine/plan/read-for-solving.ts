@@ -45,6 +45,7 @@ export function readForSolving(
     });
     return undefined;
   }
+  const secondsOfReading = seconds();
   const plan = planProject(project, options);
   if (typeof plan === 'string') {
     emit({
@@ -63,7 +64,7 @@ export function readForSolving(
   );
   emit({
     type: 'model',
-    seconds: seconds(),
+    seconds: secondsOfReading,
     sense: model.sense,
     modelHash: hashOfModel(project),
     ...sizeOf(model),

@@ -44,4 +44,15 @@ describe('the structure view', () => {
     await workbench.webview.getByRole('gridcell', { name: 'Block 3' }).dblclick();
     await workbench.page.locator('.view-line', { hasText: /Block\s3\sof\s4/ }).waitFor();
   });
+
+  it('shows what is found in a model in one piece, and saves it with a click', async () => {
+    const found = /5 capacities, \d+ periods, 1 row shared out/.source;
+    await workbench.openFile('hourly-planning.lp');
+    await workbench.codeLens(new RegExp(`${found} \\(found\\)`)).click();
+    await workbench.webview.locator('.names', { hasText: 'shared out: co2_cap' }).waitFor();
+    await workbench.webview.locator('.key .budget').waitFor();
+    await workbench.webview.getByRole('button', { name: 'Save this partition' }).click();
+    await workbench.page.locator('.view-line', { hasText: /@master\ssize_\*/ }).waitFor();
+    await workbench.codeLens(new RegExp(`${found} \\(@master\\)`)).waitFor();
+  });
 });

@@ -1,3 +1,4 @@
+import { formatCount } from '../../../formats/counts';
 import type { Search } from '../search';
 import { Descent, type Scope } from './descent';
 import { columnBehindBudget, pointOfRest } from './rest';
@@ -23,6 +24,9 @@ export async function startFromSample(
 ): Promise<Float64Array | undefined> {
   const { master, progress, allBlocks } = search;
   if (allBlocks.length < 2 * SAMPLED_BLOCKS) return undefined;
+  progress.notice(
+    `Starting from a sample of ${SAMPLED_BLOCKS} of the ${formatCount(allBlocks.length)} blocks. The bounds come when all are asked.`,
+  );
   const rest = pointOfRest(search);
   const descent = new Descent(search, scopeOfSample(search, rest));
   descent.slackPrices = prices.values;
