@@ -5,6 +5,7 @@ import type { OpenBlocks } from '../../core/engine/blocks/block-evaluator';
 import { LocalBlocks } from '../../core/engine/blocks/local-blocks';
 import { instantiateHighs } from '../../core/engine/lp/highs';
 import { type Plan, planSplit } from '../../core/engine/plan/plan';
+import type { RunHost } from '../../core/engine/progress/run-host';
 import { solveModel } from '../../core/engine/methods/solve-model';
 import { preventsSolving } from '../../core/formats/diagnostics';
 import { readModel } from '../../core/formats/read-model';
@@ -29,7 +30,11 @@ export const openLocalBlocks: OpenBlocks = (blocks, throwIfInterrupted) =>
 export async function solveHere(
   given: Model | Plan,
   options: Partial<SolveOptions> = {},
-  { openBlocks = openLocalBlocks, isCancelled = (_: RunEvent[]) => false } = {},
+  {
+    openBlocks = openLocalBlocks,
+    isCancelled = (_: RunEvent[]) => false,
+    host = {} as Partial<RunHost>,
+  } = {},
 ) {
   const plan = 'summary' in given ? given : planModel(given);
   const { original: model } = plan;
@@ -57,6 +62,7 @@ export async function solveHere(
     resolveOptions(options),
     { highs, openBlocks },
     {
+      ...host,
       seconds,
       emit,
       isCancelled: () => isCancelled(events),

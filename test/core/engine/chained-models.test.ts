@@ -4,8 +4,10 @@ import { planSplit } from '../../../core/engine/plan/plan';
 import { FOUND } from '../../../core/project/project';
 import { chainedModel } from '../../support/chained-models';
 import { solveExactly } from '../../support/exact-solver';
+import { generate } from '../../support/families';
 import { faultsOfRun, faultsOfUnfinishedRun } from '../../support/judge-run';
 import { Random } from '../../support/random';
+import { solveWithHighs } from '../../support/reference';
 import { BENDERS_METHODS, solveHere } from '../../support/solve-here';
 
 const MODELS = Number(process.env.REALISTIC_MODELS ?? 360) / 2;
@@ -54,5 +56,20 @@ it(
     expect(counts.split).toBeGreaterThan(0.8 * MODELS);
     expect(counts.infeasible).toBeGreaterThan(MODELS / 50);
     expect([...sharedKinds].sort()).toEqual(['at least', 'at most', 'between', 'exactly']);
+  },
+);
+
+// These have enough periods for a start from a sample. Their numbers are tame, so HiGHS can referee.
+it.each(['year 1 6 1', 'year 1 5 2 firm shuffled', 'year 1 4 3 hydrogen units'])(
+  '%s in sixteen periods has the optimum of the whole',
+  { timeout: 120_000 },
+  async (description) => {
+    const model = generate(description).toModel();
+    const { decomposition } = searchPartitions(model).find(
+      ({ decomposition }) => decomposition.blocks.length === 16,
+    )!;
+    const run = await solveHere(planSplit({ model, decomposition }, FOUND));
+    expect(faultsOfRun(model, run, solveWithHighs(model))).toEqual([]);
+    expect(run.iterationEvents[0].phase).toBe('sample');
   },
 );

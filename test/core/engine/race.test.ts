@@ -1,3 +1,6 @@
+import { copyFileSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { Referee } from '../../../core/engine/hosts/referee';
 import { findViolation, objectiveOf } from '../../../core/model/check-solution';
@@ -10,7 +13,8 @@ import { RunSummary } from '../../../core/run/summary';
 import { generate } from '../../support/families';
 import { ModelDraft, type Term } from '../../support/model-draft';
 import { Random, times } from '../../support/random';
-import { modelOf } from '../../support/solve-here';
+import { solveWithHighs } from '../../support/reference';
+import { lp, modelOf, solveHere } from '../../support/solve-here';
 import { solveOnThreads } from '../../support/solve-on-threads';
 
 /** Lot sizing needs cuts on its continuous variables, so Benders is hopeless. The optimum is Wagner and Whitin's. */
@@ -116,6 +120,57 @@ describe('the race', () => {
     expect(result).toMatchObject({ status: 'cancelled', finishedBy: null });
     expect(objectiveOf(modelOf(text), Float64Array.from(result.solution!.values))).toBe(
       result.objective,
+    );
+  });
+
+  it('goes on with the direct solve when Benders dies', async () => {
+    const runtime = mkdtempSync(join(tmpdir(), 'benders-race-'));
+    copyFileSync('dist/highs.wasm', join(runtime, 'highs.wasm'));
+    // The direct solve leaves a mark and waits, until Benders' thread has seen that and ended.
+    writeFileSync(
+      join(runtime, 'solver.js'),
+      `const { parentPort, workerData: { role, rivalAlgorithm } } = require('node:worker_threads');
+      const { existsSync, rmSync, writeFileSync } = require('node:fs');
+      const [mark, post] = [__dirname + '/mark', parentPort.postMessage.bind(parentPort)];
+      if (rivalAlgorithm) for (writeFileSync(mark, ''); existsSync(mark); );
+      else if (role === 'coordinator')
+        parentPort.postMessage = (message) => (existsSync(mark) ? (rmSync(mark), process.exit(1)) : post(message));
+      require(${JSON.stringify(resolve('dist/solver.js'))});`,
+    );
+    const { text, optimum } = lotSizing(1);
+    const notices: string[] = [];
+    const result = await solveOnThreads(
+      text,
+      { threads: 2 },
+      (event) => event.type === 'notice' && notices.push(event.message) < 0,
+      runtime,
+    );
+    rmSync(runtime, { recursive: true });
+    expect(result).toMatchObject({ status: 'optimal', finishedBy: 'direct' });
+    expect(Math.abs(result.objective! / optimum - 1)).toBeLessThan(1e-4);
+    expect(notices.at(-1)).toMatch(/Benders has failed.*goes on alone/);
+  });
+
+  it.each(['auto', 'direct'] as const)(
+    '%s takes no shared solution that breaks the model',
+    async (method) => {
+      const model = lp('min / 10 y + x / st / cap: x - 8 y <= 0 / need: x >= 5 / general / y');
+      const run = await solveHere(
+        model,
+        { method },
+        { host: { takeSharedSolution: () => Float64Array.of(0, 5) } },
+      );
+      expect(run).toMatchObject({ status: 'optimal', objective: 15 });
+    },
+  );
+
+  it('checks the answer of the interior point method as any other', async () => {
+    const model = generate('year 1 3 1').toModel();
+    const run = await solveHere(model, { method: 'direct' }, { host: { rivalAlgorithm: 'ipm' } });
+    expect(run).toMatchObject({ status: 'optimal', proof: 'checked' });
+    expect(run.objective! / (solveWithHighs(model) as { objective: number }).objective).toBeCloseTo(
+      1,
+      7,
     );
   });
 
