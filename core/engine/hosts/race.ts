@@ -28,7 +28,7 @@ export interface RaceHost {
  * one. While it leads, Benders leaves it a core; while Benders leads and pays, it waits.
  */
 export class Race {
-  readonly rivals: Lane[] = [];
+  private readonly rivals: Lane[] = [];
   private readonly referee = new Referee();
   private state: RaceEvent['state'] | undefined;
   private firstReviewAt: number | undefined;
@@ -46,7 +46,6 @@ export class Race {
   review(): void {
     const { summary, isLive } = this.own;
     const { threads } = this.task.options;
-    // On one core, too, a solve at half speed is better than none.
     if (!isLive || summary.decomposition === undefined || threads === 1 || this.state === 'ended')
       return;
     const seconds = this.host.seconds();

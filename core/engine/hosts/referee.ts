@@ -61,6 +61,7 @@ export function paceGapOf({ bounds, unprovenGap }: RunSummary): number {
 
 /** If the gap goes on shrinking by the same factor each second. A first gap counts from 100 %. */
 function secondsToCome(earlier: Sighting, now: Sighting, target: number): number {
+  if (now.gap <= target) return 0;
   const rate =
     Math.log((earlier.gap < Infinity ? earlier.gap : 1) / now.gap) /
     (now.seconds - earlier.seconds);

@@ -137,7 +137,7 @@ export class Supervisor {
         return;
       }
       case 'verdict':
-        if (!this.settle(lane, message.outcome)) return;
+        if (!lane.isLive || !this.settle(lane, message.outcome)) return;
         this.explanation = {};
         return this.endAfter(1000 * this.options.conflictTime, message.outcome);
       case 'explanation':

@@ -2,6 +2,9 @@ import { copyFileSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { describe, expect, it } from 'vitest';
+import type { Lane } from '../../../core/engine/hosts/lane';
+import { type CoordinatorTask, Signal } from '../../../core/engine/hosts/messages';
+import { Race } from '../../../core/engine/hosts/race';
 import { Referee } from '../../../core/engine/hosts/referee';
 import { findViolation, objectiveOf } from '../../../core/model/check-solution';
 import { bestOfBounds } from '../../../core/run/bounds';
@@ -214,9 +217,9 @@ describe('the bounds of two solves', () => {
   });
 });
 
-describe('the referee', () => {
-  /** The findings at each second of a simulated run. */
-  function findings(blocks: number, blockShare: number, gapAt: (seconds: number) => number) {
+describe('a simulated run', () => {
+  /** `advance` adds an iteration of one second. */
+  function simulate(blocks: number, blockShare: number) {
     const run = new RunSummary();
     const sizes = {
       masterColumns: 10,
@@ -234,7 +237,7 @@ describe('the referee', () => {
       warnings: [],
       columns: 1010,
       rows: 0,
-      integers: 0,
+      integers: 10,
       nonzeros: 0,
     });
     run.add({
@@ -245,30 +248,34 @@ describe('the referee', () => {
       blocks,
       ...sizes,
     });
-    const referee = new Referee();
-    return times(9, (seconds) => {
-      const work = {
-        optimalityCuts: 1,
-        feasibilityCuts: 0,
-        masterSeconds: 1 - blockShare,
-        blockSeconds: blockShare,
-      };
+    const work = {
+      optimalityCuts: 1,
+      feasibilityCuts: 0,
+      masterSeconds: 1 - blockShare,
+      blockSeconds: blockShare,
+    };
+    const advance = (seconds: number, gap: number) =>
       run.add({
         type: 'iteration',
         iteration: seconds,
         phase: 'root',
         seconds,
-        lower: 0,
+        lower: 1 - gap,
         upper: 1,
-        gap: gapAt(seconds),
+        gap,
         ...work,
       });
-      return referee.judge(run, seconds);
-    });
+    return { run, advance };
   }
-  const closing = (seconds: number) => 0.3 ** seconds;
 
-  it('leaves alone a run that keeps its threads busy and closes its gap', () => {
+  function findings(blocks: number, blockShare: number, gapAt: (seconds: number) => number) {
+    const { run, advance } = simulate(blocks, blockShare);
+    const referee = new Referee();
+    return times(9, (seconds) => (advance(seconds, gapAt(seconds)), referee.judge(run, seconds)));
+  }
+  const closing = (seconds: number) => (seconds < 8 ? 0.3 ** seconds : 0);
+
+  it('is left alone while it keeps its threads busy and closes its gap', () => {
     expect(new Set(findings(20, 0.8, closing))).toEqual(new Set(['paying']));
   });
 
@@ -276,7 +283,35 @@ describe('the referee', () => {
     ['one-block', findings(1, 0.8, closing)],
     ['master-bound', findings(20, 0.1, closing)],
     ['slow', findings(20, 0.8, (seconds) => 0.2 + 0.1 / (1 + seconds))],
-  ])('finds a run %s, but not at its start', (finding, found) => {
+  ])('is found %s, but not at its start', (finding, found) => {
     expect([found[0], found.at(-1)]).toEqual(['paying', finding]);
+  });
+
+  it('lends a core while it is behind, wins the threads back, and loses them when it stalls', () => {
+    const { run, advance } = simulate(20, 0.8);
+    const signals = new Int32Array(new SharedArrayBuffer(4 * Signal.Count));
+    const rival = new RunSummary();
+    rival.add({ type: 'bounds', seconds: 0, lower: 0.9, upper: 1, gap: 0.1 });
+    const laneOf = (summary: RunSummary) => ({ summary, isLive: true }) as Lane;
+    const race = new Race(
+      { options: resolveOptions({}), signals } as CoordinatorTask,
+      laneOf(run),
+      {
+        seconds: () => run.seconds,
+        emit: () => {},
+        openLane: () => laneOf(rival),
+      },
+    );
+    const states = times(30, (seconds) => {
+      advance(seconds, 0.5 * 0.2 ** Math.min(4, Math.max(0, seconds - 5)));
+      race.review();
+      return signals[Signal.Pause] ? 'paused' : `${signals[Signal.LentThreads]} lent`;
+    });
+    expect(states.filter((state, second) => state !== states[second - 1])).toEqual([
+      '0 lent',
+      '1 lent',
+      'paused',
+      '0 lent',
+    ]);
   });
 });

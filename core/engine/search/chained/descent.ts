@@ -106,7 +106,7 @@ export class Descent {
 
   private solveMaster(): Float64Array | undefined {
     const { relaxed, anchor, value, search, scope } = this;
-    const { master, progress } = search;
+    const { progress } = search;
     const precision = (objective: number): number =>
       Math.max(
         PRECISION_SHARE_OF_TOLERANCE * progress.toleranceAt(objective),
@@ -120,7 +120,7 @@ export class Descent {
       const solution = relaxed.solve({ cutoff: Infinity, precision, isSteering: true });
       if (solution !== undefined) {
         this.predicted = solution.objective;
-        return solution.point.slice(0, master.size);
+        return solution.point;
       }
       if (this.box === undefined) return undefined;
       this.box.widen(WIDENING);
