@@ -10,6 +10,12 @@ import { type Finding, paceGapOf, Referee } from './referee';
 const SECONDS_BEFORE_IPM = 1;
 /** The rivals are paused only when Benders has been paying, and ahead, for this long. */
 const SECONDS_TO_WIN_BACK = 1;
+/**
+ * Even on a spare core a rival slows Benders by up to a fifth, as cores share their caches. So once it has
+ * had its first seconds, it also waits for a run that is about to end, but for no longer than this in all.
+ */
+const LAST_STRETCH_SECONDS = 6;
+const FIRST_SECONDS_OF_A_RIVAL = 2;
 
 const CAUSES: Record<Exclude<Finding, 'paying'>, string> = {
   'one-block': 'One block holds most of the model',
@@ -33,6 +39,8 @@ export class Race {
   private state: RaceEvent['state'] | undefined;
   private firstReviewAt: number | undefined;
   private lastBehindAt = 0;
+  private startedAt = 0;
+  private lastStretchAt: number | undefined;
   /** Those whose bounds no longer count. */
   private readonly losers = new Set<Lane>();
 
@@ -134,20 +142,30 @@ export class Race {
       Signal.LentThreads,
       isAhead || this.state === 'paused' ? 0 : live,
     );
-    if (!isAhead || finding !== 'paying') {
+    if (!isAhead || (finding !== 'paying' && !this.isInLastStretch(seconds))) {
       this.lastBehindAt = seconds;
       if (this.state === 'paused')
-        this.resume('Benders has slowed down, so the direct solve goes on.');
+        this.resume('Benders is taking longer than expected, so the direct solve goes on.');
     } else if (this.state === 'running' && seconds - this.lastBehindAt >= SECONDS_TO_WIN_BACK) {
       this.notice(
         'Benders is ahead and on course, so the direct solve waits and leaves it the threads.',
       );
+      if (finding !== 'paying') this.lastStretchAt ??= seconds;
       this.setState('paused');
     }
   }
 
+  private isInLastStretch(seconds: number): boolean {
+    return (
+      seconds - this.startedAt + SECONDS_TO_WIN_BACK >= FIRST_SECONDS_OF_A_RIVAL &&
+      seconds - (this.lastStretchAt ?? seconds) < LAST_STRETCH_SECONDS &&
+      this.referee.secondsToTheEnd <= LAST_STRETCH_SECONDS
+    );
+  }
+
   private start(algorithms: readonly LpAlgorithm[], message: string): void {
     const options = { ...this.task.options, method: 'direct', threads: 1 } as const;
+    this.startedAt = this.host.seconds();
     for (const rivalAlgorithm of algorithms)
       this.rivals.push(this.host.openLane({ ...this.task, options, rivalAlgorithm }));
     this.resume(message);

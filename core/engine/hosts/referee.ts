@@ -14,6 +14,8 @@ const LEAST_BLOCK_SHARE = 0.25;
 /** A run is on course if it will end, at its recent pace, within this many times what it has taken. */
 const MOST_TIME_TO_COME = 3;
 const SMALLEST_TARGET = 1e-6;
+/** A wider gap may yet stall anywhere. */
+const WIDEST_GAP_NEAR_THE_END = 0.01;
 
 interface Sighting {
   readonly seconds: number;
@@ -36,9 +38,7 @@ export class Referee {
     if (run.decomposition?.blocks === 1 || shareOfLargestBlock(run) >= DOMINANT_SHARE)
       return 'one-block';
 
-    const earlier = this.history.findLast(
-      (sighting) => sighting.seconds <= seconds - spent / 2,
-    ) as Sighting;
+    const earlier = this.halfway;
     // The blocks' time is known only when an iteration ends, so a long one is not held against the master.
     const inMaster = masterSeconds - earlier.masterSeconds;
     const inBlocks = blockSeconds - earlier.blockSeconds;
@@ -51,6 +51,21 @@ export class Referee {
     return spent < patience || secondsToCome(earlier, now, target) <= MOST_TIME_TO_COME * spent
       ? 'paying'
       : 'slow';
+  }
+
+  /** When a narrow gap will have closed, if it goes on falling in a straight line, as a tree's does at its end. */
+  get secondsToTheEnd(): number {
+    const [earlier, now] = [this.halfway, this.history[this.history.length - 1]];
+    const pace = (earlier.gap - now.gap) / (now.seconds - earlier.seconds);
+    return now.gap <= WIDEST_GAP_NEAR_THE_END && pace > 0 && pace < Infinity
+      ? now.gap / pace
+      : Infinity;
+  }
+
+  private get halfway(): Sighting {
+    const { history } = this;
+    const middle = (history[0].seconds + history[history.length - 1].seconds) / 2;
+    return history.findLast(({ seconds }) => seconds <= middle) as Sighting;
   }
 }
 
