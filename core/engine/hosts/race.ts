@@ -12,10 +12,13 @@ const SECONDS_BEFORE_IPM = 1;
 const SECONDS_TO_WIN_BACK = 1;
 /**
  * Even on a spare core a rival slows Benders by up to a fifth, as cores share their caches. So once it has
- * had its first seconds, it also waits for a run that is about to end, but for no longer than this in all.
+ * had its first seconds, it also waits, once, for a run that is expected to end within this long.
  */
 const LAST_STRETCH_SECONDS = 6;
 const FIRST_SECONDS_OF_A_RIVAL = 2;
+/** The wait is this long, and this share of what the rival has had. The race then takes at most twice the rival's own time plus 3 s. */
+const WAIT_SECONDS = 2;
+const WAIT_SHARE = 0.6;
 
 const CAUSES: Record<Exclude<Finding, 'paying'>, string> = {
   'one-block': 'One block holds most of the model',
@@ -40,7 +43,7 @@ export class Race {
   private firstReviewAt: number | undefined;
   private lastBehindAt = 0;
   private startedAt = 0;
-  private lastStretchAt: number | undefined;
+  private waitEndsAt: number | undefined;
   /** Those whose bounds no longer count. */
   private readonly losers = new Set<Lane>();
 
@@ -150,7 +153,8 @@ export class Race {
       this.notice(
         'Benders is ahead and on course, so the direct solve waits and leaves it the threads.',
       );
-      if (finding !== 'paying') this.lastStretchAt ??= seconds;
+      if (finding !== 'paying')
+        this.waitEndsAt ??= seconds + WAIT_SECONDS + WAIT_SHARE * (seconds - this.startedAt);
       this.setState('paused');
     }
   }
@@ -158,7 +162,7 @@ export class Race {
   private isInLastStretch(seconds: number): boolean {
     return (
       seconds - this.startedAt + SECONDS_TO_WIN_BACK >= FIRST_SECONDS_OF_A_RIVAL &&
-      seconds - (this.lastStretchAt ?? seconds) < LAST_STRETCH_SECONDS &&
+      seconds < (this.waitEndsAt ?? Infinity) &&
       this.referee.secondsToTheEnd <= LAST_STRETCH_SECONDS
     );
   }

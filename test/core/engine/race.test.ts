@@ -324,7 +324,11 @@ describe('a simulated run', () => {
   });
 
   it.each([
-    ['for 6 s if it always seems about to end', (seconds: number) => 0.009 * 0.5 ** seconds, 6],
+    [
+      'only briefly if it always seems about to end',
+      (seconds: number) => 0.009 * 0.5 ** seconds,
+      3,
+    ],
     ['not at all if its gap is wide', (seconds: number) => 0.09 - 0.002 * seconds, 0],
     ['not at all if its gap stands still', () => 0.001, 0],
   ])('with one block is waited for %s', (_, gapAt, seconds) => {
