@@ -11,12 +11,12 @@ const SECONDS_BEFORE_IPM = 1;
 /** The rivals are paused only when Benders has been paying, and ahead, for this long. */
 const SECONDS_TO_WIN_BACK = 1;
 /**
- * Even on a spare core a rival slows Benders by up to a fifth, as cores share their caches. So once it has
- * had its first seconds, it also waits, once, for a run that is expected to end within this long.
+ * Even on a spare core a rival slows Benders by up to a fifth. So once it has
+ * had its first seconds, it also waits for a run that is expected to end within this long.
  */
 const LAST_STRETCH_SECONDS = 6;
 const FIRST_SECONDS_OF_A_RIVAL = 2;
-/** The wait is this long, and this share of what the rival has had. The race then takes at most twice the rival's own time plus 3 s. */
+/** Such waiting ends for good after this long, and this share of what the rival has had. The aim is a race within twice the rival's own time plus 3 s. */
 const WAIT_SECONDS = 2;
 const WAIT_SHARE = 0.6;
 

@@ -137,14 +137,14 @@ export class Supervisor {
         return;
       }
       case 'verdict':
-        if (!lane.isLive || !this.settle(lane, message.outcome)) return;
+        if (!this.settle(lane, message.outcome)) return;
         this.explanation = {};
         return this.endAfter(1000 * this.options.conflictTime, message.outcome);
       case 'explanation':
         this.explanation = message.explanation;
         return;
       case 'outcome':
-        if (lane.isLive && this.settle(lane, message.outcome)) this.end(message.outcome);
+        if (this.settle(lane, message.outcome)) this.end(message.outcome);
     }
   }
 
@@ -155,6 +155,7 @@ export class Supervisor {
 
   /** Returns true if the run ends on a lane's outcome. One that has failed leaves the run to the others. */
   private settle(lane: Lane, given: Outcome): boolean {
+    if (!lane.isLive) return false;
     if (this.outcome !== undefined) return true;
     const { race, summary } = this;
     const isWrong =
