@@ -7,8 +7,9 @@ export type Reference =
 const highs = await loadHighs();
 const { modelStatus, objectiveSense } = highs.constants;
 
-/** An unbounded integer can keep a search going for ever. */
+/** An unbounded integer can keep a search going for ever. The limits count steps, so that a slow machine gives the same verdict. */
 const MOST_NODES = 20_000;
+const MOST_PIVOTS = 1_000_000;
 
 /**
  * The right answer, from HiGHS on the whole model and none of the engine's code. HiGHS leaves
@@ -73,7 +74,7 @@ function runOnce(model: Model, presolve: string) {
       mip_feasibility_tolerance: 1e-8,
       mip_max_nodes: MOST_NODES,
       mip_heuristic_run_feasibility_jump: false,
-      time_limit: 10,
+      simplex_iteration_limit: MOST_PIVOTS,
     });
     solver.raw.run();
     return { status: solver.getModelStatus(), objective: solver.getObjectiveValue() };
