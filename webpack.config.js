@@ -17,7 +17,11 @@ const common = {
   module: {
     rules: [
       // Types are checked by `tsc`, once, rather than for each bundle.
-      { test: /\.ts$/, loader: 'ts-loader', options: { transpileOnly: true } },
+      {
+        test: /\.ts$/,
+        loader: 'ts-loader',
+        options: { transpileOnly: true, compilerOptions: { removeComments: true } },
+      },
       { test: /\.(wasm|css|ttf)$/, type: 'asset/resource', generator: { filename: '[name][ext]' } },
     ],
   },

@@ -16,13 +16,11 @@ export function findViolation(
   values: Float64Array,
   tolerance: number = TOLERANCES.feasibility,
 ): string | undefined {
-  const toleranceFor = (size: number): number =>
-    Math.max(tolerance, TOLERANCES.relativeFeasibility * size);
   for (let column = 0; column < model.cost.length; column++) {
     const value = values[column];
     const excess = Math.max(model.columnLower[column] - value, value - model.columnUpper[column]);
     if (Number.isNaN(value)) return `no sound value was found for "${model.columnNames[column]}"`;
-    if (!Number.isFinite(value) || excess > toleranceFor(Math.abs(value))) {
+    if (!Number.isFinite(value) || excess > toleranceFor(Math.abs(value), tolerance)) {
       return `"${model.columnNames[column]}" = ${value} is outside its bounds`;
     }
     if (model.isInteger[column] && !Number.isInteger(value)) {
@@ -30,26 +28,44 @@ export function findViolation(
     }
   }
 
-  const { starts, indices, values: coefficients } = model.matrix;
-  const activity = new AccurateSum();
   for (let row = 0; row < model.rowLower.length; row++) {
-    activity.clear();
-    let largestTerm = 0;
-    for (let entry = starts[row]; entry < starts[row + 1]; entry++) {
-      const value = values[indices[entry]];
-      if (value === 0) continue;
-      activity.add(coefficients[entry], value);
-      if (!model.isInteger[indices[entry]])
-        largestTerm = Math.max(largestTerm, Math.abs(coefficients[entry] * value));
-    }
-    const excess = Math.max(
-      activity.distanceTo(model.rowLower[row]),
-      -activity.distanceTo(model.rowUpper[row]),
-    );
-    // The last term is the error with which the row's decimals were read.
-    if (excess > toleranceFor(largestTerm) + Number.EPSILON * activity.magnitude) {
-      return `row "${model.rowNames[row]}" is missed by ${excess.toPrecision(3)}`;
-    }
+    const miss = missOfRow(model, row, values, tolerance);
+    if (miss > 0) return `row "${model.rowNames[row]}" is missed by ${miss.toPrecision(3)}`;
   }
   return undefined;
+}
+
+/** By how much `values` miss a row, or 0 if that is within the tolerance. */
+export function missOfRow(
+  { matrix, rowLower, rowUpper, isInteger }: Model,
+  row: number,
+  values: Float64Array,
+  tolerance: number = TOLERANCES.feasibility,
+): number {
+  const { starts, indices, values: coefficients } = matrix;
+  const first = starts[row];
+  const end = starts[row + 1];
+  // Most rows hold by more than a plain sum can be wrong.
+  let sum = 0;
+  let magnitude = 0;
+  for (let entry = first; entry < end; entry++) {
+    const term = coefficients[entry] * values[indices[entry]];
+    sum += term;
+    magnitude += Math.abs(term);
+  }
+  const room = tolerance - (end - first + 1) * Number.EPSILON * magnitude;
+  if (rowLower[row] - sum <= room && sum - rowUpper[row] <= room) return 0;
+
+  const activity = new AccurateSum().addLine(matrix, row, values);
+  let largestTerm = 0;
+  for (let entry = first; entry < end; entry++)
+    if (!isInteger[indices[entry]])
+      largestTerm = Math.max(largestTerm, Math.abs(coefficients[entry] * values[indices[entry]]));
+  const miss = Math.max(activity.distanceTo(rowLower[row]), -activity.distanceTo(rowUpper[row]));
+  // The last term is the error with which the row's decimals were read.
+  return miss > toleranceFor(largestTerm, tolerance) + Number.EPSILON * magnitude ? miss : 0;
+}
+
+function toleranceFor(size: number, tolerance: number): number {
+  return Math.max(tolerance, TOLERANCES.relativeFeasibility * size);
 }

@@ -7,8 +7,12 @@ const FIRST_CAPACITY = 8;
 
 export class Float64List {
   /** Valid below `length`. Replaced when the list grows, so do not keep it across a `push`. */
-  items = new Float64Array(FIRST_CAPACITY);
+  items: Float64Array<ArrayBuffer>;
   length = 0;
+
+  constructor(capacity = 0) {
+    this.items = new Float64Array(Math.max(capacity, FIRST_CAPACITY));
+  }
 
   push(value: number): void {
     if (this.length === this.items.length) {
@@ -26,8 +30,12 @@ export class Float64List {
 
 export class Int32List {
   /** Valid below `length`. Replaced when the list grows, so do not keep it across a `push`. */
-  items = new Int32Array(FIRST_CAPACITY);
+  items: Int32Array<ArrayBuffer>;
   length = 0;
+
+  constructor(capacity = 0) {
+    this.items = new Int32Array(Math.max(capacity, FIRST_CAPACITY));
+  }
 
   push(value: number): void {
     if (this.length === this.items.length) {
@@ -45,11 +53,15 @@ export class Int32List {
 
 /** Builds a sparse matrix one line at a time. */
 export class MatrixBuilder {
-  readonly indices = new Int32List();
-  readonly values = new Float64List();
-  private readonly starts = new Int32List();
+  readonly indices: Int32List;
+  readonly values: Float64List;
+  private readonly starts: Int32List;
 
-  constructor() {
+  /** It has room for so many lines and entries before it must grow. */
+  constructor(lines = 0, entries = 0) {
+    this.indices = new Int32List(entries);
+    this.values = new Float64List(entries);
+    this.starts = new Int32List(lines + 1);
     this.starts.push(0);
   }
 

@@ -1,4 +1,4 @@
-import { joined, type SparseMatrix, stackLines } from './sparse-matrix';
+import { joined, pickLines, type SparseMatrix, stackLines } from './sparse-matrix';
 import { TOLERANCES } from './tolerances';
 
 export type Sense = 'minimize' | 'maximize';
@@ -59,7 +59,24 @@ export type Columns = Pick<Model, 'columnLower' | 'columnUpper' | 'isInteger'>;
 
 export type Rows = Pick<LinearProgram, 'rowLower' | 'rowUpper' | 'matrix'>;
 
-export function withMoreRows(program: LinearProgram, rows: Rows): LinearProgram {
+export function withRowsOnly(program: LinearProgram, kept: Int32Array): LinearProgram {
+  const pick = (sides: Float64Array): Float64Array =>
+    new Float64Array(kept.length).map((_, at) => sides[kept[at]]);
+  return {
+    ...program,
+    rowLower: pick(program.rowLower),
+    rowUpper: pick(program.rowUpper),
+    matrix: pickLines(program.matrix, kept),
+  };
+}
+
+/** Only the LP's own fields, always in one order. V8 recompiles a hot loop for each new shape of object that it meets. */
+export function plainProgram(program: LinearProgram): LinearProgram {
+  const { cost, columnLower, columnUpper, rowLower, rowUpper, matrix } = program;
+  return { cost, columnLower, columnUpper, rowLower, rowUpper, matrix };
+}
+
+export function withMoreRows<Program extends LinearProgram>(program: Program, rows: Rows): Program {
   return {
     ...program,
     rowLower: joined(program.rowLower, rows.rowLower),

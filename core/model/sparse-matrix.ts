@@ -123,6 +123,20 @@ export function pickLines(matrix: SparseMatrix, lines: Int32Array): SparseMatrix
   return { starts, indices, values };
 }
 
+/** Makes a matrix of lines in which some values may be 0. */
+export function withoutZeros({ starts, indices, values }: SparseMatrix): SparseMatrix {
+  if (!values.includes(0)) return { starts, indices, values };
+  let [entry, kept] = [0, 0];
+  return {
+    starts: starts.map((start) => {
+      for (; entry < start; entry++) if (values[entry] !== 0) kept++;
+      return kept;
+    }),
+    indices: indices.filter((_, at) => values[at] !== 0),
+    values: values.filter((value) => value !== 0),
+  };
+}
+
 export function joined(first: Float64Array, second: Float64Array): Float64Array {
   const all = new Float64Array(first.length + second.length);
   all.set(first);

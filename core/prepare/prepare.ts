@@ -1,5 +1,6 @@
-import { findViolation } from '../model/check-solution';
+import { findViolation, missOfRow } from '../model/check-solution';
 import type { Model } from '../model/model';
+import { lineOf } from '../model/sparse-matrix';
 import {
   type ColumnBounds,
   findImpliedBounds,
@@ -65,4 +66,21 @@ export function findViolationInBoth(
   if (violation !== undefined || scale === undefined) return violation;
   const whenScaled = findViolation(problem, values);
   return whenScaled && `${whenScaled} after scaling`;
+}
+
+/** Flags the columns in the rows that `values` miss, in either units. */
+export function columnsOfBrokenRows(
+  original: Model,
+  { problem, scale }: PreparedModel,
+  values: Float64Array,
+): Uint8Array {
+  const flags = new Uint8Array(values.length);
+  const flag = (model: Model, own: Float64Array): void => {
+    for (let row = 0; row < model.rowLower.length; row++)
+      if (missOfRow(model, row, own) > 0)
+        for (const column of lineOf(model.matrix, row).indices) flags[column] = 1;
+  };
+  flag(original, unscaledValues(values, scale));
+  if (scale) flag(problem, values);
+  return flags;
 }

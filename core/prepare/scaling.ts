@@ -86,7 +86,10 @@ export function scaledValues(values: Float64Array, scale: Scale | undefined): Fl
 
 /** The way back: values of the first columns, in the model's own units. */
 export function unscaledValues(values: Float64Array, scale: Scale | undefined): Float64Array {
-  return scale ? values.map((value, column) => value * scale.columnUnits[column]) : values;
+  if (scale === undefined) return values;
+  const own = values.slice();
+  for (let column = 0; column < own.length; column++) own[column] *= scale.columnUnits[column];
+  return own;
 }
 
 function hasTameCoefficients({ matrix: { indices, values }, isInteger }: Model): boolean {
@@ -174,10 +177,12 @@ function headroom(
   row: number,
   columnUnits: Float64Array,
 ): number {
-  const { indices, values } = lineOf(matrix, row);
-  const largest = Math.max(
-    rangeOfSizes(values.map((value, entry) => value * columnUnits[indices[entry]])).largest,
-    ...[rowLower[row], rowUpper[row]].filter(Number.isFinite).map(Math.abs),
-  );
+  const sizeOf = (side: number): number => (Number.isFinite(side) ? Math.abs(side) : 0);
+  let largest = Math.max(sizeOf(rowLower[row]), sizeOf(rowUpper[row]));
+  for (let entry = matrix.starts[row]; entry < matrix.starts[row + 1]; entry++)
+    largest = Math.max(
+      largest,
+      Math.abs(matrix.values[entry] * columnUnits[matrix.indices[entry]]),
+    );
   return Math.floor(LARGEST_POWER - Math.log2(largest));
 }

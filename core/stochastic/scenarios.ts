@@ -36,12 +36,9 @@ export class Scenarios {
 
   /** Puts a scenario's values into `numbers`, and returns its probability. */
   enter(scenario: number): number {
-    const { factorStarts, factorOutcomes, probabilities, changeSlots, changeValues } =
-      this.model.distribution;
-    const { numbers, outcomes, sample } = this;
-    this.forEachChange(
-      (change) => (numbers[changeSlots[change]] = this.model.numbers[changeSlots[change]]),
-    );
+    const { factorStarts, factorOutcomes, probabilities } = this.model.distribution;
+    const { outcomes, sample } = this;
+    this.writeChanges(true);
     let probability = 1;
     // The scenario's number has one digit for each factor; the last factor changes fastest.
     for (let factor = outcomes.length - 1, rest = scenario; factor >= 0; factor--) {
@@ -53,7 +50,7 @@ export class Scenarios {
       outcomes[factor] = factorOutcomes[at];
       probability *= probabilities[outcomes[factor]];
     }
-    this.forEachChange((change) => (numbers[changeSlots[change]] = changeValues[change]));
+    this.writeChanges(false);
     return sample ? this.totalProbability / sample.size : probability;
   }
 
@@ -73,12 +70,17 @@ export class Scenarios {
     return weights;
   }
 
-  /** Visits the changes of the scenario that was entered last. */
-  private forEachChange(visit: (change: number) => void): void {
-    const { changeStarts } = this.model.distribution;
-    for (const outcome of this.outcomes)
-      for (let change = changeStarts[outcome]; change < changeStarts[outcome + 1]; change++)
-        visit(change);
+  /** Makes the changes of the scenario that was entered last, or takes them back. */
+  private writeChanges(isUndone: boolean): void {
+    const { numbers, outcomes, model } = this;
+    const { changeStarts, changeSlots, changeValues } = model.distribution;
+    for (let factor = 0; factor < outcomes.length; factor++) {
+      const end = changeStarts[outcomes[factor] + 1];
+      for (let change = changeStarts[outcomes[factor]]; change < end; change++) {
+        const slot = changeSlots[change];
+        numbers[slot] = isUndone ? model.numbers[slot] : changeValues[change];
+      }
+    }
   }
 
   private draw(factor: number, share: number): number {

@@ -1,5 +1,5 @@
 import { AccurateSum } from '../../model/accurate-sum';
-import type { LinearProgram } from '../../model/model';
+import { type LinearProgram, plainProgram } from '../../model/model';
 import { rangeOfSizes } from '../../model/sparse-matrix';
 import { TOLERANCES } from '../../model/tolerances';
 
@@ -72,7 +72,7 @@ export function proveInfeasible(
 ): DualProof | undefined {
   const length = ray ? rangeOfSizes(ray).largest : 0;
   if (ray === undefined || length === 0) return undefined;
-  const costless = { ...program, cost: new Float64Array(program.cost.length) };
+  const costless = plainProgram({ ...program, cost: new Float64Array(program.cost.length) });
   const scaled = ray.map((entry) => entry / length);
   // Noise in a ray becomes a tiny term of its cut, which a master can meet with a value of 1e16.
   const isNoise = (entry: number): boolean =>
@@ -127,16 +127,14 @@ function addBoundTerms(
     if (rate === 0) continue;
     const bound = rate > 0 ? columnLower[column] : columnUpper[column];
     const magnitude = magnitudes[column];
+    const size = Math.abs(rate);
     let noise = noiseShare * magnitude;
-    if (Math.abs(bound) >= FAR_BOUND) {
-      negligible ??= TOLERANCES.negligibleCost * rangeOfSizes(cost).smallest;
-      noise = Math.max(
-        noise,
-        TOLERANCES.reducedCostNoise * magnitude,
-        Math.min(negligible, TOLERANCES.largeReducedCostNoise * magnitude),
-      );
+    if (size <= TOLERANCES.largeReducedCostNoise * magnitude && Math.abs(bound) >= FAR_BOUND) {
+      noise = Math.max(noise, TOLERANCES.reducedCostNoise * magnitude);
+      if (size > noise)
+        noise = negligible ??= TOLERANCES.negligibleCost * rangeOfSizes(cost).smallest;
     }
-    if (Math.abs(rate) <= noise) reducedCosts[column] = 0;
+    if (size <= noise) reducedCosts[column] = 0;
     else if (!Number.isFinite(bound)) offenders.push(column);
     else if (bound !== 0) {
       sum.add(rate, bound);
