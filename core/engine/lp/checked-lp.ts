@@ -1,9 +1,9 @@
-import { type LinearProgram, type Rows, withMoreRows } from '../../model/model';
-import { isSameArray, joined, pickLines } from '../../model/sparse-matrix';
-import { indicesWhere, pick } from '../../model/submodel';
+import { type LinearProgram, type Rows, withMoreRows, withRowsOnly } from '../../model/model';
+import { isSameArray, joined } from '../../model/sparse-matrix';
 import { TOLERANCES } from '../../model/tolerances';
 import { elasticMultipliers } from './elastic';
 import {
+  type Basis,
   type Highs,
   Solver,
   type SolverOptions,
@@ -111,19 +111,20 @@ export class CheckedLp {
     this.solver.addRows(rows);
   }
 
-  /** `rows` must rise. */
-  deleteRows(rows: readonly number[]): void {
-    if (rows.length === 0) return;
-    const { rowLower, rowUpper, matrix } = this.program;
-    const gone = new Set(rows);
-    const kept = indicesWhere(rowLower.length, (row) => !gone.has(row));
-    this.program = {
-      ...this.program,
-      rowLower: pick(rowLower, kept),
-      rowUpper: pick(rowUpper, kept),
-      matrix: pickLines(matrix, kept),
-    };
-    this.solver.deleteRows(rows);
+  /** `kept` must rise. */
+  keepRows(kept: Int32Array): void {
+    const stays = new Set(kept);
+    this.solver.deleteRows([...this.program.rowLower.keys()].filter((row) => !stays.has(row)));
+    this.program = withRowsOnly(this.program, kept);
+  }
+
+  basis(): Basis | undefined {
+    return this.solver.basis();
+  }
+
+  startFrom(basis: Basis): void {
+    this.solver.suggestBasis(basis);
+    this.isCold = false;
   }
 
   /** The most accurate answer that could be had, or nothing. An unbounded LP has none with a proof. */

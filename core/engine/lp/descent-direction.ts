@@ -2,9 +2,9 @@ import { AccurateSum } from '../../model/accurate-sum';
 import type { LinearProgram } from '../../model/model';
 import { rangeOfSizes } from '../../model/sparse-matrix';
 import { TOLERANCES } from '../../model/tolerances';
-import { CheckedLp } from './checked-lp';
 import type { Highs } from './highs';
 import type { LpOptimum } from './lp-answer';
+import { WarmLp } from './warm-lp';
 
 export const UNKNOWN_DESCENT = 'HiGHS could not tell whether the objective is bounded.';
 
@@ -34,7 +34,7 @@ export function findDescentDirection(
   );
   if (!canFall) return 'none';
 
-  const lp = new CheckedLp(highs, cone, {
+  const lp = new WarmLp(highs, cone, {
     primal_feasibility_tolerance: TOLERANCES.strictSolver,
     dual_feasibility_tolerance: TOLERANCES.strictSolver,
   });
