@@ -1,9 +1,10 @@
 import type { Part } from '../../decomposition/decompose';
 import { Float64List, Int32List, MatrixBuilder } from '../../model/growing-arrays';
-import type { LinearProgram, Model } from '../../model/model';
+import { type LinearProgram, type Model, withMoreRows } from '../../model/model';
 import type { SparseMatrix } from '../../model/sparse-matrix';
 import { padded, pick } from '../../model/submodel';
 import { costScaleFor } from '../../prepare/cost-scale';
+import { findVariableBounds } from '../../prepare/variable-bounds';
 
 /**
  * A block, as plain arrays that can go to another thread:
@@ -23,9 +24,8 @@ export interface BlockData {
    * each, for how far the block takes it to be above and below its value. They are 0 unless a request prices them.
    */
   readonly elastic: Int32Array;
-  /** For each row, its number in the model, less `rowOffset`. */
+  /** For each row, its number in the model. */
   readonly modelRows: Int32Array;
-  readonly rowOffset: number;
 }
 
 /**
@@ -43,11 +43,37 @@ export interface BoundRows {
   readonly largestDivisor: number;
 }
 
+/** The blocks get the variable bounds that the model leaves out. */
 export function extractBlocks(
   problem: Model,
   masterColumns: Int32Array,
   blocks: readonly Part[],
   isElastic: Uint8Array = new Uint8Array(masterColumns.length),
+): BlockData[] {
+  const isInMaster = new Uint8Array(problem.cost.length);
+  for (const column of masterColumns) isInMaster[column] = 1;
+  const added = problem.isInteger.includes(1) ? findVariableBounds(problem, isInMaster) : undefined;
+  if (added === undefined) return extractAsWritten(problem, masterColumns, blocks, isElastic);
+
+  const firstAdded = problem.rowLower.length;
+  const addedRows = new Map(Array.from(added.columns, (column, at) => [column, firstAdded + at]));
+  const parts = blocks.map(({ columns, rows }) => ({
+    columns,
+    rows: Int32Array.from([...rows, ...[...columns].flatMap((own) => addedRows.get(own) ?? [])]),
+  }));
+  const data = extractAsWritten(withMoreRows(problem, added), masterColumns, parts, isElastic);
+  for (const { boundRows } of data)
+    boundRows.modelRows.forEach((row, line, rows) => {
+      if (row >= firstAdded) rows[line] = added.sources[row - firstAdded];
+    });
+  return data;
+}
+
+function extractAsWritten(
+  problem: Model,
+  masterColumns: Int32Array,
+  blocks: readonly Part[],
+  isElastic: Uint8Array,
 ): BlockData[] {
   // For a block's column its position in the block; for a master column, -1 - its position.
   const positions = new Int32Array(problem.cost.length);
@@ -77,6 +103,8 @@ export function cheapestCost(
     for (let entry = linking.starts[row]; entry < linking.starts[row + 1]; entry++) {
       const master = block.linked[linking.indices[entry]];
       const value = linking.values[entry];
+      // A scenario may have 0 where others have an entry.
+      if (value === 0) continue;
       least += value * (value > 0 ? masterLower[master] : masterUpper[master]);
       most += value * (value > 0 ? masterUpper[master] : masterLower[master]);
     }
@@ -100,20 +128,17 @@ function extractBlock(
 ): BlockData {
   const { starts, indices, values } = problem.matrix;
   const linked = new Int32List();
-  const own = new MatrixBuilder();
-  const general = {
-    linking: new MatrixBuilder(),
-    lower: new Float64List(),
-    upper: new Float64List(),
-    rows: new Int32List(),
-  };
-  const single = {
-    linking: new MatrixBuilder(),
-    lower: new Float64List(),
-    upper: new Float64List(),
-    rows: new Int32List(),
-  };
-  const singleColumns = new Int32List();
+  const rows = block.rows.length;
+  let entries = 0;
+  for (let at = 0; at < rows; at++) entries += starts[block.rows[at] + 1] - starts[block.rows[at]];
+  const own = new MatrixBuilder(rows, entries);
+  const [general, single] = [0, 1].map(() => ({
+    linking: new MatrixBuilder(rows, rows),
+    lower: new Float64List(rows),
+    upper: new Float64List(rows),
+    rows: new Int32List(rows),
+  }));
+  const singleColumns = new Int32List(rows);
   const elastic = new Map<number, number>();
   let largestDivisor = 1;
 
@@ -171,7 +196,6 @@ function extractBlock(
     elastic: Int32Array.from(elastic.keys()),
     linking: general.linking.toMatrix(),
     modelRows: general.rows.toArray(),
-    rowOffset: 0,
     boundRows: {
       modelRows: single.rows.toArray(),
       columns: singleColumns.toArray(),
