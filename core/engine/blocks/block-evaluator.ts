@@ -26,6 +26,8 @@ export interface BlockRequest {
   readonly isStrict?: boolean;
   /** For each of the master's variables, what it costs a block to miss it by 1. Only elastic ones can be missed. */
   readonly slackPrices?: Float64Array;
+  /** A point where the blocks are most likely feasible. With it, an infeasible block chooses its cut. */
+  readonly core?: Float64Array;
 }
 
 export interface BlockAnswer {

@@ -110,7 +110,7 @@ export class CutBuilder {
       slope: { indices, values },
       uncertainty:
         Math.max(uncertaintyOfProof, TOLERANCES.rounding * this.constant.magnitude) / scale,
-      ...(this.rows && { rows: this.rows.map((row) => row + block.rowOffset) }),
+      ...(this.rows && { rows: this.rows }),
     };
   }
 }

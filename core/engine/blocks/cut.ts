@@ -45,39 +45,67 @@ export function sumOfCuts(
   size: number,
   extraConstant = 0,
 ): Cut {
-  const sums = new Float64Array(size);
-  const magnitudes = new Float64Array(size);
-  const constant = new AccurateSum().add(extraConstant);
-  let uncertainty = 0;
-  for (const cut of cuts) {
-    const { indices, values } = cut.slope;
-    constant.add(cut.constant);
-    uncertainty += cut.uncertainty ?? 0;
-    for (let entry = 0; entry < indices.length; entry++) {
-      sums[indices[entry]] += values[entry];
-      magnitudes[indices[entry]] += Math.abs(values[entry]);
-    }
+  const sum = new CutSum(size, extraConstant);
+  for (const cut of cuts) sum.add(cut);
+  return sum.finish(block);
+}
+
+/** A weighted sum of optimality cuts. */
+export class CutSum {
+  private readonly sums: Float64Array;
+  private readonly magnitudes: Float64Array;
+  private readonly constant = new AccurateSum();
+  private uncertainty = 0;
+
+  constructor(size: number, constant = 0) {
+    this.sums = new Float64Array(size);
+    this.magnitudes = new Float64Array(size);
+    this.constant.add(constant);
   }
-  return {
-    kind: 'optimality',
-    block,
-    constant: constant.value,
-    slope: withoutNoise(sums, magnitudes),
-    uncertainty: uncertainty + Number.EPSILON * constant.magnitude,
-  };
+
+  add(
+    {
+      constant,
+      slope: { indices, values },
+      uncertainty = 0,
+    }: Pick<Cut, 'constant' | 'slope' | 'uncertainty'>,
+    weight = 1,
+  ): this {
+    const { sums, magnitudes } = this;
+    this.constant.add(constant, weight);
+    this.uncertainty += Math.abs(weight) * uncertainty;
+    for (let entry = 0; entry < indices.length; entry++) {
+      const term = weight * values[entry];
+      sums[indices[entry]] += term;
+      magnitudes[indices[entry]] += Math.abs(term);
+    }
+    return this;
+  }
+
+  finish(block: number): Cut {
+    return {
+      kind: 'optimality',
+      block,
+      constant: this.constant.value,
+      slope: withoutNoise(this.sums, this.magnitudes),
+      uncertainty: this.uncertainty + Number.EPSILON * this.constant.magnitude,
+    };
+  }
 }
 
 /** The sums that are more than the rounding error of their terms. */
 export function withoutNoise(sums: Float64Array, magnitudes: Float64Array): SparseVector {
-  const indices = new Int32Array(sums.length);
-  const values = new Float64Array(sums.length);
   let count = 0;
-  for (let index = 0; index < sums.length; index++) {
+  for (let index = 0; index < sums.length; index++)
+    if (!(Math.abs(sums[index]) <= TOLERANCES.rounding * magnitudes[index])) count++;
+  const indices = new Int32Array(count);
+  const values = new Float64Array(count);
+  for (let index = (count = 0); index < sums.length; index++) {
     if (Math.abs(sums[index]) <= TOLERANCES.rounding * magnitudes[index]) continue;
     indices[count] = index;
     values[count++] = sums[index];
   }
-  return { indices: indices.slice(0, count), values: values.slice(0, count) };
+  return { indices, values };
 }
 
 /** Of feasibility cuts with the same direction, such as one for each hour of a year, keeps the strongest. */

@@ -1,5 +1,5 @@
 import { AccurateSum } from '../../model/accurate-sum';
-import type { LinearProgram } from '../../model/model';
+import { type LinearProgram, plainProgram } from '../../model/model';
 import { lineTimes } from '../../model/sparse-matrix';
 import { TOLERANCES } from '../../model/tolerances';
 import type { BlockData } from './block-data';
@@ -25,7 +25,7 @@ export class Placement {
   program: LinearProgram;
   private readonly shift = new AccurateSum();
 
-  constructor(readonly block: BlockData) {
+  constructor(public block: BlockData) {
     const rows = block.program.rowLower.length;
     const columns = block.program.cost.length;
     this.point = new Float64Array(block.linked.length);
@@ -36,7 +36,21 @@ export class Placement {
     this.lowerSources = new Int32Array(columns);
     this.upperSources = new Int32Array(columns);
     const { rowLower, rowUpper, columnLower, columnUpper } = this;
-    this.program = { ...block.program, rowLower, rowUpper, columnLower, columnUpper };
+    this.program = plainProgram({ ...block.program, rowLower, rowUpper, columnLower, columnUpper });
+  }
+
+  /** Returns false if the block has another shape. */
+  takeUp(block: BlockData): boolean {
+    const { cost, matrix, rowLower } = block.program;
+    const fits =
+      cost.length === this.columnLower.length &&
+      rowLower.length === this.rowLower.length &&
+      block.linked.length === this.point.length;
+    if (!fits) return false;
+    this.block = block;
+    if (cost !== this.program.cost || matrix !== this.program.matrix)
+      this.program = plainProgram({ ...this.program, cost, matrix });
+    return true;
   }
 
   moveTo(masterPoint: Float64Array, isDirection: boolean, isStrict: boolean): void {
@@ -68,7 +82,7 @@ export class Placement {
     elastic.forEach((column, at) =>
       cost.fill(costScale * prices[column], first + 2 * at, first + 2 * at + 2),
     );
-    this.program = { ...this.program, cost };
+    this.program = plainProgram({ ...this.program, cost });
   }
 
   /** Far out along a direction, every finite constant is negligible. */
@@ -79,9 +93,11 @@ export class Placement {
   private placeColumnBounds(): void {
     const { columnLower, columnUpper, lowerSources, upperSources } = this;
     const { program, boundRows } = this.block;
-    for (let column = 0; column < columnLower.length; column++) {
-      columnLower[column] = this.side(program.columnLower[column]);
-      columnUpper[column] = this.side(program.columnUpper[column]);
+    columnLower.set(program.columnLower);
+    columnUpper.set(program.columnUpper);
+    for (let column = 0; this.isDirection && column < columnLower.length; column++) {
+      columnLower[column] = this.side(columnLower[column]);
+      columnUpper[column] = this.side(columnUpper[column]);
     }
     lowerSources.fill(OWN_BOUND);
     upperSources.fill(OWN_BOUND);
@@ -106,7 +122,7 @@ export class Placement {
   /** Bounds that cross by less than a solution may miss them are made to meet. */
   private findCrossedColumns(isStrict: boolean): void {
     const { columnLower, columnUpper, upperSources } = this;
-    this.crossedColumns = [];
+    if (this.crossedColumns.length > 0) this.crossedColumns = [];
     const allowance =
       (isStrict ? TOLERANCES.cancellation : TOLERANCES.feasibility / 2) /
       this.block.boundRows.largestDivisor;

@@ -1,17 +1,19 @@
-import { dot, isSameMatrix, type SparseVector } from '../../model/sparse-matrix';
+import { dot, type SparseVector } from '../../model/sparse-matrix';
 import { withoutDust } from '../../model/tidy-values';
 import { TOLERANCES } from '../../model/tolerances';
-import { CheckedLp, isAccurate, ORDINARY_ACCURACY, STRICT_ACCURACY } from '../lp/checked-lp';
+import { isAccurate, ORDINARY_ACCURACY, STRICT_ACCURACY } from '../lp/checked-lp';
 import { findDescentDirection } from '../lp/descent-direction';
 import type { Highs } from '../lp/highs';
-import { checkOptimum, checkRay, type LpAnswer } from '../lp/lp-answer';
-import { iterationLimitFor, optionsToKeepEntries } from '../lp/solver-options';
+import { checkOptimum, type LpAnswer } from '../lp/lp-answer';
+import { keyOfBasis, type Places } from '../lp/simplex/basis';
+import { WarmLp } from '../lp/warm-lp';
 import type { BlockData } from './block-data';
 import type { BlockAnswer, BlockRequest } from './block-evaluator';
+import { withClosestCuts } from './closest-cuts';
 import { type Cut, withoutParallels } from './cut';
 import { CutBuilder } from './cut-builder';
+import { Knapsack } from './knapsack';
 import { Placement } from './placement';
-import { Sifter } from './sifter';
 
 const UNBOUNDED: BlockAnswer = {
   status: 'unbounded',
@@ -21,42 +23,97 @@ const UNBOUNDED: BlockAnswer = {
 };
 const FAILED: BlockAnswer = { status: 'failed', value: Infinity, bound: -Infinity, cuts: [] };
 
-/** One block, kept loaded in HiGHS between the points at which it is asked. */
+type Request = Omit<BlockRequest, 'blocks'>;
+
+/** One block, with its LP kept warm between the points at which it is asked. */
 export class Subproblem {
+  /** Of the latest solve. Infinite where HiGHS does the work, whose steps are not counted. */
+  latestPivots = 0;
   private readonly placement: Placement;
   private readonly cuts: CutBuilder;
-  private sifter: Sifter | undefined;
-  private lp: CheckedLp | undefined;
+  private knapsack: Knapsack | undefined;
+  private lp: WarmLp | undefined;
+  private firstPlaces: Places | undefined;
 
   constructor(
     private readonly highs: Highs,
-    private readonly block: BlockData,
+    block: BlockData,
     blockNumber: number,
-    /** For a block that is asked only once. It takes over the basis of the one before, if their matrices are the same. */
-    passing?: { readonly after: Subproblem | undefined },
   ) {
     this.placement = new Placement(block);
     this.cuts = new CutBuilder(this.placement, blockNumber);
-    if (passing?.after) this.takeOver(passing.after);
-    if (!passing && block.elastic.length === 0 && Sifter.paysFor(block)) {
-      const { program } = block;
-      const options = {
-        presolve: 'off',
-        ...optionsToKeepEntries(program.matrix),
-        ...iterationLimitFor(program),
-      };
-      this.sifter = new Sifter(highs, this.placement, options);
-    }
   }
 
-  evaluate({
+  /** The basis, until the next solve. */
+  get places(): Places | undefined {
+    return this.lp?.places;
+  }
+
+  /** After `solveUnproven`: a number that is the same for the same basis. */
+  get basisKey(): number {
+    return keyOfBasis(this.places as Places);
+  }
+
+  /** A basis of another length is ignored. */
+  startFrom(places: Places): void {
+    const { rowLower, columnLower } = this.placement;
+    if (places.length !== rowLower.length + columnLower.length) return;
+    if (this.lp) this.lp.startFrom(places);
+    else this.firstPlaces = places.slice();
+  }
+
+  /** Becomes another block, and keeps its basis. Returns false if that has another shape. */
+  takeUp(block: BlockData): boolean {
+    const { program } = this.placement;
+    if (!this.placement.takeUp(block)) return false;
+    if (program !== this.placement.program) this.knapsack = undefined;
+    return true;
+  }
+
+  evaluate(request: Request): BlockAnswer {
+    const answer = this.answer(request);
+    const { core, point, isDirection, isStrict } = request;
+    if (answer.status !== 'infeasible' || core === undefined || isDirection || isStrict)
+      return answer;
+    return withClosestCuts(answer, point, core, (between) =>
+      this.answer({ ...request, point: between, wantsSolution: false }),
+    );
+  }
+
+  /** Writes an optimal solution into `values`, and gives its cost, with no check and no cut. Gives nothing if that is not so simple. */
+  solveUnproven({ point, isDirection }: Request, values: Float64Array): number | undefined {
+    const { placement } = this;
+    placement.moveTo(point, isDirection, false);
+    if (placement.crossedColumns.length > 0) return undefined;
+    const simplex = this.placedLp().unchecked;
+    if (simplex === undefined) return undefined;
+    const { pivots } = simplex;
+    if (simplex.solve() !== 'optimal') return undefined;
+    this.latestPivots = simplex.pivots - pivots;
+    simplex.tableau.writeColumnValues(values);
+    const { cost, columnLower, columnUpper } = placement.program;
+    for (let column = 0; column < values.length; column++) {
+      if (values[column] < columnLower[column]) values[column] = columnLower[column];
+      else if (values[column] > columnUpper[column]) values[column] = columnUpper[column];
+    }
+    const clean = withoutDust(values, placement.program);
+    if (clean !== values) values.set(clean);
+    return dot(cost, values) / placement.block.costScale;
+  }
+
+  dispose(): void {
+    this.lp?.dispose();
+  }
+
+  private answer({
     point,
     isDirection,
     wantsSolution,
     isStrict = false,
     slackPrices,
-  }: Omit<BlockRequest, 'blocks'>): BlockAnswer {
+  }: Request): BlockAnswer {
     const { placement } = this;
+    const { elastic, costScale } = placement.block;
     placement.moveTo(point, isDirection, isStrict);
     if (slackPrices) placement.priceSlacks(slackPrices);
     if (placement.crossedColumns.length > 0) {
@@ -67,45 +124,31 @@ export class Subproblem {
     const answer =
       placement.rowLower.length === 0
         ? this.solveByInspection()
-        : ((isStrict ? undefined : this.solveBySifting()) ?? this.solveInFull(isStrict));
+        : ((isStrict ? undefined : this.solveBySorting()) ?? this.solveInFull(isStrict));
     if (answer?.proof === undefined) return this.isUnbounded() ? UNBOUNDED : FAILED;
     if (answer.status === 'infeasible')
       return infeasible([this.cuts.fromProof('feasibility', answer.proof)]);
     const values =
       wantsSolution && !isStrict ? withoutDust(answer.values, placement.program) : answer.values;
-    const ownColumns = values.length - 2 * this.block.elastic.length;
-    const slacks = this.slacksIn(values.subarray(ownColumns));
+    const ownColumns = values.length - 2 * elastic.length;
+    const slacks = elastic.length > 0 ? this.slacksIn(values.subarray(ownColumns)) : undefined;
     return {
       status: 'optimal',
       value:
         (values === answer.values ? answer.objective : dot(placement.program.cost, values)) /
-        this.block.costScale,
-      bound: answer.proof.bound / this.block.costScale,
+        costScale,
+      bound: answer.proof.bound / costScale,
       cuts: [this.cuts.fromProof('optimality', answer.proof)],
       solution: wantsSolution && !slacks ? values.subarray(0, ownColumns) : undefined,
       ...(slacks && { slacks }),
     };
   }
 
-  dispose(): void {
-    this.lp?.dispose();
-    this.sifter?.dispose();
-  }
-
   private slacksIn(values: Float64Array): SparseVector | undefined {
     if (values.every((value) => value <= TOLERANCES.dust)) return undefined;
-    const amounts = Float64Array.from(
-      this.block.elastic,
-      (_, at) => values[2 * at] + values[2 * at + 1],
-    );
-    return { indices: this.block.elastic.slice(), values: amounts };
-  }
-
-  private takeOver(earlier: Subproblem): void {
-    const [own, other] = [this.block.program, earlier.block.program];
-    if (own.cost.length !== other.cost.length || !isSameMatrix(own.matrix, other.matrix))
-      return earlier.dispose();
-    this.lp = earlier.lp;
+    const { elastic } = this.placement.block;
+    const amounts = Float64Array.from(elastic, (_, at) => values[2 * at] + values[2 * at + 1]);
+    return { indices: elastic.slice(), values: amounts };
   }
 
   /** A block is first asked along the zero direction, unless its bounds already limit its cost. So it cannot be unbounded anywhere else. */
@@ -124,26 +167,30 @@ export class Subproblem {
     return checkOptimum(program, { values, multipliers: new Float64Array(0) });
   }
 
-  private solveBySifting(): LpAnswer | undefined {
-    const { program, isDirection } = this.placement;
-    if (this.sifter === undefined || isDirection) return undefined;
-    const sifted = this.sifter.solve();
-    const answer =
-      sifted?.status === 'optimal'
-        ? checkOptimum(program, { values: sifted.values, multipliers: sifted.duals })
-        : checkRay(program, sifted?.ray);
-    if (isAccurate(answer, ORDINARY_ACCURACY)) return answer;
-    // The whole block is about to be loaded, and will then be the warmer of the two.
-    this.sifter.dispose();
-    this.sifter = undefined;
-    return undefined;
+  private solveBySorting(): LpAnswer | undefined {
+    const { program, block } = this.placement;
+    if (program.rowLower.length > 1 || block.elastic.length > 0) return undefined;
+    const answer = (this.knapsack ??= new Knapsack(program)).solve(program);
+    return isAccurate(answer, ORDINARY_ACCURACY) ? answer : undefined;
   }
 
   private solveInFull(isStrict: boolean): LpAnswer | undefined {
+    const lp = this.placedLp();
+    const pivots = lp.unchecked?.pivots ?? 0;
+    const answer = lp.solve(isStrict ? STRICT_ACCURACY : ORDINARY_ACCURACY);
+    this.latestPivots = (lp.unchecked?.pivots ?? Infinity) - pivots;
+    return answer;
+  }
+
+  private placedLp(): WarmLp {
     const { program } = this.placement;
     this.lp?.moveTo(program);
-    this.lp ??= new CheckedLp(this.highs, program);
-    return this.lp.solve(isStrict ? STRICT_ACCURACY : ORDINARY_ACCURACY);
+    if (this.lp === undefined) {
+      this.lp = new WarmLp(this.highs, program);
+      if (this.firstPlaces) this.lp.startFrom(this.firstPlaces);
+      this.firstPlaces = undefined;
+    }
+    return this.lp;
   }
 }
 

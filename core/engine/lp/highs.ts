@@ -76,7 +76,7 @@ export class Solver {
   /** Present while a search runs. Disposing any model ends HiGHS's scheduler, which that search still uses. */
   private static disposals: HighsModel[] | undefined;
   private readonly model: HighsModel;
-  private columnCount: number;
+  private readonly columnCount: number;
   private readonly hasIntegers: boolean;
 
   constructor(
@@ -129,30 +129,6 @@ export class Solver {
   addRows(rows: Rows): void {
     const { rowLower: lower, rowUpper: upper, matrix } = this.describeRows(rows);
     if (lower.length > 0) this.model.addRows({ lower, upper, matrix });
-  }
-
-  addColumns(
-    { cost, columnLower, columnUpper }: Omit<LinearProgram, keyof Rows>,
-    byColumn: SparseMatrix,
-  ): void {
-    const shape = {
-      format: 'csc',
-      numRows: this.model.getDimensions().numRows,
-      numCols: cost.length,
-    } as const;
-    this.model.addCols({
-      cost,
-      lower: columnLower,
-      upper: columnUpper,
-      matrix: { ...shape, ...byColumn },
-    });
-    this.columnCount += cost.length;
-  }
-
-  /** `columns` must rise. */
-  deleteColumns(columns: readonly number[]): void {
-    if (columns.length > 0) this.model.deleteCols({ kind: 'set', indices: columns });
-    this.columnCount -= columns.length;
   }
 
   /** `rows` must rise. */

@@ -11,11 +11,12 @@ import { solveOnThreads } from '../../support/solve-on-threads';
 const folder = mkdtempSync(join(tmpdir(), 'benders-faults-'));
 afterAll(() => rmSync(folder, { recursive: true }));
 
-const TEXT = generate('facility 20 40 20 1').toLp();
+/** Large enough for helper threads. */
+const TEXT = generate('facility 25 50 100 2').toLp();
 
 /**
- * The built solver, with a fault that strikes a thread of one role at its first call into HiGHS
- * after the run has a solution.
+ * The built solver, with a fault that strikes a thread of one role at its first simplex step after the
+ * run has a solution. Those steps count leading zeros.
  */
 function runtimeWith(role: 'coordinator' | 'helper', fault: string) {
   const runtime = mkdtempSync(join(folder, 'runtime-'));
@@ -26,14 +27,9 @@ function runtimeWith(role: 'coordinator' | 'helper', fault: string) {
     threads.setEnvironmentData('flag', flag);
     const post = threads.parentPort.postMessage.bind(threads.parentPort);
     threads.parentPort.postMessage = (message) => (post(message), message.kind === 'solution' && Atomics.store(flag, 0, 1));
-    const { Instance } = WebAssembly;
-    WebAssembly.Instance = function (compiled, imports) {
-      const highs = new Instance(compiled, imports).exports;
-      const strike = () => { if (Atomics.compareExchange(flag, 0, 1, 2) === 1) { ${fault} } };
-      const wrap = (value) => (typeof value === 'function' ? (...values) => (strike(), value(...values)) : value);
-      const isTarget = threads.workerData.role === '${role}';
-      return { exports: isTarget ? Object.fromEntries(Object.entries(highs).map(([name, value]) => [name, wrap(value)])) : highs };
-    };
+    const { clz32 } = Math;
+    if (threads.workerData.role === '${role}')
+      Math.clz32 = (bits) => { if (Atomics.compareExchange(flag, 0, 1, 2) === 1) { ${fault} } return clz32(bits); };
     require(${JSON.stringify(resolve('dist/solver.js'))});`;
   writeFileSync(join(runtime, 'solver.js'), script);
   return runtime;
@@ -60,7 +56,7 @@ it.each([
     expect(
       findViolation(modelOf(TEXT), Float64Array.from(result.solution!.values)),
     ).toBeUndefined();
-    expect(result.bound).toBeLessThanOrEqual(6946.4347);
+    expect(result.bound).toBeLessThanOrEqual(8298.4853);
   },
 );
 
@@ -70,13 +66,10 @@ it('a heap that really runs out is named, and the next solve works', async () =>
   // A heap that cannot grow is to HiGHS what one at its limit is.
   const script = `WebAssembly.Memory.prototype.grow = () => { throw new RangeError(); }; require(${JSON.stringify(resolve('dist/solver.js'))});`;
   writeFileSync(join(runtime, 'solver.js'), script);
-  for (const method of ['auto', 'direct'] as const) {
-    const result = await solveOnThreads(
-      generate('facility 25 50 100 2').toLp(),
-      { method },
-      undefined,
-      runtime,
-    );
+  // Split at its integers alone, it has one block, which is too large for our own simplex method.
+  const text = generate('year 3 13 1 units').toLp();
+  for (const method of ['tree', 'direct'] as const) {
+    const result = await solveOnThreads(text, { method }, undefined, runtime);
     expect(result).toMatchObject({
       status: 'failed',
       reason: expect.stringContaining('heap of 2 GiB'),

@@ -3,6 +3,7 @@ import { decompose } from '../../../core/decomposition/decompose';
 import { extractBlocks } from '../../../core/engine/blocks/block-data';
 import { Subproblem } from '../../../core/engine/blocks/subproblem';
 import { Solver } from '../../../core/engine/lp/highs';
+import { DualSimplex } from '../../../core/engine/lp/simplex/dual-simplex';
 import { highs, lp } from '../../support/solve-here';
 
 /** The answer of the only block, with each cut as [kind, constant, ...slope]. */
@@ -51,12 +52,18 @@ describe('an optimality cut', () => {
   });
 
   it.each([0.5, 2, -1])(
-    'stays true when HiGHS gives duals that are %d times the right ones',
+    'stays true when both solvers give duals that are %d times the right ones',
     (factor) => {
+      const spoil = (duals: Float64Array) => duals.map((dual) => dual * factor);
+      const { multipliers } = DualSimplex.prototype;
+      vi.spyOn(DualSimplex.prototype, 'multipliers').mockImplementation(function (
+        this: DualSimplex,
+      ) {
+        return spoil(multipliers.call(this));
+      });
       const solution = Solver.prototype.solution;
       vi.spyOn(Solver.prototype, 'solution').mockImplementation(function (this: Solver) {
         const found = solution.call(this);
-        const spoil = (duals: Float64Array) => duals.map((dual) => dual * factor);
         return { ...found, rowDuals: spoil(found.rowDuals), columnDuals: spoil(found.columnDuals) };
       });
       const { cuts } = ask(SHORT_OF_CAPACITY, [1]);
@@ -75,8 +82,10 @@ describe('a feasibility cut', () => {
     expect(ask(SHORT_OF_CAPACITY, [0])).toMatchObject(EIGHT_Y_AT_LEAST_FIVE));
 
   it.each([undefined, Float64Array.of(1, -1)])('comes from slacks where the ray is %j', (ray) => {
-    vi.spyOn(Solver.prototype, 'dualRay').mockReturnValue(ray);
+    vi.spyOn(DualSimplex.prototype, 'ray').mockReturnValue(ray ?? new Float64Array(2));
+    const asked = vi.spyOn(Solver.prototype, 'dualRay').mockReturnValue(ray);
     expect(ask(SHORT_OF_CAPACITY, [0])).toMatchObject(EIGHT_Y_AT_LEAST_FIVE);
+    expect(asked).toHaveBeenCalled();
   });
 
   it('comes from crossed bounds, for which HiGHS has no ray', () => {

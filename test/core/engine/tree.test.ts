@@ -1,6 +1,5 @@
 import { afterEach, describe, expect, it, vi } from 'vitest';
 import { type Cut, cutValue } from '../../../core/engine/blocks/cut';
-import { Sifter } from '../../../core/engine/blocks/sifter';
 import { asRows, MasterFormulation } from '../../../core/engine/master/formulation';
 import { tightenCut } from '../../../core/engine/master/tighten-cut';
 import { withoutTinyTerms } from '../../../core/engine/master/without-tiny-terms';
@@ -149,20 +148,6 @@ describe.each(['auto', 'tree'] as const)('%s', (method) => {
     },
   );
 
-  it('sifts a wide block, and reaches the optimum that it reaches without', async () => {
-    const model = generate('facility 50 110 1 5').toModel();
-    const sift = vi.spyOn(Sifter.prototype, 'solve');
-    const sifted = await solveHere(model, { method, gap: 0 });
-    expect(
-      sift.mock.results.filter(({ value }) => value?.status === 'optimal').length,
-    ).toBeGreaterThan(10);
-    vi.spyOn(Sifter, 'paysFor').mockReturnValue(false);
-    const whole = await solveHere(model, { method, gap: 0 });
-    expect(
-      faultsOfRun(model, sifted, { status: 'optimal', objective: whole.objective! }, 0),
-    ).toEqual([]);
-  });
-
   it('stays right while its tabu walk runs', async () => {
     const walk = vi.spyOn(TabuWalk.prototype, 'run');
     // A clock that races makes the walk due at once.
@@ -202,12 +187,12 @@ describe('thousands of tiny blocks', () => {
   const model = draft.toModel();
 
   it.each([
-    ['per-block', 200],
+    ['per-block', 1000],
     ['aggregated', 1],
   ] as const)('are grouped, and with %s cuts give at most %d a round', async (cuts, most) => {
     const run = await solveHere(model, { method: 'classic', cuts });
     expect(faultsOfRun(model, run, { status: 'optimal', objective: 5626.5 })).toEqual([]);
-    expect([run.blocks, run.notices[0]]).toEqual([3000, expect.stringContaining('200 groups')]);
+    expect([run.blocks, run.notices[0]]).toEqual([3000, expect.stringContaining('1,000 groups')]);
     expect(Math.max(...run.iterationEvents.map(({ optimalityCuts }) => optimalityCuts))).toBe(most);
   });
 });
