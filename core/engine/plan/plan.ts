@@ -37,7 +37,7 @@ export interface Plan extends SplitModel {
   readonly wholeModel: () => Model | undefined;
 }
 
-/** Up to this many scenarios, and this size in all, each stays loaded in HiGHS with its own basis. */
+/** Up to this many scenarios, and this size in all, each is written out and keeps its own LP. */
 const MOST_LOADED_SCENARIOS = 200;
 const LARGEST_LOADED_SIZE = 5_000_000;
 const JUDGED_SCENARIOS = 5;
@@ -47,6 +47,7 @@ export function planProject(
   project: Project,
   options: SolveOptions,
   mostLoaded = MOST_LOADED_SCENARIOS,
+  mostGroups?: number,
 ): Plan | string {
   const {
     reading: { model: core },
@@ -72,7 +73,7 @@ export function planProject(
   )
     return { ...planSplit(expandScenarios(core, scenarios), partitionSource), ...common };
 
-  const groups = groupScenarios(scenarios, core);
+  const groups = groupScenarios(scenarios, core, mostGroups);
   const model = withGroupCosts(new Expander(scenarios).model(core, 0, 0), groups);
   const assignment = Int32Array.from(model.cost.keys(), (column) =>
     column < common.reportedColumns ? MASTER : UNDECLARED,

@@ -3,12 +3,12 @@ import { indicesWhere } from '../../model/submodel';
 import type { ColumnBounds } from '../../prepare/implied-bounds';
 import type { Scale } from '../../prepare/scaling';
 import type { Sample, Scenarios } from '../../stochastic/scenarios';
-import { sizeOfScenario, type TwoStageModel } from '../../stochastic/two-stage';
+import type { TwoStageModel } from '../../stochastic/two-stage';
 
 /** However many scenarios there are, the master gets at most this many cuts a round. */
 const MOST_GROUPS = 100;
-/** Small scenarios go to HiGHS side by side, up to about this size, because each call costs as much as solving several. */
-const BATCH_SIZE = 1500;
+/** A tree asks about many points far apart, where sums of cuts say much less than their parts. */
+const MOST_GROUPS_WITH_INTEGERS = 500;
 
 /** Runs of neighbouring scenarios, each of which is one block to the master. Plain data, for any thread. */
 export interface ScenarioGroups {
@@ -16,7 +16,6 @@ export interface ScenarioGroups {
   readonly sample: Sample | undefined;
   readonly count: number;
   readonly scenariosAGroup: number;
-  readonly scenariosABatch: number;
   /** Turns the model's costs into those of the minimisation: 1, -1, or 0 when only feasibility counts. */
   readonly costFactor: number;
   /** The first stage's integer columns. */
@@ -30,20 +29,29 @@ export interface ScenarioGroups {
 export function groupScenarios(
   { model, sample, count }: Scenarios,
   { sense, isInteger }: Model,
+  mostGroups?: number,
 ): ScenarioGroups {
   const { columns } = model.firstStage;
-  const least = Math.ceil(count / MOST_GROUPS);
-  const batches = Math.ceil(least / Math.max(1, Math.floor(BATCH_SIZE / sizeOfScenario(model))));
-  const scenariosABatch = Math.ceil(least / batches);
-  const scenariosAGroup = batches * scenariosABatch;
+  const integers = indicesWhere(columns.length, (position) => isInteger[columns[position]] === 1);
+  const scenariosAGroup = Math.ceil(
+    count / (mostGroups ?? (integers.length > 0 ? MOST_GROUPS_WITH_INTEGERS : MOST_GROUPS)),
+  );
   return {
     model,
     sample,
     count: Math.ceil(count / scenariosAGroup),
     scenariosAGroup,
-    scenariosABatch,
     costFactor: sense === 'maximize' ? -1 : 1,
     firstStageBounds: { columnLower: new Float64Array(0), columnUpper: new Float64Array(0) },
-    integers: indicesWhere(columns.length, (position) => isInteger[columns[position]] === 1),
+    integers,
   };
+}
+
+/** The scenarios `from <= s < to`, of `count` in all. */
+export function scenariosOfGroup(
+  { scenariosAGroup }: ScenarioGroups,
+  group: number,
+  count: number,
+): { from: number; to: number } {
+  return { from: group * scenariosAGroup, to: Math.min(count, (group + 1) * scenariosAGroup) };
 }
