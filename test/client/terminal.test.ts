@@ -188,7 +188,7 @@ describe('past a limit, with a heap of 200 MB, the refusal names it and the memo
           `STOCH\nINDEP DISCRETE\n${columns.map((name) => ` ${name} o 1 0.5\n ${name} o 2 0.5\n`).join('')}ENDATA\n`,
         );
       },
-      /1.2e18 scenarios, and the limit is 100,000[^]*--sample/,
+      /1.2e18 scenarios, and the limit is 10,000,000[^]*--sample/,
     ],
   ];
 

@@ -1,12 +1,15 @@
+import { isSameArray } from '../../model/sparse-matrix';
 import type { Highs } from '../lp/highs';
+import type { BlockData } from './block-data';
 import type { BlockAnswer, BlockEvaluator, BlockRequest, Blocks } from './block-evaluator';
-import { GroupSolver } from './group-solver';
+import { GroupSolver } from './scenarios/group-solver';
 import { Subproblem } from './subproblem';
 
-/** Solves blocks on the calling thread. A block is loaded into HiGHS when it is first asked. */
+/** Solves blocks on the calling thread. A block gets its LP when it is first asked. */
 export class LocalBlocks implements BlockEvaluator {
   private readonly subproblems = new Map<number, Subproblem>();
   private groupSolver: GroupSolver | undefined;
+  private latest: { readonly block: BlockData; readonly subproblem: Subproblem } | undefined;
 
   constructor(
     private readonly highs: Highs,
@@ -24,11 +27,9 @@ export class LocalBlocks implements BlockEvaluator {
       return this.groupSolver.evaluate(block, request);
     }
     this.throwIfInterrupted();
-    let subproblem = this.subproblems.get(block);
-    if (subproblem === undefined) {
-      subproblem = new Subproblem(this.highs, this.blocks[block], block);
-      this.subproblems.set(block, subproblem);
-    }
+    const data = this.blocks[block];
+    const subproblem = this.subproblems.get(block) ?? this.open(data, block);
+    this.latest = { block: data, subproblem };
     return subproblem.evaluate(request);
   }
 
@@ -36,5 +37,17 @@ export class LocalBlocks implements BlockEvaluator {
     for (const subproblem of this.subproblems.values()) subproblem.dispose();
     this.subproblems.clear();
     this.groupSolver?.dispose();
+  }
+
+  /** Blocks with the same pattern are most often scenarios or periods, and one's basis is a good start for the next. */
+  private open(data: BlockData, block: number): Subproblem {
+    const subproblem = new Subproblem(this.highs, data, block);
+    this.subproblems.set(block, subproblem);
+    const { latest } = this;
+    const isAlike =
+      latest && isSameArray(latest.block.program.matrix.indices, data.program.matrix.indices);
+    const places = isAlike ? latest.subproblem.places : undefined;
+    if (places) subproblem.startFrom(places);
+    return subproblem;
   }
 }

@@ -7,18 +7,14 @@ import type { SolveOptions } from '../../run/options';
 import { AggregatedBlocks } from '../blocks/aggregated-blocks';
 import { cheapestCost, extractBlocks } from '../blocks/block-data';
 import type { BlockEvaluator, Blocks, OpenBlocks } from '../blocks/block-evaluator';
-import { cheapestCostsOfGroups } from '../blocks/scenario-batches';
+import { Pieces } from '../blocks/scenarios/pieces';
 import type { MasterFormulation } from '../master/formulation';
 import type { PreparedPlan } from '../plan/prepare-plan';
 import type { ScenarioGroups } from '../plan/scenario-groups';
 import type { Progress } from '../progress/progress';
 
-/** Each block costs a HiGHS model and a cut a round, so there are not many more than this. */
+/** Each block costs an LP and a cut a round, so there are not many more than this. */
 const MOST_GROUPS = 1000;
-/** Up to this many blocks are left as they are, however small. */
-const FEW_BLOCKS = 200;
-/** Below this many rows and columns, calling HiGHS costs more than the solve itself. */
-const TINY_SIZE = 400;
 
 /** The blocks as a method sees them: each has its own α in the master. */
 export interface ArrangedBlocks {
@@ -31,6 +27,8 @@ export interface ArrangedBlocks {
   readonly linkCounts: readonly number[];
   /** Flags the master's variables that the blocks may miss at a price: boundaries and budgets. */
   readonly isElastic: Uint8Array;
+  /** Present where the blocks are scenarios, or groups of them. */
+  readonly probabilities?: Float64Array;
 }
 
 type Prepared = Omit<ArrangedBlocks, 'evaluator' | 'isElastic'> & { readonly blocks: Blocks };
@@ -42,7 +40,13 @@ export function arrangeBlocks(
   progress: Progress,
 ): ArrangedBlocks {
   const isElastic = findElastic(plan, progress.options);
-  const { blocks, columns, cheapestCosts, linkCounts } = plan.groups
+  const {
+    blocks,
+    columns,
+    cheapestCosts,
+    linkCounts,
+    probabilities = probabilitiesOf(plan, columns),
+  } = plan.groups
     ? prepareScenarios(plan.problem, plan.groups, master, progress)
     : prepareBlocks(plan.problem, plan.decomposition, master, isElastic);
   if (columns.length > 0 && columns.length < plan.summary.blocks) {
@@ -52,7 +56,7 @@ export function arrangeBlocks(
   }
   const evaluator = openBlocks(blocks, () => progress.throwIfInterrupted());
   if (progress.options.cuts === 'per-block' || columns.length === 0)
-    return { evaluator, columns, cheapestCosts, linkCounts, isElastic };
+    return { evaluator, columns, cheapestCosts, linkCounts, isElastic, probabilities };
   return {
     evaluator: new AggregatedBlocks(evaluator, columns.length),
     columns: [Int32Array.from(columns.flatMap((own) => [...own]))],
@@ -74,6 +78,20 @@ function findElastic(plan: PreparedPlan, { method, cuts }: SolveOptions): Uint8A
   );
 }
 
+/** For scenarios that are written out, each after the other. One that falls into several blocks shares its probability out. */
+function probabilitiesOf(
+  { scenarios }: PreparedPlan,
+  columns: readonly Int32Array[],
+): Float64Array | undefined {
+  if (scenarios === undefined) return undefined;
+  const { firstStage, secondStage } = scenarios.model;
+  const size = secondStage.columns.length;
+  return Float64Array.from(columns, (own) => {
+    const scenario = Math.floor((own[0] - firstStage.columns.length) / size);
+    return scenario >= 0 ? (scenarios.enter(scenario) * own.length) / size : 0;
+  });
+}
+
 function prepareBlocks(
   problem: Model,
   { master: { columns }, blocks }: Decomposition,
@@ -81,11 +99,8 @@ function prepareBlocks(
   isElastic: Uint8Array,
 ): Prepared {
   const totalSize = blocks.reduce((sum, block) => sum + sizeOfPart(block), 0);
-  const groupSize = Math.max(
-    blocks.length > MOST_GROUPS ? totalSize / MOST_GROUPS : 0,
-    Math.min(TINY_SIZE, totalSize / FEW_BLOCKS),
-  );
-  const groups = blocks.length > FEW_BLOCKS ? groupBlocks(blocks, groupSize) : blocks;
+  const groups =
+    blocks.length > MOST_GROUPS ? groupBlocks(blocks, totalSize / MOST_GROUPS) : blocks;
   const data = extractBlocks(problem, columns, groups, isElastic);
   return {
     blocks: data,
@@ -108,7 +123,7 @@ function prepareScenarios(
   return {
     blocks: groups,
     columns: Array.from({ length: groups.count }, (_, group) => Int32Array.of(master.size + group)),
-    cheapestCosts: cheapestCostsOfGroups(groups, master.columnLower, master.columnUpper, () =>
+    ...new Pieces(groups).survey(master.columnLower, master.columnUpper, () =>
       progress.throwIfInterrupted(),
     ),
     linkCounts: new Array<number>(groups.count).fill(master.size),

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { UNDECLARED } from '../../../core/decomposition/decompose';
-import { Batches } from '../../../core/engine/blocks/scenario-batches';
+import { Pieces } from '../../../core/engine/blocks/scenarios/pieces';
 import { type Plan, planProject } from '../../../core/engine/plan/plan';
 import { preparePlan } from '../../../core/engine/plan/prepare-plan';
 import { rangeOfSizes } from '../../../core/model/sparse-matrix';
@@ -203,8 +203,8 @@ ENDATA`;
   const plan = planProject(await projectOf(folder), resolveOptions({}), 0) as Plan;
   const { groups, risks } = preparePlan(plan);
   expect(risks).toEqual([]);
-  for (const { prepared } of new Batches(groups!).of(0))
-    expect(rangeOfSizes(prepared.problem.matrix.values).largest).toBeLessThan(100);
+  const { prepared } = new Pieces(groups!).enter(0);
+  expect(rangeOfSizes(prepared.problem.matrix.values).largest).toBeLessThan(100);
   // With a first, the spans are 2.3 + 4.1 and 3 + 4.1.
   for (const method of BENDERS_METHODS)
     expect((await solveHere(plan, { method })).objective).toBeCloseTo(6.75, 5);

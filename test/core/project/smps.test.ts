@@ -144,7 +144,7 @@ describe('a sample', () => {
     const project = await projectOf(folder);
     expect(findingsOf(project)).toEqual(['n.sto too-many-scenarios:']);
     expect(planProject(project, resolveOptions())).toBe(
-      'There are about 1.6e60 scenarios, and the limit is 100,000.',
+      'There are about 1.6e60 scenarios, and the limit is 10,000,000.',
     );
     const withRandomCost = await projectOf({
       ...folder,

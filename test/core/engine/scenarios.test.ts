@@ -1,0 +1,58 @@
+import { afterEach, expect, it, vi } from 'vitest';
+import { Bunch } from '../../../core/engine/blocks/scenarios/bunches';
+import { Subproblem } from '../../../core/engine/blocks/subproblem';
+import { type Plan, planProject } from '../../../core/engine/plan/plan';
+import { resolveOptions } from '../../../core/run/options';
+import { faultsOfBounds } from '../../support/judge-run';
+import { projectOf } from '../../support/projects';
+import { times } from '../../support/random';
+import { randomSmps } from '../../support/random-smps';
+import { solveWithHighs } from '../../support/reference';
+import { BENDERS_METHODS, solveHere } from '../../support/solve-here';
+
+const MODELS = Number(process.env.RANDOM_MODELS ?? 400) / 2;
+
+afterEach(() => vi.restoreAllMocks());
+
+it(`large groups agree with ${MODELS} deterministic equivalents`, { timeout: 0 }, async () => {
+  const bunch = vi.spyOn(Bunch.prototype, 'writeMeans');
+  const faults: string[] = [];
+  for (let seed = 0; seed < MODELS; seed++) {
+    const { folder, equivalent } = randomSmps(seed);
+    const reference = solveWithHighs(equivalent);
+    if (reference.status === 'unknown') continue;
+    const options = { method: BENDERS_METHODS[seed % 4], gap: 0 };
+    const plan = planProject(await projectOf(folder), resolveOptions(options), 0, 1 + (seed % 2));
+    const own = faultsOfBounds(await solveHere(plan as Plan, options), reference, 0);
+    faults.push(...own.map((fault) => `seed ${seed}, ${options.method}: ${fault}`));
+  }
+  expect(faults).toEqual([]);
+  expect(bunch.mock.calls.length).toBeGreaterThan(MODELS / 2);
+});
+
+/** Buy x at 1 now, or the shortfall at 3 later, for a demand of 1 to 3,000. The best x is 2,000. */
+async function newsvendor(rows: string, entries: string) {
+  const folder = {
+    'n.cor': `ROWS\n N cost\n L limit\n G demand${rows}\nCOLUMNS\n x cost 1 limit 1\n x demand 1\n y cost 3 demand 1${entries}\nRHS\n B limit 1e6 demand 1\nENDATA`,
+    'n.tim': 'TIME\nPERIODS\n x limit one\n y demand two\nENDATA',
+    'n.sto': `STOCH\nINDEP DISCRETE\n${times(3000, (at) => ` B demand ${((at * 7) % 3000) + 1} ${1 / 3000}\n`).join('')}ENDATA`,
+  };
+  const plan = planProject(await projectOf(folder), resolveOptions()) as Plan;
+  const run = await solveHere(plan, { gap: 1e-8 });
+  const objective = 2000 + (3 * 1000 * 1001) / 2 / 3000;
+  expect(faultsOfBounds(run, { status: 'optimal', objective }, 1e-8)).toEqual([]);
+  return run;
+}
+
+it('starts from samples with no bound, and proves few of the scenarios one by one', async () => {
+  const proofs = vi.spyOn(Subproblem.prototype, 'evaluate');
+  const { iterationEvents } = await newsvendor('', '\n z cost 4 demand 1');
+  const sampled = iterationEvents.filter(({ phase }) => phase === 'sample');
+  expect(sampled.length).toBeGreaterThan(0);
+  expect(sampled.every(({ lower, upper }) => lower === null && upper === null)).toBe(true);
+  const rounds = iterationEvents.length - sampled.length + 1;
+  expect(proofs.mock.calls.length).toBeLessThan((3000 * rounds) / 4);
+});
+
+// The demand is then a bound on y, so all scenarios have the same basis and yet other cuts.
+it('notices a bunch whose mean costs less than its members', () => newsvendor('', ''));
