@@ -23,6 +23,9 @@ export interface PooledCut extends Cut {
   readonly isPermanent: boolean;
 }
 
+/** A cut as it goes to the pool of another thread. */
+export type SharedCut = Cut & Pick<PooledCut, 'violation'>;
+
 /** What the pool says about one point. */
 export interface PoolReading {
   /** For each block, the least α that the pool allows. */
@@ -98,6 +101,25 @@ export class CutPool {
   /** For a cut that integrality implies, which belongs to no block. */
   addImplied(cut: Omit<Cut, 'block'>): void {
     this.add({ ...cut, block: NO_BLOCK }, Infinity, false);
+  }
+
+  /** Those from this id on. Another pool has its own that keep the master bounded. */
+  sharedCuts(first: number): SharedCut[] {
+    return this.cuts
+      .slice(first)
+      .filter(({ isPermanent }) => !isPermanent)
+      .map(({ kind, block, constant, slope, uncertainty, violation }) => ({
+        kind,
+        block,
+        constant,
+        slope,
+        uncertainty,
+        violation,
+      }));
+  }
+
+  addShared(cuts: readonly SharedCut[]): void {
+    for (const cut of cuts) this.add(cut, cut.violation, false);
   }
 
   readAt(point: Float64Array): PoolReading {

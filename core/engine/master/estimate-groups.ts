@@ -1,9 +1,13 @@
 import { TOLERANCES } from '../../model/tolerances';
 import { cutMagnitude, sumOfCuts } from '../blocks/cut';
-import type { CutPool, PooledCut } from './cut-pool';
+import type { CutPool, PooledCut, PoolReading } from './cut-pool';
 import type { MasterFormulation, WeightedCut } from './formulation';
 
 const MOST_GROUPS = 16;
+/** More α than this make the LP slow, however sparse their cuts. */
+const MOST_SINGLE_BLOCKS = 500;
+/** Cuts are sparse if those of a group have at most this many entries for each x. */
+const MOST_OVERLAP = 1.5;
 const MOST_FEASIBILITY_CUTS_A_ROUND = 20;
 
 /** A row for the relaxed master. Equal rows have equal keys. */
@@ -19,71 +23,99 @@ export interface GroupCut {
  */
 export class EstimateGroups {
   readonly lower: Float64Array;
+  /** Those that keep the master bounded. */
+  readonly permanentCuts: GroupCut[];
   private readonly members: number[][];
 
   constructor(
     private readonly master: MasterFormulation,
     private readonly pool: CutPool,
+    blocks: readonly number[] = [...master.estimateLower.keys()],
   ) {
     // Cuts that keep the master bounded do so only together, each on its own α. Cuts on
     // a block's own boundaries are sparse, and their sums would not be.
-    const blocks = master.estimateLower.length;
-    const count =
-      pool.cuts.some(({ isPermanent }) => isPermanent) || master.isElastic.includes(1)
-        ? blocks
-        : Math.min(blocks, MOST_GROUPS);
-    this.members = Array.from({ length: count }, () => []);
-    if (count === blocks) this.members.forEach((members, block) => members.push(block));
+    const permanent = pool.cuts.filter(({ isPermanent }) => isPermanent);
+    if (
+      permanent.length > 0 ||
+      master.isElastic.includes(1) ||
+      blocks.length <= MOST_GROUPS ||
+      areCutsSparse(pool, blocks.length, master.size)
+    )
+      this.members = blocks.map((block) => [block]);
     else {
       // The blocks that depend most on x are kept apart, as their cuts differ most from point to point.
-      const byLinks = [...master.linkCounts.keys()].sort(
-        (left, right) => master.linkCounts[right] - master.linkCounts[left],
-      );
-      byLinks.forEach((block, rank) => this.members[rank % count].push(block));
+      this.members = Array.from({ length: MOST_GROUPS }, () => []);
+      blocks
+        .toSorted((left, right) => master.linkCounts[right] - master.linkCounts[left])
+        .forEach((block, rank) => this.members[rank % MOST_GROUPS].push(block));
     }
     this.lower = Float64Array.from(this.members, (members) =>
       members.reduce((sum, block) => sum + master.estimateLower[block], 0),
     );
+    this.permanentCuts = permanent.flatMap((cut) => {
+      const group = cut.kind === 'optimality' ? blocks.indexOf(cut.block) : 0;
+      return group < 0 ? [] : [asGroupCut(cut, group)];
+    });
   }
 
-  /** The rows that a solution breaks by more than `tolerance`, and by how much its α are too low in all. */
+  /** By how much a solution's α are too low in all, and the rows that it breaks by more than `tolerance`. */
   separate(
     point: Float64Array,
     scaledEstimates: Float64Array,
     tolerance: number,
-  ): { rows: GroupCut[]; shortfall: number } {
-    const { master } = this;
-    const { estimates, strongest, broken } = this.pool.readAt(point);
-    const rows = broken
-      .filter(
-        ({ cut, value }) =>
-          value * cut.weight > tolerance && value > TOLERANCES.rounding * cutMagnitude(cut, point),
-      )
-      .sort((left, right) => right.value * right.cut.weight - left.value * left.cut.weight)
-      .slice(0, MOST_FEASIBILITY_CUTS_A_ROUND)
-      .map(({ cut }) => asGroupCut(cut));
-    let shortfall = rows.length > 0 ? Infinity : 0;
-
+  ): { rows: () => GroupCut[]; shortfall: number } {
+    const { objectiveScale } = this.master;
+    const reading = this.pool.readAt(point);
+    const broken = reading.broken.filter(
+      ({ cut, value }) =>
+        value * cut.weight > tolerance && value > TOLERANCES.rounding * cutMagnitude(cut, point),
+    );
+    let shortfall = broken.length > 0 ? Infinity : 0;
+    const short: number[] = [];
     this.members.forEach((members, group) => {
-      const excess =
-        members.reduce((sum, block) => sum + estimates[block], 0) -
-        scaledEstimates[group] * master.objectiveScale;
-      if (excess <= tolerance * master.objectiveScale) return;
+      let excess = -scaledEstimates[group] * objectiveScale;
+      for (const block of members) excess += reading.estimates[block];
+      if (excess <= tolerance * objectiveScale) return;
       shortfall += excess;
-      const cuts: PooledCut[] = [];
-      let atBounds = 0;
-      for (const block of members) {
-        const cut = strongest[block];
-        if (cut === undefined) atBounds += master.estimateLower[block];
-        else cuts.push(cut);
-      }
-      const key = cuts.map(({ id }) => id).join();
-      rows.push({ key, cut: { ...sumOfCuts(cuts, group, master.size, atBounds), weight: 1 } });
+      short.push(group);
     });
+    const rows = (): GroupCut[] => [
+      ...broken
+        .sort((left, right) => right.value * right.cut.weight - left.value * left.cut.weight)
+        .slice(0, MOST_FEASIBILITY_CUTS_A_ROUND)
+        .map(({ cut }) => asGroupCut(cut, 0)),
+      ...short.map((group) => this.rowOf(group, reading)),
+    ];
     return { rows, shortfall };
+  }
+
+  private rowOf(group: number, { strongest }: PoolReading): GroupCut {
+    const { master } = this;
+    const cuts: PooledCut[] = [];
+    let atBounds = 0;
+    for (const block of this.members[group]) {
+      const cut = strongest[block];
+      if (cut === undefined) atBounds += master.estimateLower[block];
+      else cuts.push(cut);
+    }
+    if (cuts.length === 1 && atBounds === 0) return asGroupCut(cuts[0], group);
+    const key = cuts.map(({ id }) => id).join();
+    return { key, cut: { ...sumOfCuts(cuts, group, master.size, atBounds), weight: 1 } };
   }
 }
 
-export function asGroupCut(cut: PooledCut): GroupCut {
-  return { key: String(cut.id), cut };
+/** Judged from the latest cuts. Where those of a group hardly overlap, their sum is no shorter than they are, and says less. */
+function areCutsSparse({ cuts }: CutPool, blocks: number, size: number): boolean {
+  const latest = cuts.filter(({ kind }) => kind === 'optimality').slice(-blocks);
+  const entries = latest.reduce((sum, { slope }) => sum + slope.indices.length, 0);
+  return (
+    blocks <= MOST_SINGLE_BLOCKS &&
+    latest.length === blocks &&
+    entries <= MOST_OVERLAP * MOST_GROUPS * size
+  );
+}
+
+function asGroupCut(cut: PooledCut, group: number): GroupCut {
+  const { kind, constant, slope, uncertainty, weight } = cut;
+  return { key: String(cut.id), cut: { kind, block: group, constant, slope, uncertainty, weight } };
 }

@@ -1,7 +1,13 @@
 import type { Part } from '../../decomposition/decompose';
-import { Float64List, MatrixBuilder } from '../../model/growing-arrays';
 import type { LinearProgram, Model, Rows } from '../../model/model';
-import { dot, lineOf, lineTimes, rangeOfSizes, type SparseVector } from '../../model/sparse-matrix';
+import {
+  dot,
+  lineOf,
+  lineTimes,
+  rangeOfSizes,
+  type SparseVector,
+  withoutZeros,
+} from '../../model/sparse-matrix';
 import { submodel } from '../../model/submodel';
 import { TOLERANCES } from '../../model/tolerances';
 import { nearestPowerOfTwo } from '../../prepare/cost-scale';
@@ -159,16 +165,17 @@ export function factorForSteepness(largestCoefficient: number, side: number): nu
 }
 
 export function asRows(rows: readonly ScaledRow[]): Rows {
-  const matrix = new MatrixBuilder();
-  const rowLower = new Float64List();
-  for (const { terms, lower } of rows) {
-    terms.indices.forEach((column, entry) => matrix.add(column, terms.values[entry]));
-    matrix.endLine();
-    rowLower.push(lower);
-  }
+  const starts = new Int32Array(rows.length + 1);
+  rows.forEach(({ terms }, row) => (starts[row + 1] = starts[row] + terms.values.length));
+  const indices = new Int32Array(starts[rows.length]);
+  const values = new Float64Array(indices.length);
+  rows.forEach(({ terms }, row) => {
+    indices.set(terms.indices, starts[row]);
+    values.set(terms.values, starts[row]);
+  });
   return {
-    rowLower: rowLower.toArray(),
+    rowLower: Float64Array.from(rows, ({ lower }) => lower),
     rowUpper: new Float64Array(rows.length).fill(Infinity),
-    matrix: matrix.toMatrix(),
+    matrix: withoutZeros({ starts, indices, values }),
   };
 }

@@ -1,12 +1,14 @@
 import { type Rows, withMoreRows } from '../../model/model';
 import { tidyValues } from '../../model/tidy-values';
 import { TOLERANCES } from '../../model/tolerances';
-import { CheckedLp } from '../lp/checked-lp';
 import type { Highs, SolverOptions } from '../lp/highs';
 import type { LpOptimum } from '../lp/lp-answer';
+import { AT_UPPER, BASIC, type Places } from '../lp/simplex/basis';
+import { WarmLp } from '../lp/warm-lp';
 import { numericalFailure } from '../progress/ending';
+import { ActiveCuts } from './active-cuts';
 import type { CutPool } from './cut-pool';
-import { asGroupCut, EstimateGroups, type GroupCut } from './estimate-groups';
+import { EstimateGroups, type GroupCut } from './estimate-groups';
 import { asRows, type MasterFormulation } from './formulation';
 import { MasterUnits } from './master-units';
 
@@ -15,6 +17,7 @@ export interface RelaxedSolution {
   readonly bound: number;
   /** The LP's objective at `point`. It steers, but proves nothing. */
   readonly objective: number;
+  /** It means nothing if `bound` has reached the cutoff. */
   readonly point: Float64Array;
   /** Those that prove `bound`: for x, in the objective's own units. */
   readonly reducedCosts: Float64Array;
@@ -33,40 +36,54 @@ export interface RelaxedRequest {
   readonly isSteering?: boolean;
 }
 
+/** Some of the blocks, with the share of c that they bear. The bounds of their master say nothing of the model. */
+export interface Sample {
+  readonly blocks: readonly number[];
+  readonly costShare: number;
+}
+
+/** A basis that still makes sense when other cuts have come and gone. */
+export interface MasterBasis {
+  /** For the columns and the master's own rows. */
+  readonly places: Places;
+  readonly tightCuts: readonly GroupCut[];
+}
+
 /** Devex pricing: exact steepest edges would be recomputed after every change of rows. */
 const WARM: SolverOptions = { simplex_dual_edge_weight_strategy: 1 };
 /** In units of our own. Such a master takes hundreds of steps a solve, and fewer with steepest edges. */
 const SCALED: SolverOptions = { simplex_scale_strategy: 0, simplex_dual_edge_weight_strategy: 2 };
-/** A cut leaves the LP after this many solves in which it was slack. It stays in the pool. */
-const OLDEST_AGE = 10;
 const MOST_FAILURES_IN_A_ROW = 50;
+const MOST_PIVOTS_OF_A_PROBE = 20;
 
 /** The master without integrality, holding only the cuts that have mattered lately. */
 export class RelaxedMaster {
-  private readonly groups: EstimateGroups;
-  private lp: CheckedLp | undefined;
+  private groups: EstimateGroups;
+  private active: ActiveCuts;
+  private lp: WarmLp | undefined;
   private loadedScale = NaN;
   private units!: MasterUnits;
-  /** The cuts in the LP, in the order of its rows. A permanent one does not age. */
-  private active: (GroupCut & { age: number })[];
-  private readonly activeKeys = new Set<string>();
   private failuresInARow = 0;
-  private solvesSinceCleaning = 0;
   private limits: readonly [lower: Float64Array, upper: Float64Array];
 
   constructor(
     private readonly highs: Highs,
     private readonly master: MasterFormulation,
-    pool: CutPool,
-    /** For a master of only some blocks: the share of c that they bear. Its bounds say nothing of the model. */
-    private readonly costShare = 1,
+    private readonly pool: CutPool,
+    private readonly sample?: Sample,
   ) {
-    this.groups = new EstimateGroups(master, pool);
-    this.active = pool.cuts
-      .filter(({ isPermanent }) => isPermanent)
-      .map((cut) => ({ ...asGroupCut(cut), age: -Infinity }));
-    for (const { key } of this.active) this.activeKeys.add(key);
+    this.groups = new EstimateGroups(master, pool, sample?.blocks);
+    this.active = new ActiveCuts(master.rows.rowLower.length, this.groups.permanentCuts);
     this.limits = [master.columnLower, master.columnUpper];
+  }
+
+  /** Groups the blocks anew by what their cuts are now like. No basis may have been remembered yet. */
+  regroup(): void {
+    const groups = new EstimateGroups(this.master, this.pool, this.sample?.blocks);
+    if (groups.lower.length === this.groups.lower.length) return;
+    this.groups = groups;
+    this.active = new ActiveCuts(this.master.rows.rowLower.length, groups.permanentCuts);
+    this.dispose();
   }
 
   /** Limits x, within its own bounds. */
@@ -82,30 +99,32 @@ export class RelaxedMaster {
     isStrict = false,
     isSteering,
   }: RelaxedRequest): RelaxedSolution | undefined {
-    const { size, objectiveScale, objectiveConstant } = this.master;
-    const unscaled = (value: number): number => value * objectiveScale + objectiveConstant;
+    const { size, objectiveScale } = this.master;
     const gap = ({ objective }: LpOptimum): number =>
-      isSteering ? Infinity : precision(unscaled(objective)) / objectiveScale;
+      isSteering ? Infinity : precision(this.unscaled(objective)) / objectiveScale;
     const lp = this.load();
-    if (this.solvesSinceCleaning >= OLDEST_AGE) this.dropOldCuts(lp);
+    if (this.active.isCleaningDue) lp.keepRows(this.active.clean());
     for (;;) {
+      const beyond = cutoff < Infinity ? lp.boundBeyond(this.scaled(cutoff)) : undefined;
+      if (beyond !== undefined && this.unscaled(beyond) >= cutoff)
+        return this.withoutPoint(this.unscaled(beyond));
       const answer = lp.solve({ gap, isStrict });
       if (answer === undefined) return this.withoutSolving();
       this.failuresInARow = 0;
       if (answer.status === 'infeasible') return undefined;
       const { values, proof } = answer;
-      const objective = unscaled(answer.objective);
-      const bound = unscaled(proof?.bound ?? -Infinity);
+      const objective = this.unscaled(answer.objective);
+      const bound = this.unscaled(proof?.bound ?? -Infinity);
       const point = this.units.ownValues(values.subarray(0, size));
-      this.age(answer.multipliers);
+      this.active.age(answer.multipliers);
 
       const tolerance = isStrict ? 0 : TOLERANCES.linearSolver;
       const { rows, shortfall } =
         bound < cutoff
           ? this.groups.separate(point, values.subarray(size), tolerance)
-          : { rows: [], shortfall: 0 };
-      const fresh = rows.filter(({ key }) => !this.activeKeys.has(key));
-      if (shortfall <= precision(objective) || (fresh.length === 0 && isStrict)) {
+          : { rows: () => [], shortfall: 0 };
+      const fresh = shortfall <= precision(objective) ? undefined : this.active.add(rows());
+      if (fresh === undefined || (fresh.length === 0 && isStrict)) {
         const reducedCosts = new Float64Array(size);
         for (let column = 0; proof !== undefined && column < size; column++)
           reducedCosts[column] = proof.reducedCosts[column] * objectiveScale;
@@ -117,14 +136,43 @@ export class RelaxedMaster {
           reducedCosts: this.units.divided(reducedCosts),
         };
       }
-      // With no fresh cut, the LP has the cuts that it breaks, and HiGHS's tolerance hides that.
+      // With no fresh cut, the LP has the cuts that it breaks, and its tolerance hides that.
       isStrict ||= fresh.length === 0;
       lp.addRows(this.rowsOf(fresh));
-      for (const row of fresh) {
-        this.active.push({ ...row, age: 0 });
-        this.activeKeys.add(row.key);
-      }
     }
+  }
+
+  /** Right after a solve: about what the objective would at least be with other limits on one x. Nothing if that cannot be had cheaply. */
+  probe(column: number, lower: number, upper: number, cutoff: number): number | undefined {
+    const simplex = this.units.isScaled ? undefined : this.lp?.unchecked;
+    if (!simplex?.tableau.hasFactors || simplex.tableau.isCostless) return undefined;
+    return this.unscaled(
+      simplex.probe(column, lower, upper, this.scaled(cutoff), MOST_PIVOTS_OF_A_PROBE),
+    );
+  }
+
+  /** Nothing where HiGHS solves the LP, which takes too long over a new basis. */
+  remember(): MasterBasis | undefined {
+    const tableau = this.lp?.unchecked?.tableau;
+    if (tableau === undefined) return undefined;
+    const { places } = tableau;
+    const first = places.length - this.active.cuts.length;
+    return {
+      places: places.slice(0, first),
+      tightCuts: this.active.cuts.filter((_, index) => places[first + index] !== BASIC),
+    };
+  }
+
+  recall({ places, tightCuts }: MasterBasis): void {
+    const { active } = this;
+    const lp = this.load();
+    if (active.isCleaningDue) lp.keepRows(active.clean());
+    lp.addRows(this.rowsOf(active.add(tightCuts)));
+    const all = new Int8Array(places.length + active.cuts.length);
+    all.set(places);
+    const columns = places.length - this.master.rows.rowLower.length;
+    for (const cut of tightCuts) all[columns + (active.rowOf(cut) as number)] = AT_UPPER;
+    lp.startFrom(all);
   }
 
   dispose(): void {
@@ -132,58 +180,46 @@ export class RelaxedMaster {
     this.lp = undefined;
   }
 
+  private scaled(objective: number): number {
+    return (objective - this.master.objectiveConstant) / this.loadedScale;
+  }
+
+  private unscaled(value: number): number {
+    return value * this.loadedScale + this.master.objectiveConstant;
+  }
+
+  private withoutPoint(bound: number): RelaxedSolution {
+    const zeros = new Float64Array(this.master.size);
+    return { bound, objective: bound, point: zeros, reducedCosts: zeros, shortfall: 0 };
+  }
+
   /** Any point within the limits, with no bound. A tree can still split the node, and smaller nodes are easier. */
   private withoutSolving(): RelaxedSolution {
     if (++this.failuresInARow > MOST_FAILURES_IN_A_ROW)
       throw numericalFailure('HiGHS could not solve the relaxed master.');
-    const zeros = new Float64Array(this.master.size);
-    const point = tidyValues(zeros, { columnLower: this.limits[0], columnUpper: this.limits[1] });
-    return {
-      bound: -Infinity,
-      objective: this.master.ownCost(point),
-      point,
-      reducedCosts: zeros,
-      shortfall: 0,
-    };
+    const blank = this.withoutPoint(-Infinity);
+    const [columnLower, columnUpper] = this.limits;
+    const point = tidyValues(blank.point, { columnLower, columnUpper });
+    return { ...blank, objective: this.master.ownCost(point), point };
   }
 
   private rowsOf(cuts: readonly GroupCut[]): Rows {
     return asRows(cuts.map(({ cut }) => this.units.cutRow(this.master.cutRow(cut))));
   }
 
-  private age(multipliers: Float64Array): void {
-    const firstCutRow = this.master.rows.rowLower.length;
-    this.solvesSinceCleaning++;
-    this.active.forEach((row, index) => {
-      const isSlack = multipliers[firstCutRow + index] === 0;
-      row.age = isSlack ? row.age + 1 : Math.min(row.age, 0);
-    });
-  }
-
-  private dropOldCuts(lp: CheckedLp): void {
-    const firstCutRow = this.master.rows.rowLower.length;
-    const old: number[] = [];
-    this.active = this.active.filter(({ key, age }, index) => {
-      if (age < OLDEST_AGE) return true;
-      old.push(firstCutRow + index);
-      this.activeKeys.delete(key);
-      return false;
-    });
-    lp.deleteRows(old);
-    this.solvesSinceCleaning = 0;
-  }
-
-  private load(): CheckedLp {
+  private load(): WarmLp {
     const { master } = this;
     if (this.lp !== undefined && this.loadedScale === master.objectiveScale) return this.lp;
     this.dispose();
     const program = master.program(this.groups.lower);
-    for (let column = 0; column < master.size; column++) program.cost[column] *= this.costShare;
+    for (let column = 0; column < master.size; column++)
+      program.cost[column] *= this.sample?.costShare ?? 1;
     this.units = new MasterUnits(master, program);
-    this.lp = new CheckedLp(
+    this.lp = new WarmLp(
       this.highs,
-      withMoreRows(this.units.program(program), this.rowsOf(this.active)),
+      withMoreRows(this.units.program(program), this.rowsOf(this.active.cuts)),
       this.units.isScaled ? SCALED : WARM,
+      this.units.isScaled || undefined,
     );
     this.restrict(...this.limits);
     this.loadedScale = master.objectiveScale;

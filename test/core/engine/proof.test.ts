@@ -1,5 +1,6 @@
 import { afterEach, describe, expect, it, vi } from 'vitest';
 import { Solver } from '../../../core/engine/lp/highs';
+import { DualSimplex } from '../../../core/engine/lp/simplex/dual-simplex';
 import { OwnTree } from '../../../core/engine/methods/tree';
 import { Ending } from '../../../core/engine/progress/ending';
 import { TreeSearch } from '../../../core/engine/search/tree-search';
@@ -110,8 +111,13 @@ describe.each(['auto', 'tree'] as const)('%s says nothing false', (method) => {
   const model = generate('facility 4 5 2 1').toModel();
   const reference = solveWithHighs(model);
 
-  it("when HiGHS's duals are spoiled now and then", async () => {
+  it("when both solvers' duals are spoiled now and then", async () => {
     const random = new Random(1);
+    const { multipliers } = DualSimplex.prototype;
+    vi.spyOn(DualSimplex.prototype, 'multipliers').mockImplementation(function (this: DualSimplex) {
+      const duals = multipliers.call(this);
+      return random.chance(0.5) ? duals.map((dual) => dual * random.between(0, 3)) : duals;
+    });
     const solution = Solver.prototype.solution;
     vi.spyOn(Solver.prototype, 'solution').mockImplementation(function (this: Solver) {
       const found = solution.call(this);
@@ -122,8 +128,16 @@ describe.each(['auto', 'tree'] as const)('%s says nothing false', (method) => {
     expect(faultsOfRun(model, await solveHere(model, { method }), reference)).toEqual([]);
   });
 
-  it('when HiGHS calls feasible LPs infeasible now and then', async () => {
+  it('when both solvers call feasible LPs infeasible or cut off now and then', async () => {
     const random = new Random(2);
+    const { solve: solveByOwn } = DualSimplex.prototype;
+    vi.spyOn(DualSimplex.prototype, 'solve').mockImplementation(function (
+      this: DualSimplex,
+      ...limits
+    ) {
+      const status = solveByOwn.apply(this, limits);
+      return random.chance(0.3) ? random.pick(['infeasible', 'cut-off'] as const) : status;
+    });
     const solve = Solver.prototype.solve;
     vi.spyOn(Solver.prototype, 'solve').mockImplementation(function (this: Solver, observer) {
       const status = solve.call(this, observer);
