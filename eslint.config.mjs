@@ -33,7 +33,7 @@ const ROOMS = [
   'hosts',
 ];
 /** Likewise the parts of `search`, which its own files put together. */
-const SEARCH_PARTS = ['cuts', 'tree', 'heuristics', 'chained'];
+const SEARCH_PARTS = ['cuts', 'tree', 'heuristics', 'descent', 'chained'];
 const after = (names, name) => folders(...names.slice(names.indexOf(name) + 1));
 const outsideLayer = (layer) => [...OUTSIDE_CORE, 'highs', ...after(LAYERS, layer)];
 const outsideRoom = (room) => [...OUTSIDE_CORE, 'highs', ...after(ROOMS, room)];

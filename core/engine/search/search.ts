@@ -1,4 +1,5 @@
 import { TOLERANCES } from '../../model/tolerances';
+import { columnsOfBrokenRows } from '../../prepare/prepare';
 import type { BlockAnswer, BlockRequest, OpenBlocks } from '../blocks/block-evaluator';
 import { type Cut, cutMagnitude, cutValue } from '../blocks/cut';
 import type { Highs } from '../lp/highs';
@@ -8,6 +9,7 @@ import type { PreparedPlan } from '../plan/prepare-plan';
 import { numericalFailure } from '../progress/ending';
 import type { Offer, Progress } from '../progress/progress';
 import { arrangeBlocks, type ArrangedBlocks } from './arrange-blocks';
+import { FeasibleCore } from './feasible-core';
 
 /** Where a block's cost is a small difference of large terms, this share of the terms sets the objective's scale. */
 const CANCELLING_SHARE = 1e-3;
@@ -26,6 +28,7 @@ export class Search {
   readonly pool: CutPool;
   readonly allBlocks: readonly number[];
   private readonly blocks: ArrangedBlocks;
+  private readonly core: FeasibleCore | undefined;
   private leastObjective = Infinity;
   /** The best solution's master part, and each block's recourse cost there. No true cut excludes it. */
   private incumbent:
@@ -44,7 +47,22 @@ export class Search {
     this.master.linkCounts = this.blocks.linkCounts;
     this.master.isElastic = this.blocks.isElastic;
     this.pool = new CutPool(this.master);
+    // The paper's methods take the cuts as they come.
+    const { method } = progress.options;
+    const choosesCuts =
+      (method === 'auto' || method === 'tree') && !this.master.isElastic.includes(1);
+    if (choosesCuts) this.core = new FeasibleCore(this.master);
     if (this.allBlocks.length > 0) progress.details.begin(this.master);
+  }
+
+  /** For scenarios: how likely each block is. */
+  get probabilities(): Float64Array | undefined {
+    return this.blocks.probabilities;
+  }
+
+  /** A point where the blocks are most likely feasible. */
+  get corePoint(): Float64Array | undefined {
+    return this.core?.point;
   }
 
   /** The master's part of the best solution. */
@@ -68,7 +86,7 @@ export class Search {
     });
     const evaluation = this.learn(point, answers);
     const { objective = Infinity, bound, newCuts } = evaluation;
-    const offer = objective < progress.best ? this.offer(point, answers) : 'no-better';
+    const offer = objective < progress.best ? await this.offerOrMend(point, answers) : 'no-better';
     const isRough = offer === 'broken' || (bound < progress.cutoff && objective >= progress.best);
     if (isRough && !isStrict && this.master.findBrokenRow(point) === undefined) {
       const again = await this.evaluateCandidate(point, true);
@@ -102,7 +120,8 @@ export class Search {
     blocks: readonly number[],
     slackPrices?: Float64Array,
   ): Promise<BlockAnswer[]> {
-    return this.ask({ blocks, point, isDirection: false, wantsSolution: true, slackPrices });
+    const wantsSolution = blocks.length === this.allBlocks.length || slackPrices !== undefined;
+    return this.ask({ blocks, point, isDirection: false, wantsSolution, slackPrices });
   }
 
   /** Offers the model's solution that is made of a point and the solutions of all blocks there. */
@@ -111,8 +130,28 @@ export class Search {
     if (offer === 'kept') {
       this.incumbent = { point, costs: answers.map(({ value }) => value) };
       this.fitObjectiveScale(point, answers);
+      this.core?.approach(point);
     }
     return offer;
+  }
+
+  /** If the solution only just fails its check, the blocks that are to blame solve it again to the last digit. */
+  async offerOrMend(point: Float64Array, answers: readonly BlockAnswer[]): Promise<Offer> {
+    const offer = this.offer(point, answers);
+    if (offer !== 'broken') return offer;
+    const { plan } = this;
+    const values = this.assemble(point, answers);
+    const isSuspect = columnsOfBrokenRows(plan.original, plan, values);
+    const blocks = this.allBlocks.filter((block) =>
+      this.columnsOf(block).some((column) => isSuspect[column] || Number.isNaN(values[column])),
+    );
+    const request = { blocks, point, isDirection: false, wantsSolution: true, isStrict: true };
+    const again = await this.ask(request);
+    if (blocks.length === 0 || again.some(({ solution }) => solution === undefined)) return offer;
+    return this.offer(
+      point,
+      answers.map((answer, block) => again[blocks.indexOf(block)] ?? answer),
+    );
   }
 
   /** The model's columns in a block. */
@@ -144,7 +183,7 @@ export class Search {
   private async ask(request: BlockRequest): Promise<BlockAnswer[]> {
     if (request.blocks.length === 0) return [];
     const started = this.progress.seconds;
-    const answers = await this.blocks.evaluator.evaluate(request);
+    const answers = await this.blocks.evaluator.evaluate({ ...request, core: this.core?.point });
     this.progress.work.blockSeconds += this.progress.seconds - started;
     return answers;
   }
@@ -155,6 +194,7 @@ export class Search {
     if (cuts.some((cut) => this.excludesIncumbent(cut)))
       throw numericalFailure('A cut excluded a checked solution, so it cannot be trusted.', true);
     this.progress.details.addPoint(point);
+    this.core?.keep(cuts);
     const newCuts = this.count(this.pool.addNew(cuts, point));
     if (answers.some(({ status }) => status === 'infeasible'))
       return { objective: Infinity, bound: Infinity, newCuts };

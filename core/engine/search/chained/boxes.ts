@@ -1,6 +1,6 @@
 import type { Search } from '../search';
-import type { Trial } from './descent';
-import { MoveLimits } from './move-limits';
+import type { Trial } from '../descent/descent';
+import { MoveLimits } from '../descent/move-limits';
 import { columnBehindBudget, pointOfRest } from './rest';
 
 /** In the first box a capacity may move by this share of itself and this share of the objective, and a budget by this share of an even one. */

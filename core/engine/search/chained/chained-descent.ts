@@ -5,7 +5,7 @@ import type { RelaxedMaster } from '../../master/relaxed-master';
 import type { Search } from '../search';
 import type { Limits } from '../tree/node';
 import { firstBox, smallBox } from './boxes';
-import { Descent, type Trial } from './descent';
+import { Descent, type Trial } from '../descent/descent';
 import { limitsBelow } from './implied-limits';
 import type { SlackPrices } from './slack-prices';
 

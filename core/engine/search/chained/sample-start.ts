@@ -1,6 +1,6 @@
 import { formatCount } from '../../../formats/counts';
 import type { Search } from '../search';
-import { Descent, type Scope } from './descent';
+import { Descent, type Scope } from '../descent/descent';
 import { columnBehindBudget, pointOfRest } from './rest';
 import type { SlackPrices } from './slack-prices';
 

@@ -1,12 +1,14 @@
 import { tidyValues } from '../../../model/tidy-values';
 import type { BlockAnswer } from '../../blocks/block-evaluator';
-import { RelaxedMaster } from '../../master/relaxed-master';
+import { RelaxedMaster, type Sample } from '../../master/relaxed-master';
 import type { Search } from '../search';
 import type { Limits } from '../tree/node';
 import type { MoveLimits } from './move-limits';
 
 /** The share of the way to the master's solution at which the blocks are asked. */
 const STEP = 0.5;
+/** A step is as predicted if it gains this share of what the master expects of it. */
+const AGREEMENT = 0.8;
 /** The master follows the pool to within this share of what is left to gain, or of the run's tolerance. */
 const PRECISION_SHARE_OF_GAIN = 0.05;
 const PRECISION_SHARE_OF_TOLERANCE = 0.1;
@@ -22,9 +24,7 @@ export interface Trial {
 }
 
 /** What a descent minimises: some blocks with their share of the master's costs, within limits on x. */
-export interface Scope {
-  readonly blocks: readonly number[];
-  readonly costShare: number;
+export interface Scope extends Sample {
   readonly limits: Limits;
 }
 
@@ -45,6 +45,8 @@ export class Descent {
   slackPrices: Float64Array | undefined;
   /** A block has had no answer. With slacks, their prices are then too low to bound it. */
   hasBlockFailed = false;
+  /** The cuts have foreseen the latest step, so it could have been longer. */
+  wasAsPredicted = false;
   /** Others may solve it within other limits between two steps. */
   readonly relaxed: RelaxedMaster;
   /** The middle of the box: the centre, or else where the descent was started. */
@@ -55,7 +57,7 @@ export class Descent {
     private readonly search: Search,
     public scope: Scope,
   ) {
-    this.relaxed = new RelaxedMaster(search.highs, search.master, search.pool, scope.costShare);
+    this.relaxed = new RelaxedMaster(search.highs, search.master, search.pool, scope);
   }
 
   get value(): number {
@@ -76,13 +78,13 @@ export class Descent {
     this.wasFruitless = false;
   }
 
-  /** Returns false if the master is infeasible, or nothing more can be learned. */
-  async step(): Promise<boolean> {
+  /** A bold step goes the whole way. Returns false if the master is infeasible, or nothing more can be learned. */
+  async step(isBold = false): Promise<boolean> {
     const { centre, value } = this;
     const target = this.solveMaster();
     if (target === undefined) return false;
     // Only the master's own point makes progress certain, and keeps all its feasibility cuts.
-    const isWholeStep = centre === undefined || this.wasFruitless;
+    const isWholeStep = centre === undefined || this.wasFruitless || isBold;
     const { lower, upper } = this.scope.limits;
     const { trial, newCuts } = await this.ask(
       tidyValues(
@@ -94,6 +96,9 @@ export class Descent {
     );
     const hasImproved = trial.value < value;
     if (centre) this.box?.adapt(centre.point, target, hasImproved);
+    const expected = (isWholeStep ? 1 : STEP) * this.gain;
+    this.wasAsPredicted =
+      hasImproved && value < Infinity && value - trial.value >= AGREEMENT * expected;
     if (hasImproved) [this.centre, this.anchor] = [trial, trial.point];
     if (newCuts === 0 && !hasImproved && isWholeStep) return false;
     this.wasFruitless = newCuts === 0 && !isWholeStep;
@@ -129,20 +134,12 @@ export class Descent {
 
   private async ask(point: Float64Array): Promise<{ trial: Trial; newCuts: number }> {
     const { search, scope } = this;
-    const { master, pool } = search;
+    const { master } = search;
     const { answers, newCuts } = await search.evaluateBlocks(point, scope.blocks, this.slackPrices);
     this.hasBlockFailed = answers.some(
       ({ status }) => status === 'failed' || status === 'unbounded',
     );
-    // A block that is not asked counts as it does in the master.
-    const costs =
-      scope.blocks.length < search.allBlocks.length
-        ? pool.readAt(point).estimates
-        : new Float64Array(answers.length);
-    answers.forEach(
-      ({ status, value }, at) =>
-        (costs[scope.blocks[at]] = status === 'optimal' ? value : Infinity),
-    );
+    const costs = answers.map(({ status, value }) => (status === 'optimal' ? value : Infinity));
     const own =
       master.objectiveConstant +
       scope.costShare * (master.ownCost(point) - master.objectiveConstant);

@@ -1,0 +1,123 @@
+import { formatCount } from '../../../formats/counts';
+import type { RelaxedMaster, Sample } from '../../master/relaxed-master';
+import type { Search } from '../search';
+import { Descent } from './descent';
+import { MoveLimits } from './move-limits';
+
+/** Each sample has this many times the blocks of the one before, and the first has at least this many. */
+const SAMPLE_GROWTH = 6;
+const SMALLEST_SAMPLE = 2;
+/** A sample is solved until less than this share of its cost is left to gain, or for this many steps. */
+const SAMPLE_GAP = 3e-4;
+const MOST_STEPS_OF_A_SAMPLE = 300;
+/** In the first box, a variable may move by this share of itself and of the average one. */
+const BOX_SHARE = 0.15;
+/** The box widens when it holds less than this share of the run's tolerance, since the bound needs cuts from further out. */
+const FLAT_SHARE_OF_TOLERANCE = 0.7;
+const WIDENING = 2;
+const PRECISION_SHARE_OF_GAP = 0.05;
+
+/**
+ * For a continuous master over many scenarios. Early points are far off and cost the most pivots, so they are
+ * spent on a few scenarios, and then on more. Each sample's optimum is the centre of the next one's trust region, and
+ * the last descent is over all. It leaves its cuts, bound and best solution to the run.
+ */
+export async function descendOverScenarios(search: Search, relaxed: RelaxedMaster): Promise<void> {
+  const { progress, allBlocks } = search;
+  const samples = samplesOf(search);
+  if (samples.length === 0) return;
+  progress.notice(
+    `Starting from a few of the ${formatCount(search.plan.summary.blocks)} scenarios. The bounds come when all are asked.`,
+  );
+  let start: Float64Array | undefined;
+  for (const sample of samples) start = (await solveSample(search, sample, start)) ?? start;
+  if (start === undefined || search.master.findBrokenRow(start) !== undefined) return;
+
+  const descent = newDescent(search, { blocks: allBlocks, costShare: 1 });
+  try {
+    for (let isFirst = true, canGoOn = true; canGoOn && !progress.isClosed; isFirst = false) {
+      progress.beginIteration();
+      const { centre } = descent;
+      if (isFirst) await descent.startAt(start);
+      else canGoOn = await descent.step(descent.wasAsPredicted);
+      descent.box ??= boxAround(start);
+      if (descent.centre && descent.centre !== centre)
+        await search.offerOrMend(descent.centre.point, descent.centre.answers);
+      raiseBound(search, relaxed);
+      const isFlat = descent.gain <= FLAT_SHARE_OF_TOLERANCE * progress.tolerance;
+      if (isFlat || descent.wasAsPredicted) descent.box.widen(WIDENING);
+      progress.endIteration('root');
+      canGoOn &&= !descent.hasBlockFailed;
+    }
+  } finally {
+    descent.dispose();
+  }
+}
+
+async function solveSample(
+  search: Search,
+  sample: Sample,
+  start: Float64Array | undefined,
+): Promise<Float64Array | undefined> {
+  const { progress } = search;
+  const descent = newDescent(search, sample);
+  try {
+    for (let steps = 0, canGoOn = true; canGoOn && steps < MOST_STEPS_OF_A_SAMPLE; steps++) {
+      progress.beginIteration();
+      if (start && steps === 0) {
+        await descent.startAt(start);
+        descent.box = boxAround(start);
+      } else canGoOn = await descent.step(descent.wasAsPredicted);
+      progress.endIteration('sample');
+      const { centre, gain } = descent;
+      if (descent.hasBlockFailed) break;
+      if (centre === undefined) continue;
+      descent.box ??= boxAround(centre.point);
+      if (descent.wasAsPredicted) descent.box.widen(WIDENING);
+      else if (gain <= SAMPLE_GAP * Math.abs(centre.value)) break;
+    }
+    return descent.centre?.point;
+  } finally {
+    descent.dispose();
+  }
+}
+
+function newDescent(search: Search, sample: Sample): Descent {
+  const { columnLower: lower, columnUpper: upper } = search.master;
+  return new Descent(search, { ...sample, limits: { lower, upper } });
+}
+
+/** Evenly spread blocks, the fewest first. */
+function samplesOf({ allBlocks, probabilities }: Search): Sample[] {
+  const samples: Sample[] = [];
+  if (probabilities === undefined) return samples;
+  const sumOver = (blocks: readonly number[]): number =>
+    blocks.reduce((sum, block) => sum + probabilities[block], 0);
+  for (
+    let size = allBlocks.length / SAMPLE_GROWTH;
+    size >= SMALLEST_SAMPLE;
+    size /= SAMPLE_GROWTH
+  ) {
+    const count = Math.round(size);
+    const blocks = Array.from({ length: count }, (_, index) =>
+      Math.floor(((index + 0.5) * allBlocks.length) / count),
+    );
+    const costShare = sumOver(blocks) / sumOver(allBlocks);
+    if (costShare > 0) samples.unshift({ blocks, costShare });
+  }
+  return samples;
+}
+
+function boxAround(point: Float64Array): MoveLimits {
+  const average = point.reduce((sum, value) => sum + Math.abs(value), 0) / point.length;
+  return new MoveLimits(point.map((value) => BOX_SHARE * (Math.abs(value) + average) || Infinity));
+}
+
+function raiseBound({ progress }: Search, relaxed: RelaxedMaster): void {
+  const precision = (objective: number): number =>
+    Math.max(
+      progress.toleranceAt(objective) / 10,
+      progress.best < Infinity ? PRECISION_SHARE_OF_GAP * (progress.best - objective) : 0,
+    );
+  progress.raiseBound(relaxed.solve({ cutoff: Infinity, precision })?.bound ?? -Infinity);
+}
