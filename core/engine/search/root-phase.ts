@@ -2,12 +2,13 @@ import type { MasterFormulation } from '../master/formulation';
 import type { RelaxedMaster } from '../master/relaxed-master';
 import type { Progress } from '../progress/progress';
 import { Heuristics } from './heuristics/heuristic';
-import { RoundingUp } from './heuristics/rounding';
+import { Rounding } from './heuristics/rounding';
 import type { Search } from './search';
 
 /** The share of the master's solution in the point where cuts are taken; the rest is the core. */
 const STABILISED_SHARE = 0.2;
 const STALLS_ALLOWED = 3;
+const STALL_OF_A_FEASIBILITY_CUT = 1 / 16;
 /** A round that raises the bound by less than this share of it is a stall. */
 const LEAST_PROGRESS = 1e-4;
 /** The phase ends when the blocks confirm its bound this nearly. The tree will add what is missing. */
@@ -29,7 +30,7 @@ export async function runRootPhase(search: Search, relaxed: RelaxedMaster): Prom
   let distance = 0;
   const precision = (objective: number): number =>
     Math.max(progress.toleranceAt(objective), distance) / 10;
-  const heuristics = new Heuristics(progress, [new RoundingUp(search)]);
+  const heuristics = new Heuristics(progress, [new Rounding(search)]);
   let core: Float64Array | undefined;
   let share = STABILISED_SHARE;
   let stalls = 0;
@@ -41,7 +42,7 @@ export async function runRootPhase(search: Search, relaxed: RelaxedMaster): Prom
     if (solution === undefined) return false;
     const { point, objective } = solution;
     progress.raiseBound(solution.bound);
-    stalls = objective - lastBound > LEAST_PROGRESS * Math.abs(objective) ? 0 : stalls + 1;
+    const hasRisen = objective - lastBound > LEAST_PROGRESS * Math.abs(objective);
     lastBound = objective;
 
     core = followingCore(core, point, master);
@@ -51,6 +52,8 @@ export async function runRootPhase(search: Search, relaxed: RelaxedMaster): Prom
     await heuristics.runThoseDue({ steps: round, point });
     progress.endIteration('root');
 
+    // A master can need many feasibility cuts before they cost it anything.
+    stalls = hasRisen ? 0 : stalls + (value === Infinity ? STALL_OF_A_FEASIBILITY_CUT : 1);
     if (value !== undefined && value < Infinity)
       distance = Math.min(value - objective, progress.best - objective) / 2;
     if (progress.isClosed || isConfirmedByBlocks(objective, value, progress)) return true;

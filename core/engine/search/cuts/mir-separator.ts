@@ -5,19 +5,24 @@ import { safeConstant } from '../../blocks/cut';
 import type { CutPool } from '../../master/cut-pool';
 import type { MasterFormulation } from '../../master/formulation';
 import type { RelaxedSolution } from '../../master/relaxed-master';
+import { CapacityRows } from './capacity-rows';
 import { findMirCut, type Knapsack } from './mir';
 import type { Separator } from './separator';
 
 /** Feasibility cuts of different blocks are much alike, so only the tightest few are rounded. */
-const MOST_FEASIBILITY_CUTS = 3;
+const MOST_FEASIBILITY_CUTS = 10;
 const MOST_OWN_ROWS = 200;
 
 /** Finds the rows in x alone that are tight at a point, and adds their MIR cuts to the pool. */
 export class MirSeparator implements Separator {
+  private readonly capacities: CapacityRows;
+
   constructor(
     private readonly master: MasterFormulation,
     private readonly pool: CutPool,
-  ) {}
+  ) {
+    this.capacities = new CapacityRows(master);
+  }
 
   async cutOff({ point }: RelaxedSolution, depth: number, round: number): Promise<boolean> {
     if (depth > 0 && round > 0) return false;
@@ -39,7 +44,7 @@ export class MirSeparator implements Separator {
       .filter(({ id, weight }) => values[id] * weight > -1)
       .sort((left, right) => values[right.id] * right.weight - values[left.id] * left.weight)
       .slice(0, MOST_FEASIBILITY_CUTS)
-      .map((cut) => ({ terms: cut.slope, limit: -safeConstant(cut) }));
+      .map((cut) => this.capacities.withIntegers({ terms: cut.slope, limit: -safeConstant(cut) }));
   }
 
   private tightOwnRows(point: Float64Array): Knapsack[] {

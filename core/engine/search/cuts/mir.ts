@@ -60,6 +60,11 @@ export function findMirCut(
 class MixedIntegerRounding {
   /** For each entry, 1 where t = x - lower and -1 where t = upper - x. */
   private readonly signs: Int8Array;
+  /** For each entry, that bound, or 0 in place of an infinite one. */
+  private readonly origins: Float64Array;
+  /** The entries whose t may not be 0 at the point come first. */
+  private order: number[] = [];
+  private readonly awayCount: number;
   private readonly coefficients: Float64Array;
   private limit = 0;
 
@@ -69,14 +74,19 @@ class MixedIntegerRounding {
     private readonly columns: Columns,
   ) {
     const { indices } = row.terms;
-    this.signs = new Int8Array(indices.length).map((_, entry) => {
-      const column = indices[entry];
-      return point[column] - columns.columnLower[column] <=
-        columns.columnUpper[column] - point[column]
-        ? 1
-        : -1;
-    });
+    const { columnLower, columnUpper } = columns;
+    this.signs = new Int8Array(indices.length);
+    this.origins = new Float64Array(indices.length);
     this.coefficients = new Float64Array(indices.length);
+    const atBounds: number[] = [];
+    for (let entry = 0; entry < indices.length; entry++) {
+      const column = indices[entry];
+      const value = point[column];
+      this.choose(entry, value - columnLower[column] <= columnUpper[column] - value ? 1 : -1);
+      (value === this.origins[entry] ? atBounds : this.order).push(entry);
+    }
+    this.awayCount = this.order.length;
+    this.order = this.order.concat(atBounds);
   }
 
   /** The greatest common divisor of the coefficients of the integers that lack a bound, if they have one. */
@@ -105,14 +115,14 @@ class MixedIntegerRounding {
     const interior = [];
     for (let entry = 0; entry < indices.length; entry++) {
       const isAway =
-        Math.abs(this.point[indices[entry]] - this.origin(entry)) > TOLERANCES.integrality;
+        Math.abs(this.point[indices[entry]] - this.origins[entry]) > TOLERANCES.integrality;
       if (isAway && this.columns.isInteger[indices[entry]]) interior.push(entry);
     }
     return interior;
   }
 
   switchBound(entry: number): void {
-    this.signs[entry] *= -1;
+    this.choose(entry, -this.signs[entry]);
   }
 
   /** Rounds the row divided by `divisor`, and returns how far that cuts the point off. */
@@ -121,8 +131,8 @@ class MixedIntegerRounding {
     let limit = this.row.limit;
     let magnitude = Math.abs(limit);
     for (let entry = 0; entry < indices.length; entry++) {
-      limit -= values[entry] * this.origin(entry);
-      magnitude += Math.abs(values[entry] * this.origin(entry));
+      limit -= values[entry] * this.origins[entry];
+      magnitude += Math.abs(values[entry] * this.origins[entry]);
     }
     this.limit = Math.floor(limit / divisor);
     const fraction = limit / divisor - this.limit;
@@ -134,7 +144,9 @@ class MixedIntegerRounding {
 
     let violation = -this.limit;
     let squaredLength = 0;
-    for (let entry = 0; entry < indices.length; entry++) {
+    for (let rank = 0; rank < indices.length; rank++) {
+      if (rank === this.awayCount && violation <= 0) return 0;
+      const entry = this.order[rank];
       const sign = this.signs[entry];
       let value = (sign * values[entry]) / divisor;
       if (!Number.isFinite(this.bound(entry))) {
@@ -149,7 +161,7 @@ class MixedIntegerRounding {
         ? floor + Math.max(0, value - floor - fraction) / (1 - fraction)
         : Math.min(0, value) / (1 - fraction);
       this.coefficients[entry] = coefficient;
-      violation += coefficient * sign * (this.point[indices[entry]] - this.origin(entry));
+      violation += coefficient * sign * (this.point[indices[entry]] - this.origins[entry]);
       squaredLength += coefficient * coefficient;
     }
     return squaredLength > 0 ? violation / Math.sqrt(squaredLength) : 0;
@@ -159,7 +171,7 @@ class MixedIntegerRounding {
   asCut(): Omit<Cut, 'block'> {
     const slope = this.coefficients.map((coefficient, entry) => coefficient * this.signs[entry]);
     const constant = slope.reduce(
-      (sum, value, entry) => sum - value * this.origin(entry),
+      (sum, value, entry) => sum - value * this.origins[entry],
       -this.limit,
     );
     const indices = this.row.terms.indices.filter((_, entry) => slope[entry] !== 0);
@@ -170,9 +182,10 @@ class MixedIntegerRounding {
     };
   }
 
-  private origin(entry: number): number {
+  private choose(entry: number, sign: number): void {
+    this.signs[entry] = sign;
     const bound = this.bound(entry);
-    return Number.isFinite(bound) ? bound : 0;
+    this.origins[entry] = Number.isFinite(bound) ? bound : 0;
   }
 
   private bound(entry: number): number {

@@ -1,6 +1,6 @@
 import { vectorTimes } from '../../../model/sparse-matrix';
 import { TOLERANCES } from '../../../model/tolerances';
-import { type Cut, sumOfCuts } from '../../blocks/cut';
+import type { Cut } from '../../blocks/cut';
 import type { Cutting } from '../cuts/cutting';
 import type { Search } from '../search';
 import type { Pace } from '../time-shares';
@@ -12,7 +12,9 @@ const MOST_FACES = 200;
 const SHORTEST_TENURE = 3;
 const TENURE_SPREAD = 7;
 const STEPS_BEFORE_RETURN = 300;
-const TURN_SECONDS = 0.2;
+/** A turn takes this share of the run's time so far, up to a limit. */
+const TURN_SHARE = 0.02;
+const LONGEST_TURN_SECONDS = 0.2;
 /** Below this gap the LP is near enough to integer for the tree's own dives to do better. */
 const LEAST_GAP = 0.002;
 
@@ -32,10 +34,10 @@ interface Face {
 export class TabuWalk implements Heuristic {
   readonly pace: Pace = {
     countedIn: 'seconds',
-    delay: 1,
+    delay: 0.3,
     firstShare: 0.2,
     shareAfterSuccess: 0.7,
-    decay: 0.9,
+    decay: 0.75,
     leastShare: 0.04,
   };
   private movers: number[] = [];
@@ -62,7 +64,8 @@ export class TabuWalk implements Heuristic {
         .sort((left, right) => Math.abs(costs[left]) - Math.abs(costs[right]))
         .slice(0, MOST_MOVERS);
     }
-    await this.walk(() => progress.seconds - started >= TURN_SECONDS || progress.isClosed);
+    const seconds = Math.min(LONGEST_TURN_SECONDS, TURN_SHARE * started);
+    await this.walk(() => progress.seconds - started >= seconds || progress.isClosed);
     return progress.seconds - started;
   }
 
@@ -152,7 +155,7 @@ export class TabuWalk implements Heuristic {
     )?.cut;
     const wall = master.findBrokenRow(point) ?? brokenCut;
     if (wall !== undefined) {
-      this.addFace(true, wall, wall.constant + vectorTimes(wall.slope, point));
+      this.addFace(true, [wall], wall.constant + vectorTimes(wall.slope, point));
       return Infinity;
     }
 
@@ -160,25 +163,27 @@ export class TabuWalk implements Heuristic {
     const isKnown = this.faces.some(
       ({ isWall, value }) => !isWall && value >= estimate - progress.tolerance / 10,
     );
-    if (!isKnown)
-      this.addFace(
-        false,
-        sumOfCuts(
-          strongest.filter((cut) => cut !== undefined),
-          0,
-          master.size,
-        ),
-        estimate,
-      );
+    if (!isKnown) this.addFace(false, strongest, estimate);
     return estimate;
   }
 
-  private addFace(isWall: boolean, { slope }: Pick<Cut, 'slope'>, value: number): void {
+  private addFace(
+    isWall: boolean,
+    cuts: readonly (Pick<Cut, 'slope'> | undefined)[],
+    value: number,
+  ): void {
     const { cost } = this.search.master;
     const rates = isWall ? new Float64Array(cost.length) : cost.slice();
-    slope.indices.forEach((column, entry) => (rates[column] += slope.values[entry]));
+    for (const cut of cuts) {
+      if (cut === undefined) continue;
+      const { indices, values } = cut.slope;
+      for (let entry = 0; entry < indices.length; entry++) rates[indices[entry]] += values[entry];
+    }
     const changes = new Float64Array(2 * this.movers.length + 1);
-    this.movers.forEach((column, mover) => changes.set([-rates[column], rates[column]], 2 * mover));
+    this.movers.forEach((column, mover) => {
+      changes[2 * mover] = -rates[column];
+      changes[2 * mover + 1] = rates[column];
+    });
     this.faces.unshift({ isWall, changes, value });
     this.faces.length = Math.min(this.faces.length, MOST_FACES);
   }

@@ -5,7 +5,7 @@ import type { BoundChange, Limits, TreeNode } from './node';
 import { PseudoCosts } from './pseudo-costs';
 
 /** A variable's pseudo-costs are trusted after this many observations on each side. */
-const RELIABLE_EXPERIENCE = 4;
+const RELIABLE_EXPERIENCE = 2;
 /** Trial solves end after this many variables in a row that were no better than the best. */
 const LOOKAHEAD = 8;
 const LEAST_GAIN_SHARE = 1e-6;
@@ -78,11 +78,13 @@ export class Branching {
       const { column, distances } = candidate;
       if (this.pseudoCosts.experience(column) < RELIABLE_EXPERIENCE) {
         if (triedInVain++ >= LOOKAHEAD) continue;
-        candidate.bounds = distances.map((distance) =>
-          this.trySide(limits, solution, column, distance, request),
-        );
+        const estimates =
+          this.probeSides(solution, column, distances, request.cutoff) ??
+          (candidate.bounds = distances.map((distance) =>
+            this.trySide(limits, solution, column, distance, request),
+          ));
         candidate.score = scoreOf(
-          candidate.bounds.map((bound) => Math.min(bound, request.cutoff) - objective || 0),
+          estimates.map((estimate) => Math.min(estimate, request.cutoff) - objective || 0),
         );
       }
       if (candidate.bounds.some((bound) => bound >= request.cutoff)) {
@@ -133,6 +135,26 @@ export class Branching {
         bound: node.bound,
         changes: [{ column, lower: from, upper: to }],
       }));
+  }
+
+  /** Gives nothing if a side seems to be cut off, which only a solve can prove. */
+  private probeSides(
+    { point, objective }: RelaxedSolution,
+    column: number,
+    distances: readonly number[],
+    cutoff: number,
+  ): number[] | undefined {
+    const estimates: number[] = [];
+    for (const distance of distances) {
+      const { lower, upper } = changeFor(column, point[column], distance);
+      const estimate = this.relaxed.probe(column, lower, upper, cutoff);
+      if (estimate === undefined || estimate >= cutoff) return undefined;
+      estimates.push(estimate);
+    }
+    distances.forEach((distance, side) =>
+      this.pseudoCosts.record(column, distance, estimates[side] - objective),
+    );
+    return estimates;
   }
 
   private trySide(
