@@ -6,6 +6,7 @@ import { LocalBlocks } from '../../core/engine/blocks/local-blocks';
 import { instantiateHighs } from '../../core/engine/lp/highs';
 import { type Plan, planSplit } from '../../core/engine/plan/plan';
 import type { RunHost } from '../../core/engine/progress/run-host';
+import type { Engine } from '../../core/engine/methods/engine';
 import { solveModel } from '../../core/engine/methods/solve-model';
 import { preventsSolving } from '../../core/formats/diagnostics';
 import { readModel } from '../../core/formats/read-model';
@@ -34,6 +35,7 @@ export async function solveHere(
     openBlocks = openLocalBlocks,
     isCancelled = (_: RunEvent[]) => false,
     host = {} as Partial<RunHost>,
+    openPartner = undefined as Engine['openPartner'],
   } = {},
 ) {
   const plan = 'summary' in given ? given : planModel(given);
@@ -60,7 +62,7 @@ export async function solveHere(
   const outcome = await solveModel(
     plan,
     resolveOptions(options),
-    { highs, openBlocks },
+    { highs, openBlocks, openPartner },
     {
       ...host,
       seconds,

@@ -6,7 +6,9 @@ import { instantiateHighs } from '../lp/highs';
 import type { Engine } from '../methods/engine';
 import { solveModel } from '../methods/solve-model';
 import { readForSolving } from '../plan/read-for-solving';
+import type { TreeLink } from '../search/tree/sharing';
 import { type CoordinatorMessage, type CoordinatorTask, now, Signal } from './messages';
+import { openPartner } from './partner-thread';
 import { ThreadedBlocks } from './threaded-blocks';
 
 export async function runCoordinator(
@@ -36,12 +38,15 @@ export async function runCoordinator(
 
   const highs = await instantiateHighs(task.runtime.compiledHighs);
   const threads = task.options.threads ?? availableParallelism();
+  let partner: TreeLink | undefined;
+  // A second tree takes the core of one helper, and is the first to rest for a rival.
+  const lentThreads = (): number =>
+    Math.max(Atomics.load(signals, Signal.LentThreads), Number(partner?.isBroken === false));
   const engine: Engine = {
     highs,
     openBlocks: (blocks, throwIfInterrupted) =>
-      new ThreadedBlocks(highs, blocks, throwIfInterrupted, task.runtime, threads, () =>
-        Atomics.load(signals, Signal.LentThreads),
-      ),
+      new ThreadedBlocks(highs, blocks, throwIfInterrupted, task.runtime, threads, lentThreads),
+    ...(threads > 1 && { openPartner: () => (partner = openPartner(task, plan)) }),
   };
   const outcome = await solveModel(plan, task.options, engine, {
     seconds,
@@ -52,6 +57,7 @@ export async function runCoordinator(
     takeSharedSolution: () => latestMessage(supervisor) as Float64Array | undefined,
     rivalAlgorithm,
   });
+  partner?.close();
 
   const { conflictTime, timeLimit } = task.options;
   if ((outcome.status === 'infeasible' || outcome.status === 'unbounded') && conflictTime > 0) {

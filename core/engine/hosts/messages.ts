@@ -1,3 +1,4 @@
+import type { MessagePort } from 'node:worker_threads';
 import type { ProjectSource } from '../../project/gather';
 import type { Explanation, RunEvent } from '../../run/events';
 import type { SolveOptions } from '../../run/options';
@@ -23,6 +24,14 @@ export interface CoordinatorTask {
   readonly signals: Int32Array;
   /** Present for a direct solve beside the run's own. */
   readonly rivalAlgorithm?: LpAlgorithm;
+}
+
+/** The thread of a second tree. */
+export interface PartnerTask extends Omit<CoordinatorTask, 'role'> {
+  readonly role: 'partner';
+  readonly port: MessagePort;
+  /** It takes part only if it comes to the same partition. */
+  readonly partOfColumn: Int32Array;
 }
 
 export enum Signal {

@@ -9,9 +9,12 @@ import { dealBlocks, solveUnclaimed } from './claims';
 import type { HelperReply, HelperRequest, HelperTask, Runtime } from './messages';
 import { inSharedMemory } from './shared-memory';
 
-/** Helpers start at once for blocks of this many entries in all; for smaller ones, only once the blocks have taken this long. */
-const SIZE_WORTH_THREADS = 30_000;
-const MILLISECONDS_WORTH_THREADS = 200;
+/**
+ * Helpers start at once for blocks of this many entries in all; for smaller ones, only once the blocks have
+ * taken this long. V8 compiles the engine anew for each thread, so a short run is quicker without them.
+ */
+const SIZE_WORTH_THREADS = 600_000;
+const MILLISECONDS_WORTH_THREADS = 500;
 
 /** Solves blocks on the calling thread and, where that pays, on helper threads beside it. */
 export class ThreadedBlocks implements BlockEvaluator {
@@ -43,12 +46,13 @@ export class ThreadedBlocks implements BlockEvaluator {
           )
         : blocks.map(({ program }) => program.matrix.values.length + program.cost.length);
     this.orders = inSharedMemory(dealBlocks(sizes, Math.min(threads, sizes.length)));
-    this.blocks = this.orders.length > 1 ? inSharedMemory(blocks) : blocks;
+    const isLarge = sizes.reduce((sum, size) => sum + size, 0) >= SIZE_WORTH_THREADS;
+    this.blocks = isLarge && this.orders.length > 1 ? inSharedMemory(blocks) : blocks;
     this.local = new LocalBlocks(highs, this.blocks, throwIfInterrupted);
     this.claims = new Int32Array(
       new SharedArrayBuffer(sizes.length * Int32Array.BYTES_PER_ELEMENT),
     );
-    if (sizes.reduce((sum, size) => sum + size, 0) >= SIZE_WORTH_THREADS) this.startHelpers();
+    if (isLarge) this.startHelpers();
   }
 
   async evaluate(request: BlockRequest): Promise<BlockAnswer[]> {

@@ -1,16 +1,17 @@
 import { parentPort, workerData } from 'node:worker_threads';
 import { runCoordinator } from './coordinator';
 import { runHelper } from './helper';
-import type { CoordinatorTask, HelperTask } from './messages';
+import type { CoordinatorTask, HelperTask, PartnerTask } from './messages';
+import { runPartner } from './partner-thread';
 
-const task = workerData as CoordinatorTask | HelperTask;
-if (parentPort === null) throw new Error('This script runs only as a worker thread.');
+function run(task: CoordinatorTask | HelperTask | PartnerTask): Promise<void> {
+  if (parentPort === null) throw new Error('This script runs only as a worker thread.');
+  if (task.role === 'partner') return runPartner(task);
+  return task.role === 'helper' ? runHelper(task, parentPort) : runCoordinator(task, parentPort);
+}
 
 // A rejection must reach the parent as an error, whatever the host does about unhandled ones.
-(task.role === 'coordinator'
-  ? runCoordinator(task, parentPort)
-  : runHelper(task, parentPort)
-).catch((error: unknown) =>
+run(workerData as CoordinatorTask | HelperTask | PartnerTask).catch((error: unknown) =>
   setImmediate(() => {
     throw error;
   }),

@@ -7,6 +7,7 @@ import { boundMaster } from '../search/bound-master';
 import { searchChainedMaster } from '../search/chained/chained-master';
 import { solveContinuousMaster } from '../search/continuous-master';
 import { solveByCuttingPlanes } from '../search/cutting-planes';
+import { descendOverScenarios } from '../search/descent/scenario-descent';
 import { CLASSIC, FIRST_FEASIBLE, type MasterPolicy, resolveMaster } from '../search/master-loop';
 import { Search } from '../search/search';
 import { solveAuto } from './auto';
@@ -30,14 +31,18 @@ export async function solveByBenders(
   try {
     if (!(await boundMaster(search))) return 'unbounded-if-feasible';
     relaxed = new RelaxedMaster(engine.highs, search.master, search.pool);
-    return await runMethod(search, relaxed);
+    return await runMethod(search, relaxed, engine);
   } finally {
     relaxed?.dispose();
     await search.dispose();
   }
 }
 
-async function runMethod(search: Search, relaxed: RelaxedMaster): Promise<Verdict> {
+async function runMethod(
+  search: Search,
+  relaxed: RelaxedMaster,
+  { openPartner }: Engine,
+): Promise<Verdict> {
   const { progress } = search;
   const { method } = progress.options;
   const policy = POLICIES[method];
@@ -45,10 +50,11 @@ async function runMethod(search: Search, relaxed: RelaxedMaster): Promise<Verdic
   if (isChained) await searchChainedMaster(search);
   if (progress.isClosed) return 'optimal';
   if (!search.master.isInteger.includes(1)) {
+    if (!policy) await descendOverScenarios(search, relaxed);
     const stabilised = policy ? undefined : await solveContinuousMaster(search, relaxed);
     return stabilised ?? solveByCuttingPlanes(search, relaxed);
   }
-  const own = new OwnTree(search, relaxed, !isChained);
+  const own = new OwnTree(search, relaxed, !isChained, isChained ? undefined : openPartner);
   if (policy)
     return confirmVerdict(await resolveMaster(search, policy, relaxed), progress, own.run);
   const tree = await own.start();

@@ -70,7 +70,7 @@ async function findStatus(
   if (progress.isClosed) return 'unbounded';
   const feasibility = await solve(
     { ...plan, problem: withoutObjective(plan.problem) },
-    engine,
+    { ...engine, openPartner: undefined },
     progress,
   );
   return feasibility === 'optimal' ? 'unbounded' : 'infeasible';

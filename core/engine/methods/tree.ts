@@ -4,6 +4,7 @@ import { concludeStall } from '../progress/stall';
 import { resolveMaster, ROUGH } from '../search/master-loop';
 import { runRootPhase } from '../search/root-phase';
 import type { Search } from '../search/search';
+import type { TreeLink } from '../search/tree/sharing';
 import { TreeSearch } from '../search/tree-search';
 import type { OwnSearch } from './confirm';
 
@@ -15,6 +16,7 @@ export class OwnTree {
     private readonly search: Search,
     private readonly relaxed: RelaxedMaster,
     private readonly needsRootPhase: boolean,
+    private readonly openPartner: (() => TreeLink) | undefined,
   ) {}
 
   /** Gives a verdict if the root phase alone reaches one. */
@@ -28,7 +30,8 @@ export class OwnTree {
       !(await runRootPhase(search, relaxed))
     )
       return progress.best === Infinity ? 'infeasible' : concludeStall(progress);
-    return progress.isClosed ? 'optimal' : (this.tree = new TreeSearch(search, relaxed));
+    if (progress.isClosed) return 'optimal';
+    return (this.tree = new TreeSearch(search, relaxed, this.openPartner));
   }
 
   readonly run: OwnSearch = async (shouldPause) => {

@@ -8,28 +8,34 @@ import { NeighbourhoodSearch } from './heuristics/neighbourhood-search';
 import { TabuWalk } from './heuristics/tabu-walk';
 import type { Search } from './search';
 import { Branching } from './tree/branching';
-import { Tree } from './tree/tree';
+import { type TreeLink, TreeSharing } from './tree/sharing';
+import { Tree, type TreeTools } from './tree/tree';
 
 /** After this many nodes in which the bound stood still, a tree over unbounded integers is given up. */
 const FRUITLESS_NODES = 5000;
+/** A second tree must first read the model. It starts when this one has nodes to spare, and has run for as long as that took. */
+const NODES_TO_SPARE = 8;
+const LEAST_SECONDS_ALONE = 0.5;
 
 /** One tree over the whole master, with heuristics beside it. It can be paused. */
 export class TreeSearch {
   private readonly tree: Tree;
   private readonly heuristics: Heuristics;
+  private sharing: TreeSharing | undefined;
+  private readonly partnerIsDueAt: number;
   private lastRise = { nodes: 0, bound: -Infinity };
 
   constructor(
     private readonly search: Search,
     relaxed: RelaxedMaster,
+    private readonly openPartner?: () => TreeLink,
   ) {
-    const { master } = search;
-    const tools = {
-      search,
-      relaxed,
-      branching: new Branching(relaxed, master),
-      cutting: new Cutting(search),
-    };
+    const { master, progress } = search;
+    const { masterSeconds, blockSeconds } = progress.work;
+    this.partnerIsDueAt =
+      progress.seconds +
+      Math.max(LEAST_SECONDS_ALONE, progress.seconds - masterSeconds - blockSeconds);
+    const tools = toolsFor(search, relaxed);
     this.tree = new Tree(tools, { lower: master.columnLower, upper: master.columnUpper });
     this.heuristics = new Heuristics(search.progress, [
       new NeighbourhoodSearch(tools),
@@ -49,10 +55,11 @@ export class TreeSearch {
   async run(shouldPause: () => boolean): Promise<Verdict | undefined> {
     const { tree } = this;
     const { progress } = this.search;
-    while (tree.openNodes > 0 && !progress.isClosed) {
+    while (tree.openNodes + (this.sharing?.openNodes ?? 0) > 0 && !progress.isClosed) {
       if (shouldPause() || this.seemsEndless) return undefined;
       await tree.step();
-      const bound = Math.min(tree.bound, progress.best);
+      await this.share();
+      const bound = Math.min(this.bound, progress.best);
       if (bound < Infinity) progress.raiseBound(bound);
       if (bound - this.lastRise.bound > progress.toleranceAt(bound))
         this.lastRise = { nodes: tree.nodes, bound };
@@ -64,6 +71,29 @@ export class TreeSearch {
     }
     if (!progress.isAtIterationLimit) progress.endIteration('tree');
     if (progress.isClosed) return 'optimal';
-    return tree.bound === Infinity ? 'infeasible' : concludeStall(progress);
+    return this.bound === Infinity ? 'infeasible' : concludeStall(progress);
   }
+
+  private get bound(): number {
+    return Math.min(this.tree.bound, this.sharing?.bound ?? Infinity);
+  }
+
+  private async share(): Promise<void> {
+    const { search, tree, openPartner } = this;
+    const { progress } = search;
+    if (openPartner && progress.seconds >= this.partnerIsDueAt && tree.openNodes >= NODES_TO_SPARE)
+      this.sharing ??= new TreeSharing(search, tree, openPartner());
+    if (this.sharing === undefined) return;
+    progress.throwIfInterrupted();
+    await this.sharing.exchange();
+  }
+}
+
+export function toolsFor(search: Search, relaxed: RelaxedMaster): TreeTools {
+  return {
+    search,
+    relaxed,
+    branching: new Branching(relaxed, search.master),
+    cutting: new Cutting(search),
+  };
 }

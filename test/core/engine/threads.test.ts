@@ -10,14 +10,15 @@ import { solveOnThreads } from '../../support/solve-on-threads';
 const HARD = generate('dense 88 649 628 97008 1').toLp();
 
 describe('a solve on threads', () => {
-  const text = generate('facility 20 40 20 1').toLp();
+  /** Large enough for helper threads. */
+  const text = generate('facility 25 50 100 2').toLp();
 
   it.each([1, 2, 5])(
     'reaches the optimum that HiGHS finds for the whole model, with %d of them',
     async (threads) => {
       const { status, objective, blocks } = await solveOnThreads(text, { threads });
-      expect([status, blocks]).toEqual(['optimal', 20]);
-      expect(Math.abs(objective! / 6946.4346 - 1)).toBeLessThan(1e-4);
+      expect([status, blocks]).toEqual(['optimal', 100]);
+      expect(Math.abs(objective! / 8298.4853 - 1)).toBeLessThan(1e-4);
     },
   );
 
@@ -33,9 +34,7 @@ describe('a solve on threads', () => {
   );
 
   it('stops inside an LP, where HiGHS looks at no flag', async () => {
-    const longLp = generate('facility 25 50 100 2')
-      .toLp()
-      .replace(/generals[^]*/, 'end');
+    const longLp = text.replace(/generals[^]*/, 'end');
     const result = await solveOnThreads(longLp, {}, ({ type }) => type === 'decomposition');
     expect(result).toMatchObject({ status: 'cancelled', solution: null });
   });

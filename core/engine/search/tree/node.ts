@@ -1,3 +1,5 @@
+import type { MasterBasis } from '../../master/relaxed-master';
+
 export interface Limits {
   readonly lower: Float64Array;
   readonly upper: Float64Array;
@@ -16,12 +18,24 @@ export interface TreeNode {
   readonly changes: BoundChange[];
   /** No solution within the node is better than this. */
   bound: number;
+  /** The parent's, until the node has been solved. */
+  basis?: MasterBasis;
   /** The step that made the node, from which the pseudo-costs learn. */
   readonly step?: {
     readonly column: number;
     readonly distance: number;
     readonly fromObjective: number;
   };
+}
+
+/** A node with all its limits and no parent, for another tree. */
+export type LooseNode = Pick<TreeNode, 'depth' | 'changes' | 'bound'>;
+
+export function loosened(node: TreeNode): LooseNode {
+  const changes: BoundChange[] = [];
+  for (let ancestor: TreeNode | undefined = node; ancestor; ancestor = ancestor.parent)
+    for (const change of ancestor.changes) changes.push(change);
+  return { depth: node.depth, bound: node.bound, changes };
 }
 
 /** The limits on x within a node, or nothing if they leave no value. */

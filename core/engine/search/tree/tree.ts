@@ -4,7 +4,7 @@ import type { RelaxedMaster, RelaxedRequest, RelaxedSolution } from '../../maste
 import type { Cutting } from '../cuts/cutting';
 import type { Search } from '../search';
 import type { Branching } from './branching';
-import { type Limits, limitsOf, type TreeNode } from './node';
+import { type Limits, limitsOf, loosened, type LooseNode, type TreeNode } from './node';
 import { fixByReducedCosts } from './reduced-cost-fixing';
 
 /** A dive goes on while its bound is within this share of the gap above the tree's. */
@@ -49,8 +49,10 @@ export class Tree {
   constructor(
     private readonly tools: TreeTools,
     private readonly limits: Limits,
+    start: 'root' | 'empty' = 'root',
   ) {
-    this.next = this.root = { depth: 0, changes: [], bound: tools.search.progress.checkedBound };
+    this.root = { depth: 0, changes: [], bound: tools.search.progress.checkedBound };
+    if (start === 'root') this.next = this.root;
   }
 
   /** No solution within the tree's limits is better than this. */
@@ -92,6 +94,34 @@ export class Tree {
     progress.endIteration('tree');
   }
 
+  /** Gives away every other one of its best nodes, up to `count`. */
+  give(count: number): LooseNode[] {
+    const { open } = this;
+    const kept: TreeNode[] = [];
+    const given: LooseNode[] = [];
+    while (given.length < count && open.length >= 2) {
+      kept.push(open.pop() as TreeNode);
+      given.push(loosened(open.pop() as TreeNode));
+    }
+    for (const node of kept) open.push(node);
+    return given;
+  }
+
+  giveAll(): LooseNode[] {
+    const given = this.next ? [loosened(this.next)] : [];
+    this.next = undefined;
+    for (let node; (node = this.open.pop());) given.push(loosened(node));
+    return given;
+  }
+
+  take(nodes: readonly LooseNode[]): void {
+    for (const node of nodes) this.open.push({ ...node, parent: this.root });
+  }
+
+  private get isWhole(): boolean {
+    return this.limits.lower === this.tools.search.master.columnLower;
+  }
+
   private get cutoff(): number {
     return this.tools.search.progress.cutoff;
   }
@@ -113,7 +143,9 @@ export class Tree {
     const { search, relaxed, branching, cutting } = this.tools;
     const limits = this.closes(node) ? undefined : limitsOf(node, this.limits);
     if (limits === undefined) return [];
-    this.nodes++;
+    if (this.nodes++ === 0 && this.isWhole) relaxed.regroup();
+    if (node.basis) relaxed.recall(node.basis);
+    node.basis = undefined;
     relaxed.restrict(limits.lower, limits.upper);
 
     let care: Care = 'rough';
@@ -165,7 +197,10 @@ export class Tree {
     this.latestPoint = solution.point;
     if (node === this.root) this.rootSolution = { solution, cutoff: this.cutoff };
     this.fix(node, limits, solution);
-    return this.tools.branching.split(node, limits, solution, this.request('rough'));
+    const basis = this.tools.relaxed.remember();
+    const children = this.tools.branching.split(node, limits, solution, this.request('rough'));
+    for (const child of children) child.basis = basis;
+    return children;
   }
 
   private fix(node: TreeNode, limits: Limits, solution: RelaxedSolution): void {
