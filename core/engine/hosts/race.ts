@@ -10,15 +10,6 @@ import { type Finding, paceGapOf, Referee } from './referee';
 const SECONDS_BEFORE_IPM = 1;
 /** The rivals are paused only when Benders has been paying, and ahead, for this long. */
 const SECONDS_TO_WIN_BACK = 1;
-/**
- * Even on a spare core a rival slows Benders by up to a fifth. So once it has
- * had its first seconds, it also waits for a run that is expected to end within this long.
- */
-const LAST_STRETCH_SECONDS = 6;
-const FIRST_SECONDS_OF_A_RIVAL = 2;
-/** Such waiting ends for good after this long, and this share of what the rival has had. The aim is a race within twice the rival's own time plus 3 s. */
-const WAIT_SECONDS = 2;
-const WAIT_SHARE = 0.6;
 
 const CAUSES: Record<Exclude<Finding, 'paying'>, string> = {
   'one-block': 'One block holds most of the model',
@@ -42,8 +33,6 @@ export class Race {
   private state: RaceEvent['state'] | undefined;
   private firstReviewAt: number | undefined;
   private lastBehindAt = 0;
-  private startedAt = 0;
-  private waitEndsAt: number | undefined;
   /** Those whose bounds no longer count. */
   private readonly losers = new Set<Lane>();
 
@@ -145,31 +134,20 @@ export class Race {
       Signal.LentThreads,
       isAhead || this.state === 'paused' ? 0 : live,
     );
-    if (!isAhead || (finding !== 'paying' && !this.isInLastStretch(seconds))) {
+    if (!isAhead || finding !== 'paying') {
       this.lastBehindAt = seconds;
       if (this.state === 'paused')
-        this.resume('Benders is taking longer than expected, so the direct solve goes on.');
+        this.resume('Benders has slowed down, so the direct solve goes on.');
     } else if (this.state === 'running' && seconds - this.lastBehindAt >= SECONDS_TO_WIN_BACK) {
       this.notice(
         'Benders is ahead and on course, so the direct solve waits and leaves it the threads.',
       );
-      if (finding !== 'paying')
-        this.waitEndsAt ??= seconds + WAIT_SECONDS + WAIT_SHARE * (seconds - this.startedAt);
       this.setState('paused');
     }
   }
 
-  private isInLastStretch(seconds: number): boolean {
-    return (
-      seconds - this.startedAt + SECONDS_TO_WIN_BACK >= FIRST_SECONDS_OF_A_RIVAL &&
-      seconds < (this.waitEndsAt ?? Infinity) &&
-      this.referee.secondsToTheEnd <= LAST_STRETCH_SECONDS
-    );
-  }
-
   private start(algorithms: readonly LpAlgorithm[], message: string): void {
     const options = { ...this.task.options, method: 'direct', threads: 1 } as const;
-    this.startedAt = this.host.seconds();
     for (const rivalAlgorithm of algorithms)
       this.rivals.push(this.host.openLane({ ...this.task, options, rivalAlgorithm }));
     this.resume(message);

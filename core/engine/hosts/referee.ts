@@ -6,6 +6,8 @@ export type Finding = 'paying' | 'one-block' | 'master-bound' | 'slow';
 
 /** No run is judged sooner than this after it has been split. */
 const LEAST_PATIENCE_SECONDS = 1;
+/** One that is on course gets this long in any case. A later start could put the race past twice a direct solve's time plus 3 s. */
+const PATIENCE_ON_COURSE_SECONDS = 2.5;
 /** One that keeps its threads busy gets this long, and this many times as long as reading took, since a direct solve takes longer too. */
 const BUSY_PATIENCE_SECONDS = 2;
 const BUSY_PATIENCE_IN_READINGS = 6;
@@ -14,8 +16,6 @@ const LEAST_BLOCK_SHARE = 0.25;
 /** A run is on course if it will end, at its recent pace, within this many times what it has taken. */
 const MOST_TIME_TO_COME = 3;
 const SMALLEST_TARGET = 1e-6;
-/** A wider gap may yet stall anywhere. */
-const WIDEST_GAP_NEAR_THE_END = 0.01;
 
 interface Sighting {
   readonly seconds: number;
@@ -35,10 +35,15 @@ export class Referee {
     this.history.push(now);
     const spent = seconds - this.history[0].seconds;
     if (spent < LEAST_PATIENCE_SECONDS) return 'paying';
+
+    const earlier = this.history.findLast(
+      (sighting) => sighting.seconds <= seconds - spent / 2,
+    ) as Sighting;
+    const target = Math.max(SMALLEST_TARGET, run.started?.options.gap ?? 0);
+    const isOnCourse = secondsToCome(earlier, now, target) <= MOST_TIME_TO_COME * spent;
+    if (isOnCourse && spent < PATIENCE_ON_COURSE_SECONDS) return 'paying';
     if (run.decomposition?.blocks === 1 || shareOfLargestBlock(run) >= DOMINANT_SHARE)
       return 'one-block';
-
-    const earlier = this.halfway;
     // The blocks' time is known only when an iteration ends, so a long one is not held against the master.
     const inMaster = masterSeconds - earlier.masterSeconds;
     const inBlocks = blockSeconds - earlier.blockSeconds;
@@ -47,25 +52,7 @@ export class Referee {
       BUSY_PATIENCE_SECONDS,
       BUSY_PATIENCE_IN_READINGS * (run.model?.seconds ?? 0),
     );
-    const target = Math.max(SMALLEST_TARGET, run.started?.options.gap ?? 0);
-    return spent < patience || secondsToCome(earlier, now, target) <= MOST_TIME_TO_COME * spent
-      ? 'paying'
-      : 'slow';
-  }
-
-  /** When a narrow gap will have closed, if it goes on falling in a straight line, as a tree's does at its end. */
-  get secondsToTheEnd(): number {
-    const [earlier, now] = [this.halfway, this.history[this.history.length - 1]];
-    const pace = (earlier.gap - now.gap) / (now.seconds - earlier.seconds);
-    return now.gap <= WIDEST_GAP_NEAR_THE_END && pace > 0 && pace < Infinity
-      ? now.gap / pace
-      : Infinity;
-  }
-
-  private get halfway(): Sighting {
-    const { history } = this;
-    const middle = (history[0].seconds + history[history.length - 1].seconds) / 2;
-    return history.findLast(({ seconds }) => seconds <= middle) as Sighting;
+    return spent < patience || isOnCourse ? 'paying' : 'slow';
   }
 }
 

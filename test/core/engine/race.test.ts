@@ -287,9 +287,8 @@ describe('a simulated run', () => {
     expect([found[0], found.at(-1)]).toEqual(['paying', finding]);
   });
 
-  /** What the threads do at each second, beside a direct solve whose gap stays at 10 %. */
-  function threadStates(blocks: number, gapAt: (seconds: number) => number) {
-    const { run, advance } = simulate(blocks, 0.8);
+  it('lends a core while it is behind, wins the threads back, and loses them when it stalls', () => {
+    const { run, advance } = simulate(20, 0.8);
     const signals = new Int32Array(new SharedArrayBuffer(4 * Signal.Count));
     const rival = new RunSummary();
     rival.add({ type: 'bounds', seconds: 0, lower: 0.9, upper: 1, gap: 0.1 });
@@ -303,35 +302,16 @@ describe('a simulated run', () => {
         openLane: () => laneOf(rival),
       },
     );
-    return times(30, (seconds) => {
-      advance(seconds, gapAt(seconds));
+    const states = times(30, (seconds) => {
+      advance(seconds, 0.5 * 0.2 ** Math.min(4, Math.max(0, seconds - 5)));
       race.review();
       return signals[Signal.Pause] ? 'paused' : `${signals[Signal.LentThreads]} lent`;
     });
-  }
-
-  it('lends a core while it is behind, wins the threads back, and loses them when it stalls', () => {
-    const states = threadStates(
-      20,
-      (seconds) => 0.5 * 0.2 ** Math.min(4, Math.max(0, seconds - 5)),
-    );
     expect(states.filter((state, second) => state !== states[second - 1])).toEqual([
       '0 lent',
       '1 lent',
       'paused',
       '0 lent',
     ]);
-  });
-
-  it.each([
-    [
-      'only briefly if it always seems about to end',
-      (seconds: number) => 0.009 * 0.5 ** seconds,
-      3,
-    ],
-    ['not at all if its gap is wide', (seconds: number) => 0.09 - 0.002 * seconds, 0],
-    ['not at all if its gap stands still', () => 0.001, 0],
-  ])('with one block is waited for %s', (_, gapAt, seconds) => {
-    expect(threadStates(1, gapAt).filter((state) => state === 'paused')).toHaveLength(seconds);
   });
 });
