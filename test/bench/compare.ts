@@ -15,6 +15,8 @@ export interface Settings {
   readonly limit: number;
   readonly highsLimit: number;
   readonly against?: string;
+  readonly list?: string;
+  readonly only?: string;
   readonly jobs: number;
 }
 

@@ -4,6 +4,7 @@ import { Command } from 'commander';
 import { METHODS } from '../../core/run/options';
 import { compare, compareBuilds, compareOnBaselines, type Settings } from './compare';
 import { compareFinding } from './finding';
+import { compareOnList } from './list';
 import { hasCbc, SCRATCH } from './measure';
 import { reproducePaper } from './paper';
 import { compareReading } from './reading';
@@ -16,6 +17,7 @@ const SUITES: Record<string, (settings: Settings, files: Subject[]) => Promise<v
   finding: (_, files) => compareFinding(files),
   baselines: compareOnBaselines,
   builds: compareBuilds,
+  list: compareOnList,
   threads: compareThreads,
   scale: compareSizes,
   scenarios: compareScenarioCounts,
@@ -43,7 +45,9 @@ void new Command('npm run bench --')
     Number,
     600,
   )
-  .option('--against <FOLDER>', 'for builds: another clone, built')
+  .option('--against <FOLDER>', 'for builds and list: another clone, built')
+  .option('--list <FILE.tsv>', 'for list: the columns path, expect (the optimum) and flags')
+  .option('--only <START>', 'for list: only the paths that start so')
   .option(
     '--jobs <N>',
     'models at a time, on one thread each: for counting results, not for timing',

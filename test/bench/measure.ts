@@ -20,6 +20,8 @@ export interface Measurement {
   readonly isWonByDirect?: boolean;
   /** Of the whole process, from its start to its exit. */
   readonly seconds: number;
+  /** When an iteration first showed a solution. */
+  readonly firstSolutionSeconds?: number;
   /** Known on Linux only. */
   readonly peakMegabytes: number | undefined;
   readonly isMaximizing: boolean;
@@ -66,16 +68,21 @@ export async function measure(
   const blockSeconds = [...log.matchAll(/^ +\d+ .* ([\d.]+)s +[\d.]+s$/gm)].map(([, seconds]) =>
     Number(seconds),
   );
+  const isMaximizing = /^Model +maximize/m.test(log);
+  const firstWithSolution = [...log.matchAll(/^ +\d+ +[a-z]+ +(\S+) +(\S+) .* ([\d.]+)s$/gm)].find(
+    (line) => line[isMaximizing ? 1 : 2] !== '-',
+  );
   return {
     status,
     objective,
     bound,
     gap,
     iterations,
+    firstSolutionSeconds: firstWithSolution && Number(firstWithSolution[3]),
     isWonByDirect: isWonByDirect(result),
     ...usage,
     blockSeconds,
-    isMaximizing: /^Model +maximize/m.test(log),
+    isMaximizing,
   };
 }
 
