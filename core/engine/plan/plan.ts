@@ -22,6 +22,8 @@ export interface Plan extends SplitModel {
   readonly summary: PartitionSummary;
   /** Present for SMPS. */
   readonly scenarios?: Scenarios;
+  /** Present for SMPS: a model of so many scenarios, drawn at random and written out. */
+  readonly drawScenarios?: (size: number) => Model;
   /**
    * Present if the scenarios are not written out. The model is then the first stage, with one more
    * column for each group, whose value is the group's expected cost as a minimisation sees it.
@@ -63,7 +65,9 @@ export function planProject(
   if (count > LIMITS.scenarios)
     return `There are ${describeScenarios(count)}, and the limit is ${formatCount(LIMITS.scenarios)}.`;
   const { firstStage, secondStage } = twoStage;
-  const common = { scenarios, reportedColumns: firstStage.columns.length };
+  const drawScenarios = (size: number): Model =>
+    new Expander(new Scenarios(twoStage, { size, seed: options.seed })).model(core, 0, size);
+  const common = { scenarios, drawScenarios, reportedColumns: firstStage.columns.length };
   const mustExpand =
     options.method === 'direct' || secondStage.columns.some((column) => core.isInteger[column]);
   if (mustExpand && !canExpand(scenarios)) return TOO_LARGE_TO_EXPAND;

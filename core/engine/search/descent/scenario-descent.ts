@@ -2,6 +2,7 @@ import { formatCount } from '../../../formats/counts';
 import type { RelaxedMaster, Sample } from '../../master/relaxed-master';
 import type { Search } from '../search';
 import { Descent } from './descent';
+import { findDrawnStart } from './drawn-start';
 import { MoveLimits } from './move-limits';
 
 /** Each sample has this many times the blocks of the one before, and the first has at least this many. */
@@ -10,8 +11,10 @@ const SMALLEST_SAMPLE = 2;
 /** A sample is solved until less than this share of its cost is left to gain, or for this many steps. */
 const SAMPLE_GAP = 3e-4;
 const MOST_STEPS_OF_A_SAMPLE = 300;
+/** If the first sample needs more, an LP gives it a better start. */
+const MOST_STEPS_FROM_NOWHERE = 20;
 /** In the first box, a variable may move by this share of itself and of the average one. */
-const BOX_SHARE = 0.15;
+const BOX_SHARE = 0.08;
 /** The box widens when it holds less than this share of the run's tolerance, since the bound needs cuts from further out. */
 const FLAT_SHARE_OF_TOLERANCE = 0.7;
 const WIDENING = 2;
@@ -29,8 +32,7 @@ export async function descendOverScenarios(search: Search, relaxed: RelaxedMaste
   progress.notice(
     `Starting from a few of the ${formatCount(search.plan.summary.blocks)} scenarios. The bounds come when all are asked.`,
   );
-  let start: Float64Array | undefined;
-  for (const sample of samples) start = (await solveSample(search, sample, start)) ?? start;
+  const start = await solveSamples(search, samples);
   if (start === undefined || search.master.findBrokenRow(start) !== undefined) return;
 
   const descent = newDescent(search, { blocks: allBlocks, costShare: 1 });
@@ -54,15 +56,28 @@ export async function descendOverScenarios(search: Search, relaxed: RelaxedMaste
   }
 }
 
+async function solveSamples(
+  search: Search,
+  samples: readonly Sample[],
+): Promise<Float64Array | undefined> {
+  const first = await solveSample(search, samples[0], undefined, MOST_STEPS_FROM_NOWHERE);
+  let start = (first.hasEnded ? undefined : findDrawnStart(search)) ?? first.point;
+  for (const sample of samples.slice(first.hasEnded ? 1 : 0))
+    start = (await solveSample(search, sample, start, MOST_STEPS_OF_A_SAMPLE)).point ?? start;
+  return start;
+}
+
 async function solveSample(
   search: Search,
   sample: Sample,
   start: Float64Array | undefined,
-): Promise<Float64Array | undefined> {
+  mostSteps: number,
+): Promise<{ point: Float64Array | undefined; hasEnded: boolean }> {
   const { progress } = search;
   const descent = newDescent(search, sample);
   try {
-    for (let steps = 0, canGoOn = true; canGoOn && steps < MOST_STEPS_OF_A_SAMPLE; steps++) {
+    let canGoOn = true;
+    for (let steps = 0; canGoOn && steps < mostSteps; steps++) {
       progress.beginIteration();
       if (start && steps === 0) {
         await descent.startAt(start);
@@ -70,13 +85,13 @@ async function solveSample(
       } else canGoOn = await descent.step(descent.wasAsPredicted);
       progress.endIteration('sample');
       const { centre, gain } = descent;
-      if (descent.hasBlockFailed) break;
+      canGoOn &&= !descent.hasBlockFailed;
       if (centre === undefined) continue;
       descent.box ??= boxAround(centre.point);
       if (descent.wasAsPredicted) descent.box.widen(WIDENING);
-      else if (gain <= SAMPLE_GAP * Math.abs(centre.value)) break;
+      else if (gain <= SAMPLE_GAP * Math.abs(centre.value)) canGoOn = false;
     }
-    return descent.centre?.point;
+    return { point: descent.centre?.point, hasEnded: !canGoOn };
   } finally {
     descent.dispose();
   }
