@@ -22,6 +22,8 @@ const common = {
         loader: 'ts-loader',
         options: { transpileOnly: true, compilerOptions: { removeComments: true } },
       },
+      // This one imports a sibling bundle at run time, which webpack must leave alone.
+      { test: /cli.lsp\.ts$/, parser: { import: false } },
       { test: /\.(wasm|css|ttf)$/, type: 'asset/resource', generator: { filename: '[name][ext]' } },
     ],
   },

@@ -4,5 +4,5 @@ import { pathToFileURL } from 'node:url';
 /** Becomes the language server, which is built beside this file and reads its transport from the arguments. */
 export async function serveLanguage(): Promise<void> {
   process.argv.push('--stdio');
-  await import(/* webpackIgnore: true */ pathToFileURL(join(__dirname, 'server.js')).href);
+  await import(pathToFileURL(join(__dirname, 'server.js')).href);
 }
