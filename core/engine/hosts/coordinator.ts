@@ -8,7 +8,7 @@ import { solveModel } from '../methods/solve-model';
 import { readForSolving } from '../plan/read-for-solving';
 import type { TreeLink } from '../search/tree/sharing';
 import { type CoordinatorMessage, type CoordinatorTask, now, Signal } from './messages';
-import { openPartner } from './partner-thread';
+import { hasSpareCore, openPartner } from './partner-thread';
 import { ThreadedBlocks } from './threaded-blocks';
 
 export async function runCoordinator(
@@ -41,12 +41,13 @@ export async function runCoordinator(
   let partner: TreeLink | undefined;
   // A second tree takes the core of one helper, and is the first to rest for a rival.
   const lentThreads = (): number =>
-    Math.max(Atomics.load(signals, Signal.LentThreads), Number(partner?.isBroken === false));
+    Atomics.load(signals, Signal.LentThreads) +
+    Number(partner?.isBroken === false && hasSpareCore(task));
   const engine: Engine = {
     highs,
     openBlocks: (blocks, throwIfInterrupted) =>
       new ThreadedBlocks(highs, blocks, throwIfInterrupted, task.runtime, threads, lentThreads),
-    ...(threads > 1 && { openPartner: () => (partner = openPartner(task, plan)) }),
+    openPartner: () => (hasSpareCore(task) ? (partner = openPartner(task, plan)) : undefined),
   };
   const outcome = await solveModel(plan, task.options, engine, {
     seconds,

@@ -41,6 +41,7 @@ export enum Signal {
   Pause,
   /** How many threads Benders leaves to the rivals. */
   LentThreads,
+  RunningRivals,
   Count,
 }
 

@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import { setTimeout } from 'node:timers/promises';
 import {
   MessageChannel,
@@ -17,6 +18,12 @@ import type { Letter, TreeLink } from '../search/tree/sharing';
 import { type CoordinatorTask, now, type PartnerTask, Signal } from './messages';
 
 const PAUSE_MILLISECONDS = 3;
+
+/** Beside the first tree and the rivals that are running. */
+export function hasSpareCore({ options, signals }: CoordinatorTask | PartnerTask): boolean {
+  const threads = options.threads ?? availableParallelism();
+  return threads > 1 + Atomics.load(signals, Signal.RunningRivals);
+}
 
 /** Starts a thread for a second tree. It reads the model for itself. */
 export function openPartner(task: CoordinatorTask, plan: Plan): TreeLink {
@@ -49,7 +56,7 @@ export async function runPartner(task: PartnerTask): Promise<void> {
     emitSolution: ignore,
     isCancelled: () => Atomics.load(signals, Signal.Cancel) === 1,
   };
-  const isResting = (): boolean => Atomics.load(signals, Signal.LentThreads) > 0;
+  const isResting = (): boolean => !hasSpareCore(task);
   await helpWithTree(preparePlan(plan), options, engine, host, new PortLink(task.port), isResting);
 }
 

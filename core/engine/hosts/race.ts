@@ -162,6 +162,8 @@ export class Race {
     const { signals } = this.task;
     this.state = state;
     Atomics.store(signals, Signal.Pause, Number(state === 'paused'));
+    const live = this.rivals.filter(({ isLive }) => isLive).length;
+    Atomics.store(signals, Signal.RunningRivals, state === 'running' ? live : 0);
     Atomics.notify(signals, Signal.Pause);
     if (state !== 'running') Atomics.store(signals, Signal.LentThreads, 0);
     this.report();

@@ -6,20 +6,23 @@ export type Finding = 'paying' | 'one-block' | 'master-bound' | 'slow';
 
 /** No run is judged sooner than this after it has been split. */
 const LEAST_PATIENCE_SECONDS = 1;
-/** One that is on course gets this long in any case. A later start could put the race past twice a direct solve's time plus 3 s. */
-const PATIENCE_ON_COURSE_SECONDS = 2.5;
 /** One that keeps its threads busy gets this long, and this many times as long as reading took, since a direct solve takes longer too. */
 const BUSY_PATIENCE_SECONDS = 2;
 const BUSY_PATIENCE_IN_READINGS = 6;
-/** With less of its time in the blocks, a run leaves its other threads idle. */
+/** With less of its time in the blocks, a run leaves its helper threads idle. */
 const LEAST_BLOCK_SHARE = 0.25;
 /** A run is on course if it will end, at its recent pace, within this many times what it has taken. */
 const MOST_TIME_TO_COME = 3;
+/** Judged by the rise of its bound alone, which flatters a tree's beginning. */
+const MOST_TREE_TIME_TO_COME = 2.5;
 const SMALLEST_TARGET = 1e-6;
 
 interface Sighting {
   readonly seconds: number;
   readonly gap: number;
+  /** As a minimisation sees them. */
+  readonly bound: number;
+  readonly best: number;
   readonly masterSeconds: number;
   readonly blockSeconds: number;
 }
@@ -31,7 +34,9 @@ export class Referee {
   /** Call often, from when the model has been split. */
   judge(run: RunSummary, seconds: number): Finding {
     const { masterSeconds, blockSeconds } = run;
-    const now = { seconds, gap: paceGapOf(run), masterSeconds, blockSeconds };
+    const [lower, upper] = [run.bounds.lower ?? -Infinity, run.bounds.upper ?? Infinity];
+    const [bound, best] = run.isMaximizing ? [-upper, -lower] : [lower, upper];
+    const now = { seconds, gap: paceGapOf(run), bound, best, masterSeconds, blockSeconds };
     this.history.push(now);
     const spent = seconds - this.history[0].seconds;
     if (spent < LEAST_PATIENCE_SECONDS) return 'paying';
@@ -40,8 +45,10 @@ export class Referee {
       (sighting) => sighting.seconds <= seconds - spent / 2,
     ) as Sighting;
     const target = Math.max(SMALLEST_TARGET, run.started?.options.gap ?? 0);
-    const isOnCourse = secondsToCome(earlier, now, target) <= MOST_TIME_TO_COME * spent;
-    if (isOnCourse && spent < PATIENCE_ON_COURSE_SECONDS) return 'paying';
+    const isOnCourse =
+      secondsToCome(earlier, now, target) <= MOST_TIME_TO_COME * spent ||
+      secondsOfTreeToCome(earlier, now) <= MOST_TREE_TIME_TO_COME * spent;
+    if (isOnCourse) return 'paying';
     if (run.decomposition?.blocks === 1 || shareOfLargestBlock(run) >= DOMINANT_SHARE)
       return 'one-block';
     // The blocks' time is known only when an iteration ends, so a long one is not held against the master.
@@ -52,7 +59,7 @@ export class Referee {
       BUSY_PATIENCE_SECONDS,
       BUSY_PATIENCE_IN_READINGS * (run.model?.seconds ?? 0),
     );
-    return spent < patience || isOnCourse ? 'paying' : 'slow';
+    return spent < patience ? 'paying' : 'slow';
   }
 }
 
@@ -68,4 +75,10 @@ function secondsToCome(earlier: Sighting, now: Sighting, target: number): number
     Math.log((earlier.gap < Infinity ? earlier.gap : 1) / now.gap) /
     (now.seconds - earlier.seconds);
   return rate > 0 ? Math.log(now.gap / target) / rate : Infinity;
+}
+
+/** If the bound goes on rising by the same amount each second, as that of a tree does towards its end. */
+function secondsOfTreeToCome(earlier: Sighting, now: Sighting): number {
+  const rate = (now.bound - earlier.bound) / (now.seconds - earlier.seconds);
+  return rate > 0 && rate < Infinity ? (now.best - now.bound) / rate : Infinity;
 }

@@ -4,7 +4,7 @@ import { concludeStall } from '../progress/stall';
 import { resolveMaster, ROUGH } from '../search/master-loop';
 import { runRootPhase } from '../search/root-phase';
 import type { Search } from '../search/search';
-import type { TreeLink } from '../search/tree/sharing';
+import type { OpenPartner } from '../search/tree/sharing';
 import { TreeSearch } from '../search/tree-search';
 import type { OwnSearch } from './confirm';
 
@@ -16,7 +16,7 @@ export class OwnTree {
     private readonly search: Search,
     private readonly relaxed: RelaxedMaster,
     private readonly needsRootPhase: boolean,
-    private readonly openPartner: (() => TreeLink) | undefined,
+    private readonly openPartner: OpenPartner | undefined,
   ) {}
 
   /** Gives a verdict if the root phase alone reaches one. */

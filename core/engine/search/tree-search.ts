@@ -8,14 +8,14 @@ import { NeighbourhoodSearch } from './heuristics/neighbourhood-search';
 import { TabuWalk } from './heuristics/tabu-walk';
 import type { Search } from './search';
 import { Branching } from './tree/branching';
-import { type TreeLink, TreeSharing } from './tree/sharing';
+import { type OpenPartner, TreeSharing } from './tree/sharing';
 import { Tree, type TreeTools } from './tree/tree';
 
 /** After this many nodes in which the bound stood still, a tree over unbounded integers is given up. */
 const FRUITLESS_NODES = 5000;
-/** A second tree must first read the model. It starts when this one has nodes to spare, and has run for as long as that took. */
+/** A second tree must first read the model and be compiled. So it waits until this one has nodes to spare, and has run for longer than that takes. */
 const NODES_TO_SPARE = 8;
-const LEAST_SECONDS_ALONE = 0.5;
+const LEAST_SECONDS_ALONE = 2;
 
 /** One tree over the whole master, with heuristics beside it. It can be paused. */
 export class TreeSearch {
@@ -28,13 +28,12 @@ export class TreeSearch {
   constructor(
     private readonly search: Search,
     relaxed: RelaxedMaster,
-    private readonly openPartner?: () => TreeLink,
+    private readonly openPartner?: OpenPartner,
   ) {
     const { master, progress } = search;
     const { masterSeconds, blockSeconds } = progress.work;
-    this.partnerIsDueAt =
-      progress.seconds +
-      Math.max(LEAST_SECONDS_ALONE, progress.seconds - masterSeconds - blockSeconds);
+    const secondsOfReading = progress.seconds - masterSeconds - blockSeconds;
+    this.partnerIsDueAt = progress.seconds + Math.max(LEAST_SECONDS_ALONE, secondsOfReading);
     const tools = toolsFor(search, relaxed);
     this.tree = new Tree(tools, { lower: master.columnLower, upper: master.columnUpper });
     this.heuristics = new Heuristics(search.progress, [
@@ -78,11 +77,22 @@ export class TreeSearch {
     return Math.min(this.tree.bound, this.sharing?.bound ?? Infinity);
   }
 
+  /** Helper threads serve better where several blocks take most of the time. */
+  private get wantsPartner(): boolean {
+    const { progress, allBlocks } = this.search;
+    const { masterSeconds, blockSeconds } = progress.work;
+    return (
+      progress.seconds >= this.partnerIsDueAt &&
+      this.tree.openNodes >= NODES_TO_SPARE &&
+      (allBlocks.length <= 1 || masterSeconds >= blockSeconds)
+    );
+  }
+
   private async share(): Promise<void> {
-    const { search, tree, openPartner } = this;
+    const { search, tree } = this;
     const { progress } = search;
-    if (openPartner && progress.seconds >= this.partnerIsDueAt && tree.openNodes >= NODES_TO_SPARE)
-      this.sharing ??= new TreeSharing(search, tree, openPartner());
+    const link = this.sharing === undefined && this.wantsPartner ? this.openPartner?.() : undefined;
+    if (link !== undefined) this.sharing = new TreeSharing(search, tree, link);
     if (this.sharing === undefined) return;
     progress.throwIfInterrupted();
     await this.sharing.exchange();

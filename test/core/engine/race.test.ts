@@ -275,14 +275,24 @@ describe('a simulated run', () => {
   }
   const closing = (seconds: number) => (seconds < 8 ? 0.3 ** seconds : 0);
 
-  it('is left alone while it keeps its threads busy and closes its gap', () => {
-    expect(new Set(findings(20, 0.8, closing))).toEqual(new Set(['paying']));
+  const stalling = (seconds: number) => 0.2 + 0.1 / (1 + seconds);
+
+  it.each([
+    ['by the same factor each second', findings(20, 0.8, closing)],
+    ['with one block', findings(1, 0.8, closing)],
+    ['in the master', findings(20, 0.1, closing)],
+    [
+      'by the same amount each second',
+      findings(1, 0.8, (seconds) => 0.09 - 0.01 * seconds).slice(3),
+    ],
+  ])('is left alone while it closes its gap %s', (_, found) => {
+    expect(new Set(found)).toEqual(new Set(['paying']));
   });
 
   it.each([
-    ['one-block', findings(1, 0.8, closing)],
-    ['master-bound', findings(20, 0.1, closing)],
-    ['slow', findings(20, 0.8, (seconds) => 0.2 + 0.1 / (1 + seconds))],
+    ['one-block', findings(1, 0.8, stalling)],
+    ['master-bound', findings(20, 0.1, stalling)],
+    ['slow', findings(20, 0.8, stalling)],
   ])('is found %s, but not at its start', (finding, found) => {
     expect([found[0], found.at(-1)]).toEqual(['paying', finding]);
   });

@@ -35,6 +35,9 @@ export interface TreeLink {
   close(): void;
 }
 
+/** Starts a second tree for the same plan on another thread. Gives nothing while there is no core to spare. */
+export type OpenPartner = () => TreeLink | undefined;
+
 /**
  * One end of a search that two threads share. Each has its own master, pool and blocks. They pass each other their
  * cuts and solutions, and nodes when one runs dry or falls behind. A solution is checked anew by the side that gets it.
