@@ -3,12 +3,24 @@ import { decompose } from '../../../core/decomposition/decompose';
 import { extractBlocks } from '../../../core/engine/blocks/block-data';
 import { Knapsack } from '../../../core/engine/blocks/knapsack';
 import { Subproblem } from '../../../core/engine/blocks/subproblem';
+import { preparePlan } from '../../../core/engine/plan/prepare-plan';
+import { Progress } from '../../../core/engine/progress/progress';
+import { Rounding } from '../../../core/engine/search/heuristics/rounding';
+import { Search } from '../../../core/engine/search/search';
+import { resolveOptions } from '../../../core/run/options';
 import { findFlowBounds } from '../../../core/prepare/flow-bounds';
 import { findVariableBounds } from '../../../core/prepare/variable-bounds';
 import { designModel } from '../../support/design-models';
 import { solveExactly } from '../../support/exact-solver';
 import { faultsOfRun } from '../../support/judge-run';
-import { BENDERS_METHODS, highs, lp, solveHere } from '../../support/solve-here';
+import {
+  BENDERS_METHODS,
+  highs,
+  lp,
+  openLocalBlocks,
+  planModel,
+  solveHere,
+} from '../../support/solve-here';
 
 const MODELS = Number(process.env.REALISTIC_MODELS ?? 360) / 2;
 const FIRST = Number(process.env.FIRST_SEED ?? 0);
@@ -62,4 +74,24 @@ it('an infeasible block gives the cut that is met first on the way from the core
   const [other] = subproblem.evaluate({ ...request, core: Float64Array.of(9, -5) }).cuts;
   expect([...other.slope.indices]).toEqual([0, 1]);
   expect(other.constant / other.slope.values[0]).toBeCloseTo(-3, 9);
+});
+
+it('finds a first solution at once where each link takes only one of its sizes', async () => {
+  // Rounding up takes both sizes of a link, and rounding down too little.
+  const model = lp(
+    'min / 3 s + 9 l + 4 t + 8 m / st / s + l <= 1 / t + m <= 1 / a - 2 s - 10 l <= 0 / b - 2 t - 10 m <= 0 / a + b >= 11 / binary / s l t m',
+  );
+  const plan = preparePlan(planModel(model));
+  const host = { seconds: () => 0, emit() {}, emitSolution() {}, isCancelled: () => false };
+  const search = new Search(
+    plan,
+    highs,
+    openLocalBlocks,
+    new Progress(plan, resolveOptions(), host),
+  );
+  const point = new Float64Array(4).fill(0.3);
+  await search.evaluate(point);
+  await new Rounding(search).run({ steps: 1, point });
+  expect(search.progress.best).toBe(9 + 8);
+  await search.dispose();
 });

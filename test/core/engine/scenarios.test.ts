@@ -1,6 +1,9 @@
 import { afterEach, expect, it, vi } from 'vitest';
 import { Bunch } from '../../../core/engine/blocks/scenarios/bunches';
 import { Subproblem } from '../../../core/engine/blocks/subproblem';
+import { MasterFormulation } from '../../../core/engine/master/formulation';
+import { preparePlan } from '../../../core/engine/plan/prepare-plan';
+import { findDrawnStart } from '../../../core/engine/search/descent/drawn-start';
 import { type Plan, planProject } from '../../../core/engine/plan/plan';
 import { resolveOptions } from '../../../core/run/options';
 import { faultsOfBounds } from '../../support/judge-run';
@@ -28,6 +31,37 @@ it(`large groups agree with ${MODELS} deterministic equivalents`, { timeout: 0 }
   }
   expect(faults).toEqual([]);
   expect(bunch.mock.calls.length).toBeGreaterThan(MODELS / 2);
+});
+
+it(`descents over samples agree with ${MODELS / 2} of them`, { timeout: 0 }, async () => {
+  const faults: string[] = [];
+  let descents = 0;
+  for (let seed = 0; seed < MODELS / 2; seed++) {
+    const project = await projectOf(randomSmps(seed).folder);
+    const options = { gap: 0, sample: 14 + (seed % 70), seed };
+    const plan = planProject(project, resolveOptions(options), 200 * (seed % 2)) as Plan;
+    const reference = solveWithHighs(plan.wholeModel()!);
+    if (reference.status === 'unknown') continue;
+    const run = await solveHere(plan, options);
+    if (run.iterationEvents.some(({ phase }) => phase === 'sample')) descents++;
+    faults.push(...faultsOfBounds(run, reference, 0).map((fault) => `seed ${seed}: ${fault}`));
+  }
+  expect(faults).toEqual([]);
+  expect(descents).toBeGreaterThan(MODELS / 10);
+});
+
+it("a drawn start is in the prepared model's units", async () => {
+  // Whatever is drawn, buying all 4e7 now is cheaper than later.
+  const folder = {
+    'n.cor': `ROWS\n N cost\n L limit\n G demand\nCOLUMNS\n x cost 1 limit 1\n x demand 1\n y cost 3 demand 1\nRHS\n B limit 9e7 demand 4e7\nENDATA`,
+    'n.tim': 'TIME\nPERIODS\n x limit one\n y demand two\nENDATA',
+    'n.sto': `STOCH\nINDEP DISCRETE\n${times(400, (at) => ` y cost ${2 + at} 0.0025\n`).join('')}ENDATA`,
+  };
+  const plan = preparePlan(planProject(await projectOf(folder), resolveOptions()) as Plan);
+  const master = new MasterFormulation(plan.problem, plan.decomposition.master);
+  const unit = plan.scale!.columnUnits[0];
+  expect(unit).toBeGreaterThan(1);
+  expect([...findDrawnStart({ plan, master })!]).toEqual([4e7 / unit]);
 });
 
 /** Buy x at 1 now, or the shortfall at 3 later, for a demand of 1 to 3,000. The best x is 2,000. */

@@ -13,7 +13,10 @@ const LARGEST_SHARE = 0.1;
  * The first stage that is best for a few drawn scenarios, from one LP with all of them written out. Cuts
  * can take hundreds of rounds to come as near. It is only a start, so nothing is checked but the master's rows.
  */
-export function findDrawnStart({ plan, master }: Search): Float64Array | undefined {
+export function findDrawnStart({
+  plan,
+  master,
+}: Pick<Search, 'plan' | 'master'>): Float64Array | undefined {
   const { scenarios, drawScenarios, decomposition, scale } = plan;
   if (scenarios === undefined || drawScenarios === undefined) return undefined;
   const { firstStage, secondStage } = scenarios.model;
