@@ -10,7 +10,6 @@ import { reproducePaper } from './paper';
 import { compareReading } from './reading';
 import { given, type Subject } from './report';
 import { compareSizes, compareThreads } from './scaling';
-import { compareScenarioCounts } from './scenarios';
 
 const SUITES: Record<string, (settings: Settings, files: Subject[]) => Promise<void>> = {
   reading: (_, files) => compareReading(files),
@@ -20,7 +19,6 @@ const SUITES: Record<string, (settings: Settings, files: Subject[]) => Promise<v
   list: compareOnList,
   threads: compareThreads,
   scale: compareSizes,
-  scenarios: compareScenarioCounts,
   paper: ({ limit }) => reproducePaper(limit),
 };
 
@@ -46,8 +44,11 @@ void new Command('npm run bench --')
     600,
   )
   .option('--against <FOLDER>', 'for builds and list: another clone, built')
-  .option('--list <FILE.tsv>', 'for list: the columns path, expect (the optimum) and flags')
-  .option('--only <START>', 'for list: only the paths that start so')
+  .option(
+    '--list <FILE.tsv>',
+    'for list and threads: the columns path, expect (the optimum) and flags',
+  )
+  .option('--only <START>', "only the list's paths that start so")
   .option(
     '--jobs <N>',
     'models at a time, on one thread each: for counting results, not for timing',

@@ -25,8 +25,6 @@ export interface Measurement {
   /** Known on Linux only. */
   readonly peakMegabytes: number | undefined;
   readonly isMaximizing: boolean;
-  /** The blocks' time in each iteration. */
-  readonly blockSeconds: number[];
 }
 
 /** `highs-ipm` is told to use the interior point method. */
@@ -65,9 +63,6 @@ export async function measure(
     iterations = 0,
     ...result
   } = JSON.parse(output || '{}');
-  const blockSeconds = [...log.matchAll(/^ +\d+ .* ([\d.]+)s +[\d.]+s$/gm)].map(([, seconds]) =>
-    Number(seconds),
-  );
   const isMaximizing = /^Model +maximize/m.test(log);
   const firstWithSolution = [...log.matchAll(/^ +\d+ +[a-z]+ +(\S+) +(\S+) .* ([\d.]+)s$/gm)].find(
     (line) => line[isMaximizing ? 1 : 2] !== '-',
@@ -81,7 +76,6 @@ export async function measure(
     firstSolutionSeconds: firstWithSolution && Number(firstWithSolution[3]),
     isWonByDirect: isWonByDirect(result),
     ...usage,
-    blockSeconds,
     isMaximizing,
   };
 }
@@ -103,7 +97,6 @@ async function measurePlainHighs(
     iterations: 0,
     seconds,
     peakMegabytes,
-    blockSeconds: [],
   };
 }
 
@@ -130,7 +123,6 @@ async function measureCbc(file: string, limit: number): Promise<Measurement> {
     iterations: 0,
     seconds,
     peakMegabytes,
-    blockSeconds: [],
     isMaximizing: false,
   };
 }

@@ -1,10 +1,12 @@
 import { times } from '../support/random';
+import type { Settings } from './compare';
+import { readList } from './list';
 import { type Measurement, measure } from './measure';
 import {
   checkObjectives,
+  describeRun,
   formatRatio,
   generated,
-  mean,
   median,
   printHeading,
   printRow,
@@ -13,8 +15,6 @@ import {
 
 const LIMIT = 600;
 const REPEATS = 3;
-/** By then V8 has optimised HiGHS, which takes the second core in the first iterations. */
-const FIRST_STEADY_ITERATION = 6;
 
 /** The runs take turns, so that a slow spell of the machine falls on all of them. */
 async function alternate(variants: [Subject, string[]][]) {
@@ -27,35 +27,25 @@ async function alternate(variants: [Subject, string[]][]) {
   return runs;
 }
 
-/** Runs differ in their number of iterations, so the blocks' time is compared over those that all have. */
-export async function compareThreads() {
-  printHeading('Threads', [
-    'Model',
-    'Iterations',
-    'Blocks, 1 thread',
-    'Blocks, 2 threads',
-    'Ratio',
-    `Ratio from iteration ${FIRST_STEADY_ITERATION}`,
-  ]);
-  for (const description of ['facility 25 50 100 2', 'power 6 100 24 2', 'facility 25 50 1000 2']) {
-    const subject = generated(description);
-    const [one, two] = await alternate(
-      ['1', '2'].map((threads) => [subject, ['--threads', threads]]),
+const middleOf = (runs: Measurement[]) =>
+  runs.toSorted((left, right) => left.seconds - right.seconds)[REPEATS >> 1];
+
+/** On the models of a list, or else on a generated one. */
+export async function compareThreads({ list, only }: Settings) {
+  printHeading('Threads', ['Model', '1 thread', '2 threads', 'Ratio']);
+  const subjects = list
+    ? readList(list, only)
+    : [{ ...generated('facility 25 50 1000 2'), flags: [] }];
+  for (const subject of subjects) {
+    const runs = await alternate(
+      ['1', '2'].map((threads) => [subject, [...subject.flags, '--threads', threads]]),
     );
-    const count = Math.min(...[...one, ...two].map(({ iterations }) => iterations)) - 1;
-    const blockTime = (runs: Measurement[], first: number) =>
-      median(
-        runs.map(
-          ({ blockSeconds }) => mean(blockSeconds.slice(first - 1, count)) * (count - first + 1),
-        ),
-      );
-    const ratioFrom = (first: number) => formatRatio(blockTime(one, first) / blockTime(two, first));
+    const [one, two] = runs.map(middleOf);
     printRow([
       subject.name,
-      count,
-      ...[one, two].map((runs) => `${blockTime(runs, 1).toFixed(2)} s`),
-      ratioFrom(1),
-      ratioFrom(FIRST_STEADY_ITERATION),
+      describeRun(one),
+      describeRun(two),
+      formatRatio(one.seconds / two.seconds),
     ]);
   }
 }
