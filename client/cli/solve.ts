@@ -1,5 +1,5 @@
 import { resolve } from 'node:path';
-import { startSolve } from '../../core/engine/hosts/start-solve';
+import { loadRuntime, startSolve } from '../../core/engine/hosts/start-solve';
 import { checkWritable, writeWhole } from '../../core/files/write-whole';
 import { UnreadableFileError } from '../../core/formats/decode-text';
 import type { ProjectSource } from '../../core/project/gather';
@@ -31,6 +31,7 @@ const HINTS = {
 
 export async function solve(file: string, flags: SolveFlags): Promise<ExitCode> {
   const options = resolveOptions(flags);
+  void loadRuntime(__dirname);
   const source = await loadProject(file, flags).catch((error: unknown) => {
     if (error instanceof UnreadableFileError) return error;
     throw error;

@@ -31,8 +31,8 @@ export function startSolve(
   return new Supervisor(source, options, () => loadRuntime(runtimeDirectory), onEvent);
 }
 
-/** HiGHS is compiled once, so later solves start on code that is already optimised. */
-function loadRuntime(directory: string): Promise<Runtime> {
+/** HiGHS is compiled once, so later solves start on code that is already optimised. A caller may ask for that ahead of a solve. */
+export function loadRuntime(directory: string): Promise<Runtime> {
   let runtime = runtimes.get(directory);
   if (runtime === undefined) {
     runtime = readFile(join(directory, 'highs.wasm'))

@@ -28,6 +28,7 @@ export async function helpWithTree(
   for (;;) {
     progress.throwIfInterrupted();
     await sharing.exchange(isResting());
+    if (tree.nodes === 0 && tree.openNodes > 0) tools.relaxed.regroup();
     if (!isResting()) await tree.step();
   }
 }

@@ -34,6 +34,7 @@ export class TreeSearch {
     const { masterSeconds, blockSeconds } = progress.work;
     const secondsOfReading = progress.seconds - masterSeconds - blockSeconds;
     this.partnerIsDueAt = progress.seconds + Math.max(LEAST_SECONDS_ALONE, secondsOfReading);
+    relaxed.regroup();
     const tools = toolsFor(search, relaxed);
     this.tree = new Tree(tools, { lower: master.columnLower, upper: master.columnUpper });
     this.heuristics = new Heuristics(search.progress, [

@@ -118,10 +118,6 @@ export class Tree {
     for (const node of nodes) this.open.push({ ...node, parent: this.root });
   }
 
-  private get isWhole(): boolean {
-    return this.limits.lower === this.tools.search.master.columnLower;
-  }
-
   private get cutoff(): number {
     return this.tools.search.progress.cutoff;
   }
@@ -143,7 +139,7 @@ export class Tree {
     const { search, relaxed, branching, cutting } = this.tools;
     const limits = this.closes(node) ? undefined : limitsOf(node, this.limits);
     if (limits === undefined) return [];
-    if (this.nodes++ === 0 && this.isWhole) relaxed.regroup();
+    this.nodes++;
     if (node.basis) relaxed.recall(node.basis);
     node.basis = undefined;
     relaxed.restrict(limits.lower, limits.upper);
