@@ -85,12 +85,10 @@ export class Subproblem {
     const { placement } = this;
     placement.moveTo(point, isDirection, false);
     if (placement.crossedColumns.length > 0) return undefined;
-    const simplex = this.placedLp().unchecked;
-    if (simplex === undefined) return undefined;
-    const { pivots } = simplex;
-    if (simplex.solve() !== 'optimal') return undefined;
-    this.latestPivots = simplex.pivots - pivots;
-    simplex.tableau.writeColumnValues(values);
+    const lp = this.placedLp();
+    const pivots = lp.unchecked?.pivots ?? 0;
+    if (lp.solveUnchecked(values) !== 'optimal') return undefined;
+    this.latestPivots = (lp.unchecked?.pivots ?? Infinity) - pivots;
     const { cost, columnLower, columnUpper } = placement.program;
     for (let column = 0; column < values.length; column++) {
       if (values[column] < columnLower[column]) values[column] = columnLower[column];
@@ -186,7 +184,7 @@ export class Subproblem {
     const { program } = this.placement;
     this.lp?.moveTo(program);
     if (this.lp === undefined) {
-      this.lp = new WarmLp(this.highs, program);
+      this.lp = new WarmLp(this.highs, program, {}, 'lazy');
       if (this.firstPlaces) this.lp.startFrom(this.firstPlaces);
       this.firstPlaces = undefined;
     }

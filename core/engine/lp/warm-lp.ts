@@ -11,12 +11,14 @@ import { TOLERANCES } from '../../model/tolerances';
 import { type Accuracy, CheckedLp, isAccurate } from './checked-lp';
 import { proveBound } from './dual-proof';
 import type { Highs, SolverOptions } from './highs';
+import { LazyRows } from './lazy-rows';
 import { checkOptimum, checkRay, type LpAnswer } from './lp-answer';
 import { asHighsBasis, asPlaces, type Places } from './simplex/basis';
-import { DualSimplex } from './simplex/dual-simplex';
+import { DualSimplex, type SimplexStatus } from './simplex/dual-simplex';
 
 /** On a larger LP a call into HiGHS costs little beside its pivots, and its presolve and scaling pay. */
 const MOST_ROWS = 3000;
+const MOST_LAZY_ROWS = 15_000;
 /** HiGHS takes the LP over for good after this many failures, if they are also this share of the solves. */
 const MOST_FAILURES = 5;
 const MOST_FAILURE_SHARE = 0.2;
@@ -29,6 +31,7 @@ export class WarmLp {
   private simplex: DualSimplex | undefined;
   /** Present once there is no `simplex`, and the LP has been solved. */
   private loaded: CheckedLp | undefined;
+  private readonly lazy: LazyRows | undefined;
   private solves = 0;
   private failures = 0;
 
@@ -37,10 +40,16 @@ export class WarmLp {
     private program: LinearProgram,
     /** For HiGHS. */
     private readonly options: SolverOptions = {},
-    isForHighs = program.rowLower.length > MOST_ROWS,
+    /** `own` and `lazy` hold only for an LP of modest size. `lazy` is for one whose rows never come or go. */
+    solver: 'own' | 'lazy' | 'highs' = 'own',
   ) {
     this.program = plainProgram(program);
-    if (!isForHighs) this.simplex = new DualSimplex(this.program);
+    const lazy = solver === 'lazy' && LazyRows.paysFor(program) ? new LazyRows(program) : undefined;
+    const rows = program.rowLower.length;
+    const isModest = (lazy?.awakeCount ?? rows) <= MOST_ROWS && rows <= MOST_LAZY_ROWS;
+    if (solver === 'highs' || !isModest) return;
+    this.lazy = lazy;
+    this.simplex = new DualSimplex(this.shownProgram);
   }
 
   /** Absent where HiGHS does all the work. What it says is not checked. */
@@ -56,6 +65,7 @@ export class WarmLp {
   }
 
   startFrom(places: Places): void {
+    if (this.lazy?.wakeTight(places)) this.simplex?.tableau.moveTo(this.shownProgram);
     if (this.simplex) this.simplex.tableau.setPlaces(places);
     else this.load().startFrom(asHighsBasis(places, this.program.cost.length));
   }
@@ -64,7 +74,7 @@ export class WarmLp {
   moveTo(program: LinearProgram): void {
     const places = program.matrix === this.program.matrix ? undefined : this.unload();
     this.program = program;
-    this.simplex?.tableau.moveTo(program);
+    this.simplex?.tableau.moveTo(this.shownProgram);
     this.loaded?.moveTo(program);
     if (places) this.startFrom(places);
   }
@@ -77,7 +87,7 @@ export class WarmLp {
       columnLower: joined(lower, columnLower.subarray(lower.length)),
       columnUpper: joined(upper, columnUpper.subarray(upper.length)),
     });
-    this.simplex?.tableau.moveTo(this.program);
+    this.simplex?.tableau.moveTo(this.shownProgram);
     this.loaded?.setColumnBounds(lower, upper);
   }
 
@@ -103,6 +113,23 @@ export class WarmLp {
     if (simplex?.solve(cutoff) !== 'cut-off') return undefined;
     const bound = proveBound(this.program, simplex.multipliers())?.bound ?? -Infinity;
     return bound >= cutoff ? bound : undefined;
+  }
+
+  /** By our own simplex method alone, with no check. An optimum is written into `values`. */
+  solveUnchecked(values: Float64Array, primalTolerance?: number): SimplexStatus {
+    const { simplex, lazy, program } = this;
+    if (simplex === undefined) return 'failed';
+    for (;;) {
+      const status = simplex.solve(Infinity, primalTolerance);
+      if (status === 'optimal') simplex.tableau.writeColumnValues(values);
+      // Without its sleeping rows, the LP may be unbounded.
+      const hasWoken =
+        status === 'optimal'
+          ? lazy?.wakeBroken(program, values)
+          : status === 'failed' && lazy?.wakeTight();
+      if (!hasWoken) return status;
+      simplex.tableau.moveTo(this.shownProgram);
+    }
   }
 
   /** The most accurate answer that could be had, or nothing. */
@@ -132,19 +159,22 @@ export class WarmLp {
     this.loaded = undefined;
   }
 
+  private get shownProgram(): LinearProgram {
+    return this.lazy?.awakePartOf(this.program) ?? this.program;
+  }
+
   private solveByOwn(simplex: DualSimplex, accuracy: Accuracy): LpAnswer | undefined {
     const { program } = this;
-    let status = simplex.solve();
+    const values = new Float64Array(program.cost.length);
+    let status = this.solveUnchecked(values);
     if (status === 'infeasible') {
       const proven = checkRay(program, simplex.ray());
       if (isAccurate(proven, accuracy) || accuracy.isStrict) return proven;
       // Rows that conflict by next to nothing are meant to hold.
-      status = simplex.solve(Infinity, TOLERANCES.linearSolver);
+      status = this.solveUnchecked(values, TOLERANCES.linearSolver);
     }
     if (status === 'infeasible') return checkRay(program, simplex.ray());
     if (status !== 'optimal') return undefined;
-    const values = new Float64Array(program.cost.length);
-    simplex.tableau.writeColumnValues(values);
     return checkOptimum(program, { values, multipliers: simplex.multipliers() });
   }
 

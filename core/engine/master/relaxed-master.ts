@@ -219,7 +219,7 @@ export class RelaxedMaster {
       this.highs,
       withMoreRows(this.units.program(program), this.rowsOf(this.active.cuts)),
       this.units.isScaled ? SCALED : WARM,
-      this.units.isScaled || undefined,
+      this.units.isScaled ? 'highs' : 'own',
     );
     this.restrict(...this.limits);
     this.loadedScale = master.objectiveScale;

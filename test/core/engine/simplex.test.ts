@@ -137,3 +137,49 @@ describe('a warm LP', () => {
     },
   );
 });
+
+describe('lazy rows', () => {
+  /** Ten amounts with a given sum. Each costs its square, by the tangents at 0, 1, ..., 59, and is at most 50. */
+  function squares(sum: number, leastCost: number) {
+    const draft = new ModelDraft();
+    const amounts = times(10, (index): Term => {
+      const amount = draft.addColumn(`x${index}`, 0);
+      const cost = draft.addColumn(`t${index}`, 1, leastCost);
+      times(60, (at) => {
+        const terms: Term[] = [
+          [cost, 1],
+          [amount, -2 * at],
+        ];
+        draft.addRow(`tangent${index}_${at}`, -at * at, terms, Infinity);
+      });
+      draft.addRow(`most${index}`, -Infinity, [[amount, 1]], 50);
+      return [amount, 1];
+    });
+    draft.addRow('sum', sum, amounts, sum);
+    return draft.toModel();
+  }
+
+  it.each([0, -Infinity])(
+    'give the optimum of the whole LP, with costs of at least %d',
+    (least) => {
+      const calls = vi.spyOn(Solver.prototype, 'solve');
+      const first = squares(0, least);
+      let warm = new WarmLp(highs, first, {}, 'lazy');
+      for (const amount of [7, 41, 3, 51, 50, 20]) {
+        const { rowLower, rowUpper } = squares(10 * amount, least);
+        warm.moveTo({ ...first, rowLower, rowUpper });
+        const answer = warm.solve(ORDINARY_ACCURACY)!;
+        expect(answer.status).toBe(amount > 50 ? 'infeasible' : 'optimal');
+        if (answer.status === 'infeasible') continue;
+        expect(findViolation({ ...first, rowLower, rowUpper }, answer.values)).toBeUndefined();
+        expect(answer.proof!.bound).toBeCloseTo(10 * amount ** 2, 6);
+        const rows = warm.unchecked!.tableau.matrix.byRow;
+        if (least === 0) expect(rows.values.length).toBeLessThan(first.matrix.values.length);
+        const places = warm.places!;
+        warm = new WarmLp(highs, first, {}, 'lazy');
+        warm.startFrom(places);
+      }
+      expect(calls).not.toHaveBeenCalled();
+    },
+  );
+});
