@@ -64,11 +64,14 @@ export class Expander {
     const { slots, positions, scenarios } = this;
     const { firstStage, secondStage, pattern } = scenarios.model;
     const { numbers } = scenarios;
-    const [cost, columnLower, columnUpper, rowLower, rowUpper] = Array.from(
-      { length: 5 },
-      () => new Float64List(),
-    );
-    const matrix = new MatrixBuilder();
+    const columnCount = firstStage.columns.length + (to - from) * secondStage.columns.length;
+    const rowCount = firstRows.length + (to - from) * secondStage.rows.length;
+    const [cost, columnLower, columnUpper] = [0, 1, 2].map(() => new Float64List(columnCount));
+    const [rowLower, rowUpper] = [0, 1].map(() => new Float64List(rowCount));
+    const entriesOf = (rows: Int32Array): number =>
+      rows.reduce((sum, row) => sum + pattern.starts[row + 1] - pattern.starts[row], 0);
+    const entries = entriesOf(firstRows) + (to - from) * entriesOf(secondStage.rows);
+    const matrix = new MatrixBuilder(rowCount, entries);
     const append = ({ columns, rows }: Stage, weight: number): void => {
       const offset = cost.length;
       for (const column of columns) {

@@ -13,12 +13,18 @@ const SAMPLE_GAP = 3e-4;
 const MOST_STEPS_OF_A_SAMPLE = 300;
 /** If the first sample needs more, an LP gives it a better start. */
 const MOST_STEPS_FROM_NOWHERE = 20;
-/** In the first box, a variable may move by this share of itself and of the average one. */
-const BOX_SHARE = 0.08;
+/** In the first box, a variable may move by this share of itself and of the average one. A drawn start is nearer its goal. */
+const BOX_SHARE = 0.15;
+const BOX_SHARE_WHEN_DRAWN = 0.06;
 /** The box widens when it holds less than this share of the run's tolerance, since the bound needs cuts from further out. */
 const FLAT_SHARE_OF_TOLERANCE = 0.7;
 const WIDENING = 2;
 const PRECISION_SHARE_OF_GAP = 0.05;
+
+interface Start {
+  readonly point: Float64Array;
+  readonly boxShare: number;
+}
 
 /**
  * For a continuous master over many scenarios. Early points are far off and cost the most pivots, so they are
@@ -33,14 +39,14 @@ export async function descendOverScenarios(search: Search, relaxed: RelaxedMaste
     `Starting from a few of the ${formatCount(search.plan.summary.blocks)} scenarios. The bounds come when all are asked.`,
   );
   const start = await solveSamples(search, samples);
-  if (start === undefined || search.master.findBrokenRow(start) !== undefined) return;
+  if (start === undefined || search.master.findBrokenRow(start.point) !== undefined) return;
 
   const descent = newDescent(search, { blocks: allBlocks, costShare: 1 });
   try {
     for (let isFirst = true, canGoOn = true; canGoOn && !progress.isClosed; isFirst = false) {
       progress.beginIteration();
       const { centre } = descent;
-      if (isFirst) await descent.startAt(start);
+      if (isFirst) await descent.startAt(start.point);
       else canGoOn = await descent.step(descent.wasAsPredicted);
       descent.box ??= boxAround(start);
       if (descent.centre && descent.centre !== centre)
@@ -59,18 +65,22 @@ export async function descendOverScenarios(search: Search, relaxed: RelaxedMaste
 async function solveSamples(
   search: Search,
   samples: readonly Sample[],
-): Promise<Float64Array | undefined> {
+): Promise<Start | undefined> {
   const first = await solveSample(search, samples[0], undefined, MOST_STEPS_FROM_NOWHERE);
-  let start = (first.hasEnded ? undefined : findDrawnStart(search)) ?? first.point;
-  for (const sample of samples.slice(first.hasEnded ? 1 : 0))
-    start = (await solveSample(search, sample, start, MOST_STEPS_OF_A_SAMPLE)).point ?? start;
-  return start;
+  const drawn = first.hasEnded ? undefined : findDrawnStart(search);
+  const boxShare = drawn ? BOX_SHARE_WHEN_DRAWN : BOX_SHARE;
+  let point = drawn ?? first.point;
+  for (const sample of samples.slice(first.hasEnded ? 1 : 0)) {
+    const start = point && { point, boxShare };
+    point = (await solveSample(search, sample, start, MOST_STEPS_OF_A_SAMPLE)).point ?? point;
+  }
+  return point && { point, boxShare };
 }
 
 async function solveSample(
   search: Search,
   sample: Sample,
-  start: Float64Array | undefined,
+  start: Start | undefined,
   mostSteps: number,
 ): Promise<{ point: Float64Array | undefined; hasEnded: boolean }> {
   const { progress } = search;
@@ -80,14 +90,14 @@ async function solveSample(
     for (let steps = 0; canGoOn && steps < mostSteps; steps++) {
       progress.beginIteration();
       if (start && steps === 0) {
-        await descent.startAt(start);
+        await descent.startAt(start.point);
         descent.box = boxAround(start);
       } else canGoOn = await descent.step(descent.wasAsPredicted);
       progress.endIteration('sample');
       const { centre, gain } = descent;
       canGoOn &&= !descent.hasBlockFailed;
       if (centre === undefined) continue;
-      descent.box ??= boxAround(centre.point);
+      descent.box ??= boxAround({ point: centre.point, boxShare: BOX_SHARE });
       if (descent.wasAsPredicted) descent.box.widen(WIDENING);
       else if (gain <= SAMPLE_GAP * Math.abs(centre.value)) canGoOn = false;
     }
@@ -123,9 +133,9 @@ function samplesOf({ allBlocks, probabilities }: Search): Sample[] {
   return samples;
 }
 
-function boxAround(point: Float64Array): MoveLimits {
+function boxAround({ point, boxShare }: Start): MoveLimits {
   const average = point.reduce((sum, value) => sum + Math.abs(value), 0) / point.length;
-  return new MoveLimits(point.map((value) => BOX_SHARE * (Math.abs(value) + average) || Infinity));
+  return new MoveLimits(point.map((value) => boxShare * (Math.abs(value) + average) || Infinity));
 }
 
 function raiseBound({ progress }: Search, relaxed: RelaxedMaster): void {
