@@ -33,16 +33,21 @@ export function convertProject(project: Project, format: Format): Written {
     ? ['This is the deterministic equivalent. A name ends in @ and the number of its scenario.']
     : [];
   remarks.push(...remarksOnAmbiguousNames(reading));
-  const { text, notes, columnNames } = convertModel(
-    model,
-    format,
-    project.entry,
-    objectiveNameOf(reading),
-    remarks,
-  );
-  if (partitionSource.kind === 'integers') return { text, notes };
-  const patterns = patternsOfMaster({ columnNames }, decomposition.partOfColumn);
-  return { text: `${masterCommentLines(patterns, format).join('\n')}\n${text}`, notes };
+  try {
+    const name = objectiveNameOf(reading);
+    const { text, notes, columnNames } = convertModel(model, format, project.entry, name, remarks);
+    if (partitionSource.kind === 'integers') return { text, notes };
+    const patterns = patternsOfMaster({ columnNames }, decomposition.partOfColumn);
+    return { text: `${masterCommentLines(patterns, format).join('\n')}\n${text}`, notes };
+  } catch (error) {
+    if (!isTooLongAString(error)) throw error;
+    const hint = format === 'mps' ? ' An LP file is shorter, and may fit.' : '';
+    return { error: `The file would have more than 512 MiB of text, which is the limit.${hint}` };
+  }
+}
+
+export function isTooLongAString(error: unknown): boolean {
+  return error instanceof RangeError && error.message === 'Invalid string length';
 }
 
 /** The written file has only the reading that was chosen, so it says that there was another. */

@@ -1,7 +1,7 @@
-import { readFileSync, writeFileSync } from 'node:fs';
-import { basename, dirname, join, resolve } from 'node:path';
+import { readFileSync } from 'node:fs';
+import { basename, dirname, resolve } from 'node:path';
 import type { Settings } from './compare';
-import { type Measurement, measure, SCRATCH } from './measure';
+import { type Measurement, measure } from './measure';
 import {
   checkObjectives,
   describeRun,
@@ -56,10 +56,7 @@ export async function compareOnList({ list, only, against, methods, limit }: Set
       cells.push(describeRun(runs.other), formatRatio(ratios.other.at(-1)!));
     }
     if (hasHighs) {
-      const text = await writtenOut(file, flags);
-      const whole = text === undefined ? file : join(SCRATCH, 'written-out.mps');
-      if (text !== undefined) writeFileSync(whole, text);
-      runs.highs = await measure(whole, 'highs', limit);
+      runs.highs = await measure((await writtenOut(file, flags)) ?? file, 'highs', limit);
       const ratio = secondsOf(runs.highs) / secondsOf(own);
       if (secondsOf(runs.highs) > LEAST_SECONDS_OF_HIGHS) ratios.highs.push(ratio);
       cells.push(describeRun(runs.highs), formatRatio(ratio));

@@ -1,9 +1,14 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { readProjectFile } from '../../client/cli/load';
 import { convertModel, objectiveNameOf } from '../../core/formats/convert';
+import type { Format } from '../../core/formats/reading';
+import { isTooLongAString } from '../../core/project/write-project';
 import { expandScenarios } from '../../core/project/whole-model';
 import { Scenarios } from '../../core/stochastic/scenarios';
+import { SCRATCH } from './measure';
 
-/** HiGHS cannot read SMPS, so it gets the deterministic equivalent of the same sample as MPS. Nothing for other formats. */
+/** HiGHS cannot read SMPS, so it gets the deterministic equivalent of the same sample as MPS, or as LP if that is too long. Nothing for other formats. */
 export async function writtenOut(file: string, flags: string[]) {
   const { twoStage, reading, entry } = await readProjectFile(file);
   if (twoStage === undefined) return undefined;
@@ -12,5 +17,15 @@ export async function writtenOut(file: string, flags: string[]) {
   const size = valueOf('--sample');
   const sample = size === undefined ? undefined : { size, seed: valueOf('--seed') ?? 1 };
   const { model } = expandScenarios(reading.model, new Scenarios(twoStage, sample));
-  return convertModel(model, 'mps', entry, objectiveNameOf(reading), []).text;
+  const write = (format: Format) => {
+    const path = join(SCRATCH, `written-out.${format}`);
+    writeFileSync(path, convertModel(model, format, entry, objectiveNameOf(reading)).text);
+    return path;
+  };
+  try {
+    return write('mps');
+  } catch (error) {
+    if (!isTooLongAString(error)) throw error;
+    return write('lp');
+  }
 }
