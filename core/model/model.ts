@@ -1,4 +1,4 @@
-import { joined, pickLines, type SparseMatrix, stackLines } from './sparse-matrix';
+import { joined, pick, pickLines, type SparseMatrix, stackLines } from './sparse-matrix';
 import { TOLERANCES } from './tolerances';
 
 export type Sense = 'minimize' | 'maximize';
@@ -60,12 +60,10 @@ export type Columns = Pick<Model, 'columnLower' | 'columnUpper' | 'isInteger'>;
 export type Rows = Pick<LinearProgram, 'rowLower' | 'rowUpper' | 'matrix'>;
 
 export function withRowsOnly(program: LinearProgram, kept: Int32Array): LinearProgram {
-  const pick = (sides: Float64Array): Float64Array =>
-    new Float64Array(kept.length).map((_, at) => sides[kept[at]]);
   return {
     ...program,
-    rowLower: pick(program.rowLower),
-    rowUpper: pick(program.rowUpper),
+    rowLower: pick(program.rowLower, kept),
+    rowUpper: pick(program.rowUpper, kept),
     matrix: pickLines(program.matrix, kept),
   };
 }

@@ -80,6 +80,12 @@ export function rangeOfSizes(values: Float64Array): { smallest: number; largest:
   return { smallest, largest };
 }
 
+export function pick(values: Float64Array, indices: Int32Array): Float64Array {
+  const picked = new Float64Array(indices.length);
+  for (let index = 0; index < indices.length; index++) picked[index] = values[indices[index]];
+  return picked;
+}
+
 export function isSameMatrix(left: SparseMatrix, right: SparseMatrix): boolean {
   return (
     isSameArray(left.values, right.values) &&

@@ -1,5 +1,6 @@
 import { MatrixBuilder } from './growing-arrays';
 import type { Model } from './model';
+import { pick } from './sparse-matrix';
 
 /** Some columns and rows of a model, in the order given. The rows may hold no other column. */
 export function submodel(model: Model, columns: Int32Array, rows: Int32Array): Model {
@@ -45,12 +46,6 @@ export function indicesWhere(count: number, isWanted: (index: number) => boolean
 
 export function numbersBelow(end: number): Int32Array {
   return new Int32Array(end).map((_, index) => index);
-}
-
-export function pick(values: Float64Array, indices: Int32Array): Float64Array {
-  const picked = new Float64Array(indices.length);
-  for (let index = 0; index < indices.length; index++) picked[index] = values[indices[index]];
-  return picked;
 }
 
 /** `values`, and then `count` times `filling`. */

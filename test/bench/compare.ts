@@ -5,6 +5,7 @@ import {
   formatRatio,
   generated,
   mean,
+  middleOf,
   printHeading,
   printRow,
   type Subject,
@@ -51,9 +52,7 @@ export async function compareBuilds({ against, limit }: Settings, files: Subject
       other.push(await measure(subject.file, 'auto', limit, [], against));
       checkObjectives(subject, { 'this build': own[repeat], 'the other': other[repeat] });
     }
-    const middles = [own, other].map(
-      (runs) => runs.toSorted((left, right) => left.seconds - right.seconds)[REPEATS >> 1],
-    );
+    const middles = [own, other].map(middleOf);
     ratios.push(middles[0].seconds / middles[1].seconds);
     printRow([subject.name, ...middles.map(describeRun), formatRatio(ratios.at(-1)!)]);
   }

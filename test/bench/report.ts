@@ -90,4 +90,6 @@ export const mean = (values: number[]) =>
   values.reduce((sum, value) => sum + value, 0) / values.length;
 export const median = (values: number[]) =>
   values.toSorted((left, right) => left - right)[values.length >> 1];
+export const middleOf = (runs: Measurement[]) =>
+  runs.toSorted((left, right) => left.seconds - right.seconds)[runs.length >> 1];
 export const formatRatio = (ratio: number) => ratio.toFixed(ratio < 10 ? 2 : 1);

@@ -7,7 +7,7 @@ import {
   describeRun,
   formatRatio,
   generated,
-  median,
+  middleOf,
   printHeading,
   printRow,
   type Subject,
@@ -26,9 +26,6 @@ async function alternate(variants: [Subject, string[]][]) {
   }
   return runs;
 }
-
-const middleOf = (runs: Measurement[]) =>
-  runs.toSorted((left, right) => left.seconds - right.seconds)[REPEATS >> 1];
 
 /** On the models of a list, or else on a generated one. */
 export async function compareThreads({ list, only }: Settings) {
@@ -56,7 +53,7 @@ export async function compareSizes() {
     generated(description),
   );
   const runs = await alternate(subjects.map((subject) => [subject, []]));
-  const seconds = runs.map((repeats) => median(repeats.map((run) => run.seconds)));
+  const seconds = runs.map((repeats) => middleOf(repeats).seconds);
   subjects.forEach(({ name }, index) => {
     const memory = Math.max(...runs[index].map(({ peakMegabytes = NaN }) => peakMegabytes));
     printRow([

@@ -1,8 +1,8 @@
 import type { Part } from '../../decomposition/decompose';
 import { Float64List, Int32List, MatrixBuilder } from '../../model/growing-arrays';
 import { type LinearProgram, type Model, withMoreRows } from '../../model/model';
-import type { SparseMatrix } from '../../model/sparse-matrix';
-import { padded, pick } from '../../model/submodel';
+import { pick, type SparseMatrix } from '../../model/sparse-matrix';
+import { padded } from '../../model/submodel';
 import { costScaleFor } from '../../prepare/cost-scale';
 import { findVariableBounds } from '../../prepare/variable-bounds';
 

@@ -1,4 +1,5 @@
 import type { LinearProgram } from '../../model/model';
+import { lineTimes } from '../../model/sparse-matrix';
 import { TOLERANCES } from '../../model/tolerances';
 import { checkOptimum, checkRay, type LpAnswer } from '../lp/lp-answer';
 
@@ -28,9 +29,7 @@ export class Knapsack {
       values[column] = cost[column] < 0 ? columnUpper[column] : columnLower[column];
       if (!Number.isFinite(values[column])) return undefined;
     }
-    let activity = 0;
-    for (let entry = 0; entry < indices.length; entry++)
-      activity += entries[entry] * values[indices[entry]];
+    const activity = lineTimes(matrix, 0, values);
 
     const way = activity < rowLower[0] ? 1 : -1;
     const side = way > 0 ? rowLower[0] : rowUpper[0];

@@ -27,8 +27,6 @@ type Request = Omit<BlockRequest, 'blocks'>;
 
 /** One block, with its LP kept warm between the points at which it is asked. */
 export class Subproblem {
-  /** Of the latest solve. Infinite where HiGHS does the work, whose steps are not counted. */
-  latestPivots = 0;
   private readonly placement: Placement;
   private readonly cuts: CutBuilder;
   private knapsack: Knapsack | undefined;
@@ -47,6 +45,11 @@ export class Subproblem {
   /** The basis, until the next solve. */
   get places(): Places | undefined {
     return this.lp?.places;
+  }
+
+  /** Of all solves. Infinite where HiGHS does the work, whose steps are not counted. */
+  get pivots(): number {
+    return this.lp === undefined ? 0 : (this.lp.unchecked?.pivots ?? Infinity);
   }
 
   /** After `solveUnproven`: a number that is the same for the same basis. */
@@ -85,10 +88,7 @@ export class Subproblem {
     const { placement } = this;
     placement.moveTo(point, isDirection, false);
     if (placement.crossedColumns.length > 0) return undefined;
-    const lp = this.placedLp();
-    const pivots = lp.unchecked?.pivots ?? 0;
-    if (lp.solveUnchecked(values) !== 'optimal') return undefined;
-    this.latestPivots = (lp.unchecked?.pivots ?? Infinity) - pivots;
+    if (this.placedLp().solveUnchecked(values) !== 'optimal') return undefined;
     const { cost, columnLower, columnUpper } = placement.program;
     for (let column = 0; column < values.length; column++) {
       if (values[column] < columnLower[column]) values[column] = columnLower[column];
@@ -173,11 +173,7 @@ export class Subproblem {
   }
 
   private solveInFull(isStrict: boolean): LpAnswer | undefined {
-    const lp = this.placedLp();
-    const pivots = lp.unchecked?.pivots ?? 0;
-    const answer = lp.solve(isStrict ? STRICT_ACCURACY : ORDINARY_ACCURACY);
-    this.latestPivots = (lp.unchecked?.pivots ?? Infinity) - pivots;
-    return answer;
+    return this.placedLp().solve(isStrict ? STRICT_ACCURACY : ORDINARY_ACCURACY);
   }
 
   private placedLp(): WarmLp {

@@ -65,7 +65,7 @@ export class Race {
     const message = `${reason ?? ''} HiGHS on the whole model goes on alone.`.trimStart();
     if (this.state === undefined && mayStart && this.mayRaceBenders)
       this.start(this.algorithms, `Benders has failed. ${message}`);
-    else if (this.isLive)
+    else if (this.liveRivals > 0)
       this.resume(
         `${this.own.summary.method === 'direct' ? 'The simplex method' : 'Benders'} has failed. ${message}`,
       );
@@ -75,7 +75,7 @@ export class Race {
   drop(rival: Lane, reason: string | null): void {
     rival.end();
     this.losers.add(rival);
-    this.setState(this.isLive ? 'running' : 'ended');
+    this.setState(this.liveRivals > 0 ? 'running' : 'ended');
     this.notice(`The direct solve beside this one has failed. ${reason ?? ''}`.trimEnd());
   }
 
@@ -105,8 +105,8 @@ export class Race {
     this.setState('ended');
   }
 
-  private get isLive(): boolean {
-    return this.rivals.some(({ isLive }) => isLive);
+  private get liveRivals(): number {
+    return this.rivals.filter(({ isLive }) => isLive).length;
   }
 
   private get mayRaceBenders(): boolean {
@@ -128,11 +128,10 @@ export class Race {
 
     const rivalGap = Math.min(...this.rivals.map(({ summary }) => paceGapOf(summary)));
     const isAhead = paceGapOf(this.own.summary) < rivalGap;
-    const live = this.rivals.filter(({ isLive }) => isLive).length;
     Atomics.store(
       this.task.signals,
       Signal.LentThreads,
-      isAhead || this.state === 'paused' ? 0 : live,
+      isAhead || this.state === 'paused' ? 0 : this.liveRivals,
     );
     if (!isAhead || finding !== 'paying') {
       this.lastBehindAt = seconds;
@@ -162,8 +161,7 @@ export class Race {
     const { signals } = this.task;
     this.state = state;
     Atomics.store(signals, Signal.Pause, Number(state === 'paused'));
-    const live = this.rivals.filter(({ isLive }) => isLive).length;
-    Atomics.store(signals, Signal.RunningRivals, state === 'running' ? live : 0);
+    Atomics.store(signals, Signal.RunningRivals, state === 'running' ? this.liveRivals : 0);
     Atomics.notify(signals, Signal.Pause);
     if (state !== 'running') Atomics.store(signals, Signal.LentThreads, 0);
     this.report();

@@ -36,6 +36,11 @@ export interface PoolReading {
   readonly broken: readonly { readonly cut: PooledCut; readonly value: number }[];
 }
 
+/** A feasibility cut that the point breaks by more than a solution may. */
+export function findExcludingCut({ broken }: PoolReading): PooledCut | undefined {
+  return broken.find(({ cut, value }) => value * cut.weight > TOLERANCES.feasibility)?.cut;
+}
+
 /** Every cut of a run. The masters load from here the ones that they need. */
 export class CutPool {
   readonly cuts: PooledCut[] = [];

@@ -31,10 +31,7 @@ export async function solveContinuousMaster(
   let share = FIRST_SHARE;
   let core: Float64Array | undefined;
   let wasFruitless = false;
-  const precision = (objective: number): number => {
-    const gap = wasFruitless || progress.best === Infinity ? 0 : progress.best - objective;
-    return Math.max(progress.toleranceAt(objective) / 10, PRECISION_SHARE_OF_GAP * gap);
-  };
+  const precision = (objective: number): number => precisionAt(objective, progress, wasFruitless);
 
   while (!progress.isClosed) {
     progress.beginIteration();
@@ -64,6 +61,12 @@ export async function solveContinuousMaster(
     wasFruitless = !wasFruitless && isFruitless({ newCuts, objective }, hasMoved, isCandidate);
   }
   return 'optimal';
+}
+
+/** How nearly the master follows the pool, when only its bound and a direction are wanted. */
+export function precisionAt(objective: number, progress: Progress, isFine = false): number {
+  const gap = isFine || progress.best === Infinity ? 0 : progress.best - objective;
+  return Math.max(progress.toleranceAt(objective) / 10, PRECISION_SHARE_OF_GAP * gap);
 }
 
 function hasBoundRisen(before: number, progress: Progress): boolean {

@@ -1,3 +1,4 @@
+import { Backoff } from '../progress/backoff';
 import type { Progress } from '../progress/progress';
 
 /** How much of a search's effort a heuristic gets. The share grows with success, and shrinks without. */
@@ -47,9 +48,7 @@ const LONGEST_PAUSE = 16;
 export class BlockTimeShare {
   private readonly masterSecondsBefore: number;
   private spent = 0;
-  /** After a point that gave no cut this many are passed over, and twice as many the next time. */
-  private pause = 0;
-  private passedOver = 0;
+  private readonly backoff = new Backoff(LONGEST_PAUSE);
 
   constructor(private readonly progress: Progress) {
     this.masterSecondsBefore = this.masterSeconds;
@@ -57,14 +56,12 @@ export class BlockTimeShare {
 
   claimTurn(): boolean {
     const budget = BLOCK_TIME_RATIO * (this.masterSeconds - this.masterSecondsBefore);
-    if (this.spent > budget || this.passedOver++ < this.pause) return false;
-    this.passedOver = 0;
-    return true;
+    return this.spent <= budget && this.backoff.claimTurn();
   }
 
   endTurn(seconds: number, hasSucceeded: boolean): void {
     this.spent += seconds;
-    this.pause = hasSucceeded ? 0 : Math.min(LONGEST_PAUSE, 2 * this.pause + 1);
+    this.backoff.endTurn(hasSucceeded);
   }
 
   private get masterSeconds(): number {

@@ -3,6 +3,7 @@ import { TOLERANCES } from '../../../model/tolerances';
 import { findViolationInBoth } from '../../../prepare/prepare';
 import type { Highs } from '../../lp/highs';
 import { type ScenarioGroups, scenariosOfGroup } from '../../plan/scenario-groups';
+import { Backoff } from '../../progress/backoff';
 import type { BlockAnswer, BlockRequest } from '../block-evaluator';
 import { CutSum } from '../cut';
 import { Subproblem } from '../subproblem';
@@ -33,9 +34,7 @@ export class GroupSolver {
   /** The first stage's values, and then a scenario's. */
   private readonly values: Float64Array;
   private readonly ownValues: Float64Array;
-  /** After a group where bunching did not pay, this many go without, and twice as many the next time. */
-  private pause = 0;
-  private passedOver = 0;
+  private readonly bunching = new Backoff(LONGEST_PAUSE);
 
   constructor(
     private readonly highs: Highs,
@@ -56,7 +55,7 @@ export class GroupSolver {
       template.isConvex &&
       !request.isStrict &&
       this.groups.scenariosAGroup > LEAST_BUNCH_SIZE &&
-      this.passedOver++ >= this.pause;
+      this.bunching.claimTurn();
     return (
       (mayBunch ? this.solve(group, request, new Bunches(template.slots)) : undefined) ??
       (this.solve(group, request) as BlockAnswer)
@@ -163,9 +162,7 @@ export class GroupSolver {
       total.cut.add({ ...cut, uncertainty: 2 * uncertainty }, probability);
       return true;
     });
-    const hasPaid = areTight && LEAST_BUNCH_SIZE * bunches.length <= scenarios;
-    this.pause = hasPaid ? 0 : Math.min(LONGEST_PAUSE, 2 * this.pause + 1);
-    this.passedOver = 0;
+    this.bunching.endTurn(areTight && LEAST_BUNCH_SIZE * bunches.length <= scenarios);
     return areTight;
   }
 

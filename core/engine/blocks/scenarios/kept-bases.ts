@@ -15,15 +15,19 @@ export class KeptBases {
   private bytes = 0;
   private solves = 0;
   private pivots = 0;
+  private pivotsBefore = 0;
 
+  /** Call before each solve. */
   restore(scenario: number, subproblem: Subproblem): void {
+    this.pivotsBefore = subproblem.pivots;
     const basis = this.isWorthIt ? this.bases.get(scenario) : undefined;
     if (basis !== undefined) subproblem.startFrom(basis);
   }
 
   /** Call after each solve. */
   keep(scenario: number, subproblem: Subproblem): void {
-    if (!this.isWorthIt) return this.judge(subproblem.latestPivots);
+    const { pivots } = subproblem;
+    if (!this.isWorthIt) return this.judge(pivots < Infinity ? pivots - this.pivotsBefore : pivots);
     const { places } = subproblem;
     if (places === undefined) return;
     const basis = this.bases.get(scenario);

@@ -1,5 +1,6 @@
 import { type Rows, withMoreRows } from '../../../model/model';
-import { indicesWhere, pick } from '../../../model/submodel';
+import { pick } from '../../../model/sparse-matrix';
+import { indicesWhere } from '../../../model/submodel';
 import { TOLERANCES } from '../../../model/tolerances';
 import { findImpliedBounds } from '../../../prepare/implied-bounds';
 import type { MasterFormulation } from '../../master/formulation';

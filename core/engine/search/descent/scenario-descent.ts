@@ -1,5 +1,6 @@
 import { formatCount } from '../../../formats/counts';
 import type { RelaxedMaster, Sample } from '../../master/relaxed-master';
+import { precisionAt } from '../continuous-master';
 import type { Search } from '../search';
 import { Descent } from './descent';
 import { findDrawnStart } from './drawn-start';
@@ -19,7 +20,6 @@ const BOX_SHARE_WHEN_DRAWN = 0.06;
 /** The box widens when it holds less than this share of the run's tolerance, since the bound needs cuts from further out. */
 const FLAT_SHARE_OF_TOLERANCE = 0.7;
 const WIDENING = 2;
-const PRECISION_SHARE_OF_GAP = 0.05;
 
 interface Start {
   readonly point: Float64Array;
@@ -139,10 +139,6 @@ function boxAround({ point, boxShare }: Start): MoveLimits {
 }
 
 function raiseBound({ progress }: Search, relaxed: RelaxedMaster): void {
-  const precision = (objective: number): number =>
-    Math.max(
-      progress.toleranceAt(objective) / 10,
-      progress.best < Infinity ? PRECISION_SHARE_OF_GAP * (progress.best - objective) : 0,
-    );
+  const precision = (objective: number): number => precisionAt(objective, progress);
   progress.raiseBound(relaxed.solve({ cutoff: Infinity, precision })?.bound ?? -Infinity);
 }

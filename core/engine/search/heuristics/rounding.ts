@@ -1,5 +1,6 @@
 import { tidyValues } from '../../../model/tidy-values';
 import { TOLERANCES } from '../../../model/tolerances';
+import { findExcludingCut } from '../../master/cut-pool';
 import type { Search } from '../search';
 import type { Pace } from '../time-shares';
 import { findGenerousPoint } from './generous-point';
@@ -29,12 +30,8 @@ export class Rounding implements Heuristic {
     const { master, progress, pool } = search;
     this.turns++;
     for (const candidate of this.candidates(point)) {
-      const isExcluded =
-        master.findBrokenRow(candidate) !== undefined ||
-        pool
-          .readAt(candidate)
-          .broken.some(({ cut, value }) => value * cut.weight > TOLERANCES.feasibility);
-      if (!isExcluded) await search.evaluateCandidate(candidate);
+      const wall = master.findBrokenRow(candidate) ?? findExcludingCut(pool.readAt(candidate));
+      if (wall === undefined) await search.evaluateCandidate(candidate);
       if (progress.best < Infinity) break;
     }
     return 1;

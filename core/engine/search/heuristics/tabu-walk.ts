@@ -1,6 +1,7 @@
 import { vectorTimes } from '../../../model/sparse-matrix';
 import { TOLERANCES } from '../../../model/tolerances';
 import type { Cut } from '../../blocks/cut';
+import { findExcludingCut } from '../../master/cut-pool';
 import type { Cutting } from '../cuts/cutting';
 import type { Search } from '../search';
 import type { Pace } from '../time-shares';
@@ -149,11 +150,9 @@ export class TabuWalk implements Heuristic {
   private learnHere(): number {
     const { master, pool, progress } = this.search;
     const { point } = this;
-    const { estimates, strongest, broken } = pool.readAt(point);
-    const brokenCut = broken.find(
-      ({ cut, value }) => value * cut.weight > TOLERANCES.feasibility,
-    )?.cut;
-    const wall = master.findBrokenRow(point) ?? brokenCut;
+    const reading = pool.readAt(point);
+    const { estimates, strongest } = reading;
+    const wall = master.findBrokenRow(point) ?? findExcludingCut(reading);
     if (wall !== undefined) {
       this.addFace(true, [wall], wall.constant + vectorTimes(wall.slope, point));
       return Infinity;

@@ -53,7 +53,7 @@ export class TreeSharing {
   constructor(
     private readonly search: Search,
     private readonly tree: Tree,
-    readonly link: TreeLink,
+    private readonly link: TreeLink,
   ) {}
 
   /** Of the other tree, and of the nodes that are on their way to it. */
