@@ -142,10 +142,15 @@ export class RelaxedMaster {
     }
   }
 
+  get canProbe(): boolean {
+    const tableau = this.lp?.unchecked?.tableau;
+    return tableau !== undefined && tableau.hasFactors && !tableau.isCostless;
+  }
+
   /** Right after a solve: about what the objective would at least be with other limits on one x. Nothing if that cannot be had cheaply. */
   probe(column: number, lower: number, upper: number, cutoff: number): number | undefined {
-    const simplex = this.units.isScaled ? undefined : this.lp?.unchecked;
-    if (!simplex?.tableau.hasFactors || simplex.tableau.isCostless) return undefined;
+    const simplex = this.lp?.unchecked;
+    if (simplex === undefined || !this.canProbe) return undefined;
     return this.unscaled(
       simplex.probe(column, lower, upper, this.scaled(cutoff), MOST_PIVOTS_OF_A_PROBE),
     );

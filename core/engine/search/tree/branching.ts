@@ -74,15 +74,19 @@ export class Branching {
 
     let best = { ...candidates[0], score: -Infinity };
     let triedInVain = 0;
+    let mayTry = true;
     for (const candidate of candidates) {
       const { column, distances } = candidate;
       if (this.pseudoCosts.experience(column) < RELIABLE_EXPERIENCE) {
-        if (triedInVain++ >= LOOKAHEAD) continue;
-        const estimates =
-          this.probeSides(solution, column, distances, request.cutoff) ??
-          (candidate.bounds = distances.map((distance) =>
+        if (!mayTry || triedInVain++ >= LOOKAHEAD) continue;
+        let estimates = this.probeSides(solution, column, distances, request.cutoff);
+        if (estimates === undefined) {
+          // A solve takes the LP away from the node, and probes from there would mislead.
+          mayTry = !this.relaxed.canProbe;
+          estimates = candidate.bounds = distances.map((distance) =>
             this.trySide(limits, solution, column, distance, request),
-          ));
+          );
+        }
         candidate.score = scoreOf(
           estimates.map((estimate) => Math.min(estimate, request.cutoff) - objective || 0),
         );
