@@ -55,10 +55,9 @@ export class Referee {
     const inMaster = masterSeconds - earlier.masterSeconds;
     const inBlocks = blockSeconds - earlier.blockSeconds;
     if (inBlocks < LEAST_BLOCK_SHARE * (inMaster + inBlocks)) return 'master-bound';
-    const patience = Math.max(
-      BUSY_PATIENCE_SECONDS,
-      BUSY_PATIENCE_IN_READINGS * (run.model?.seconds ?? 0),
-    );
+    // Scenarios are read in no time. It is writing them out that tells how large the model is.
+    const reading = run.model?.scenarios ? this.history[0].seconds : (run.model?.seconds ?? 0);
+    const patience = Math.max(BUSY_PATIENCE_SECONDS, BUSY_PATIENCE_IN_READINGS * reading);
     return spent < patience ? 'paying' : 'slow';
   }
 }

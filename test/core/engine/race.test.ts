@@ -219,7 +219,7 @@ describe('the bounds of two solves', () => {
 
 describe('a simulated run', () => {
   /** `advance` adds an iteration of one second. */
-  function simulate(blocks: number, blockShare: number) {
+  function simulate(blocks: number, blockShare: number, scenarios?: number) {
     const run = new RunSummary();
     const sizes = {
       masterColumns: 10,
@@ -239,6 +239,7 @@ describe('a simulated run', () => {
       rows: 0,
       integers: 10,
       nonzeros: 0,
+      scenarios,
     });
     run.add({
       type: 'decomposition',
@@ -295,6 +296,16 @@ describe('a simulated run', () => {
     ['slow', findings(20, 0.8, stalling)],
   ])('is found %s, but not at its start', (finding, found) => {
     expect([found[0], found.at(-1)]).toEqual(['paying', finding]);
+  });
+
+  it('gets more time for scenarios that took long to write out', () => {
+    const findingsAfterSplit = (scenarios?: number) => {
+      const { run, advance } = simulate(20, 0.8, scenarios);
+      const referee = new Referee();
+      return [2, 8, 15].map((seconds) => (advance(seconds, 0.2), referee.judge(run, seconds)));
+    };
+    expect(findingsAfterSplit()).toEqual(['paying', 'slow', 'slow']);
+    expect(findingsAfterSplit(20)).toEqual(['paying', 'paying', 'slow']);
   });
 
   it('lends a core while it is behind, wins the threads back, and loses them when it stalls', () => {
