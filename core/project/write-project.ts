@@ -33,12 +33,18 @@ export function convertProject(project: Project, format: Format): Written {
     ? ['This is the deterministic equivalent. A name ends in @ and the number of its scenario.']
     : [];
   remarks.push(...remarksOnAmbiguousNames(reading));
-  try {
+  return unlessTooLong(format, () => {
     const name = objectiveNameOf(reading);
     const { text, notes, columnNames } = convertModel(model, format, project.entry, name, remarks);
     if (partitionSource.kind === 'integers') return { text, notes };
     const patterns = patternsOfMaster({ columnNames }, decomposition.partOfColumn);
     return { text: `${masterCommentLines(patterns, format).join('\n')}\n${text}`, notes };
+  });
+}
+
+function unlessTooLong(format: Format, write: () => Written): Written {
+  try {
+    return write();
   } catch (error) {
     if (!isTooLongAString(error)) throw error;
     const hint = format === 'mps' ? ' An LP file is shorter, and may fit.' : '';
@@ -71,7 +77,7 @@ export function writePart(project: Project, part: number): Written {
     ? expandScenarios(reading.model, scenarios, Math.max(0, part - 1), part)
     : withBudgets(splitOf(project));
   const write = (piece: typeof model, remarks: string[]): Written =>
-    convertModel(piece, 'lp', entry, objectiveNameOf(reading), remarks);
+    unlessTooLong('lp', () => convertModel(piece, 'lp', entry, objectiveNameOf(reading), remarks));
 
   if (part === MASTER) {
     const { columns, rows } = decomposition.master;
