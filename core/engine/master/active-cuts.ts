@@ -40,12 +40,11 @@ export class ActiveCuts {
   }
 
   /** Call after each solve. */
-  age(multipliers: Float64Array): void {
+  age(isTight: (row: number) => boolean): void {
     const { ages, firstRow } = this;
     this.solvesSinceCleaning++;
     for (let index = 0; index < ages.length; index++)
-      ages[index] =
-        multipliers[firstRow + index] === 0 ? ages[index] + 1 : Math.min(ages[index], 0);
+      ages[index] = isTight(firstRow + index) ? Math.min(ages[index], 0) : ages[index] + 1;
   }
 
   /** Drops the old cuts, and gives the LP's rows that stay. */

@@ -16,6 +16,15 @@ export interface GroupCut {
   readonly cut: WeightedCut;
 }
 
+/** What a solution of the relaxed master lacks. */
+export interface Separation {
+  /** By how much its α are too low in all. */
+  readonly shortfall: number;
+  /** The most by which it breaks a feasibility cut, as a row with coefficients of about 1. */
+  readonly violation: number;
+  readonly rows: () => GroupCut[];
+}
+
 /**
  * The α of the relaxed master, each for a group of blocks. The pool keeps a cut for each block,
  * and a group's row is the sum of its blocks' strongest cuts at the point in hand. So the LP stays
@@ -58,19 +67,12 @@ export class EstimateGroups {
     });
   }
 
-  /** By how much a solution's α are too low in all, and the rows that it breaks by more than `tolerance`. */
-  separate(
-    point: Float64Array,
-    scaledEstimates: Float64Array,
-    tolerance: number,
-  ): { rows: () => GroupCut[]; shortfall: number } {
+  /** Only rows count that it breaks by more than `tolerance`. */
+  separate(point: Float64Array, scaledEstimates: Float64Array, tolerance: number): Separation {
     const { objectiveScale } = this.master;
     const reading = this.pool.readAt(point);
-    const broken = reading.broken.filter(
-      ({ cut, value }) =>
-        value * cut.weight > tolerance && value > TOLERANCES.rounding * cutMagnitude(cut, point),
-    );
-    let shortfall = broken.length > 0 ? Infinity : 0;
+    const broken = mostBroken(reading, point, tolerance);
+    let shortfall = 0;
     const short: number[] = [];
     this.members.forEach((members, group) => {
       let excess = -scaledEstimates[group] * objectiveScale;
@@ -80,13 +82,11 @@ export class EstimateGroups {
       short.push(group);
     });
     const rows = (): GroupCut[] => [
-      ...broken
-        .sort((left, right) => right.value * right.cut.weight - left.value * left.cut.weight)
-        .slice(0, MOST_FEASIBILITY_CUTS_A_ROUND)
-        .map(({ cut }) => asGroupCut(cut, 0)),
+      ...broken.map(({ cut }) => asGroupCut(cut, 0)),
       ...short.map((group) => this.rowOf(group, reading)),
     ];
-    return { rows, shortfall };
+    const violation = broken.length > 0 ? broken[0].value * broken[0].cut.weight : 0;
+    return { rows, shortfall, violation };
   }
 
   private rowOf(group: number, { strongest }: PoolReading): GroupCut {
@@ -102,6 +102,24 @@ export class EstimateGroups {
     const key = cuts.map(({ id }) => id).join();
     return { key, cut: { ...sumOfCuts(cuts, group, master.size, atBounds), weight: 1 } };
   }
+}
+
+/** The worst first. */
+function mostBroken(
+  { broken }: PoolReading,
+  point: Float64Array,
+  tolerance: number,
+): PoolReading['broken'] {
+  const worst = [];
+  const sorted = broken.toSorted(
+    (left, right) => right.value * right.cut.weight - left.value * left.cut.weight,
+  );
+  for (const found of sorted) {
+    const { cut, value } = found;
+    if (value * cut.weight <= tolerance || worst.length === MOST_FEASIBILITY_CUTS_A_ROUND) break;
+    if (value > TOLERANCES.rounding * cutMagnitude(cut, point)) worst.push(found);
+  }
+  return worst;
 }
 
 /** Judged from the latest cuts. Where those of a group hardly overlap, their sum is no shorter than they are, and says less. */

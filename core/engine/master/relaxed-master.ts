@@ -30,6 +30,8 @@ export interface RelaxedRequest {
   readonly precision: (objective: number) => number;
   /** or the bound is at least this. */
   readonly cutoff: number;
+  /** A feasibility cut may stay broken by this much, as a row with coefficients of about 1. */
+  readonly allowedViolation?: number;
   /** Asks for the last digit, after an ordinary solution has not been good enough. */
   readonly isStrict?: boolean;
   /** Only the point is wanted, so no work goes into a bound that fails its check. */
@@ -96,6 +98,7 @@ export class RelaxedMaster {
   solve({
     precision,
     cutoff,
+    allowedViolation = 0,
     isStrict = false,
     isSteering,
   }: RelaxedRequest): RelaxedSolution | undefined {
@@ -116,14 +119,15 @@ export class RelaxedMaster {
       const objective = this.unscaled(answer.objective);
       const bound = this.unscaled(proof?.bound ?? -Infinity);
       const point = this.units.ownValues(values.subarray(0, size));
-      this.active.age(answer.multipliers);
+      this.active.age((row) => answer.multipliers[row] !== 0);
 
       const tolerance = isStrict ? 0 : TOLERANCES.linearSolver;
-      const { rows, shortfall } =
+      const { rows, shortfall, violation } =
         bound < cutoff
           ? this.groups.separate(point, values.subarray(size), tolerance)
-          : { rows: () => [], shortfall: 0 };
-      const fresh = shortfall <= precision(objective) ? undefined : this.active.add(rows());
+          : { rows: () => [], shortfall: 0, violation: 0 };
+      const isNearEnough = shortfall <= precision(objective) && violation <= allowedViolation;
+      const fresh = isNearEnough ? undefined : this.active.add(rows());
       if (fresh === undefined || (fresh.length === 0 && isStrict)) {
         const reducedCosts = new Float64Array(size);
         for (let column = 0; proof !== undefined && column < size; column++)
@@ -132,7 +136,7 @@ export class RelaxedMaster {
           bound,
           objective,
           point,
-          shortfall,
+          shortfall: violation > 0 ? Infinity : shortfall,
           reducedCosts: this.units.divided(reducedCosts),
         };
       }
@@ -171,6 +175,9 @@ export class RelaxedMaster {
   recall({ places, tightCuts }: MasterBasis): void {
     const { active } = this;
     const lp = this.load();
+    // Nodes that are cut off end with no multipliers, so without this their cuts would pile up.
+    const tightRows = new Set(tightCuts.map((cut) => active.rowOf(cut)));
+    active.age((row) => tightRows.has(row));
     if (active.isCleaningDue) lp.keepRows(active.clean());
     lp.addRows(this.rowsOf(active.add(tightCuts)));
     const all = new Int8Array(places.length + active.cuts.length);

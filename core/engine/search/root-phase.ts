@@ -1,5 +1,6 @@
 import type { MasterFormulation } from '../master/formulation';
-import type { RelaxedMaster } from '../master/relaxed-master';
+import type { RelaxedMaster, RelaxedSolution } from '../master/relaxed-master';
+import { Backoff } from '../progress/backoff';
 import type { Progress } from '../progress/progress';
 import { Heuristics } from './heuristics/heuristic';
 import { Rounding } from './heuristics/rounding';
@@ -14,6 +15,11 @@ const LEAST_PROGRESS = 1e-4;
 /** The phase ends when the blocks confirm its bound this nearly. The tree will add what is missing. */
 const NEAR_SHARE_OF_GAP = 0.01;
 const NEAR_SHARE_OF_BOUND = 2e-4;
+/** Cutsets are taken until none is broken, but only so often in one round. */
+const MOST_TURNS_OF_CUTSETS = 20;
+const LONGEST_PAUSE_OF_CUTSETS = 8;
+/** Where they stand in for the blocks, later rounds raise the bound by less than branching does. */
+const MOST_ROUNDS_BESIDE_CUTSETS = 30;
 
 /**
  * Cuts on the master's LP, with in-out stabilisation (Ben-Ameur and Neto 2007; Fischetti, Ljubić
@@ -35,10 +41,15 @@ export async function runRootPhase(search: Search, relaxed: RelaxedMaster): Prom
   let share = STABILISED_SHARE;
   let stalls = 0;
   let lastBound = -Infinity;
+  const backoff = new Backoff(LONGEST_PAUSE_OF_CUTSETS);
 
   for (let round = 1; ; round++) {
     progress.beginIteration();
-    const solution = relaxed.solve({ cutoff: Infinity, precision });
+    const solution = await solveWithCutsets(
+      search,
+      () => relaxed.solve({ cutoff: Infinity, precision }),
+      backoff,
+    );
     if (solution === undefined) return false;
     const { point, objective } = solution;
     progress.raiseBound(solution.bound);
@@ -57,10 +68,29 @@ export async function runRootPhase(search: Search, relaxed: RelaxedMaster): Prom
     if (value !== undefined && value < Infinity)
       distance = Math.min(value - objective, progress.best - objective) / 2;
     if (progress.isClosed || isConfirmedByBlocks(objective, value, progress)) return true;
+    if (search.cutsets.standsInForBlocks && round >= MOST_ROUNDS_BESIDE_CUTSETS) return true;
     if (!hasStalled(newCuts, stalls)) continue;
     if (share === 1) return true;
     [share, stalls] = [1, 0];
   }
+}
+
+async function solveWithCutsets(
+  { cutsets, pool }: Search,
+  solve: () => RelaxedSolution | undefined,
+  backoff: Backoff,
+): Promise<RelaxedSolution | undefined> {
+  let solution = solve();
+  if (pool.feasibilityCuts.length === 0 || !backoff.claimTurn()) return solution;
+  let turns = 0;
+  for (
+    ;
+    solution && turns < MOST_TURNS_OF_CUTSETS && (await cutsets.cutOff(solution, 0, turns));
+    turns++
+  )
+    solution = solve();
+  backoff.endTurn(turns > 0);
+  return solution;
 }
 
 /** Whether the model's objective at the asked point is near the LP's, so that more cuts would add little. */

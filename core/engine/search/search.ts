@@ -9,6 +9,7 @@ import type { PreparedPlan } from '../plan/prepare-plan';
 import { numericalFailure } from '../progress/ending';
 import type { Offer, Progress } from '../progress/progress';
 import { arrangeBlocks, type ArrangedBlocks } from './arrange-blocks';
+import { CutsetSeparator } from './cuts/cutset-separator';
 import { FeasibleCore } from './feasible-core';
 
 /** Where a block's cost is a small difference of large terms, this share of the terms sets the objective's scale. */
@@ -27,6 +28,7 @@ export class Search {
   readonly master: MasterFormulation;
   readonly pool: CutPool;
   readonly allBlocks: readonly number[];
+  readonly cutsets: CutsetSeparator;
   private readonly blocks: ArrangedBlocks;
   private readonly core: FeasibleCore | undefined;
   private leastObjective = Infinity;
@@ -47,6 +49,7 @@ export class Search {
     this.master.linkCounts = this.blocks.linkCounts;
     this.master.isElastic = this.blocks.isElastic;
     this.pool = new CutPool(this.master);
+    this.cutsets = new CutsetSeparator(plan, this.master, this.pool);
     // The paper's methods take the cuts as they come.
     const { method } = progress.options;
     const choosesCuts =

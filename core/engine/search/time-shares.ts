@@ -42,6 +42,7 @@ export class Turns {
 
 /** For cuts at fractional points, the blocks get at most this much time for each second of the master's. */
 const BLOCK_TIME_RATIO = 1;
+const BLOCK_TIME_RATIO_BESIDE_CUTSETS = 0.2;
 const LONGEST_PAUSE = 16;
 
 /** Says when the blocks can be asked about one more fractional point. */
@@ -54,8 +55,9 @@ export class BlockTimeShare {
     this.masterSecondsBefore = this.masterSeconds;
   }
 
-  claimTurn(): boolean {
-    const budget = BLOCK_TIME_RATIO * (this.masterSeconds - this.masterSecondsBefore);
+  claimTurn(hasCutsets: boolean): boolean {
+    const ratio = hasCutsets ? BLOCK_TIME_RATIO_BESIDE_CUTSETS : BLOCK_TIME_RATIO;
+    const budget = ratio * (this.masterSeconds - this.masterSecondsBefore);
     return this.spent <= budget && this.backoff.claimTurn();
   }
 

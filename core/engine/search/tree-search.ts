@@ -1,4 +1,5 @@
 import { hasUnboundedIntegers } from '../../model/model';
+import { findFreeToRise } from '../../prepare/free-to-rise';
 import type { RelaxedMaster } from '../master/relaxed-master';
 import type { Verdict } from '../progress/ending';
 import { concludeStall } from '../progress/stall';
@@ -101,10 +102,17 @@ export class TreeSearch {
 }
 
 export function toolsFor(search: Search, relaxed: RelaxedMaster): TreeTools {
+  const { problem, decomposition, groups } = search.plan;
+  // Scenarios that are not written out have rows that the model does not show.
+  const isFree = groups ? undefined : findFreeToRise(problem);
+  const isFreeToRise = Uint8Array.from(
+    decomposition.master.columns,
+    (column) => isFree?.[column] ?? 0,
+  );
   return {
     search,
     relaxed,
-    branching: new Branching(relaxed, search.master),
+    branching: new Branching(relaxed, search.master, isFreeToRise),
     cutting: new Cutting(search),
   };
 }

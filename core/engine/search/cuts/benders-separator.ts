@@ -19,7 +19,8 @@ export class BendersSeparator implements Separator {
   async cutOff({ point, objective }: RelaxedSolution, depth: number): Promise<boolean> {
     const { search, timeShare } = this;
     const { progress } = search;
-    if (depth > SHALLOW_DEPTH && !timeShare.claimTurn()) return false;
+    if (depth > SHALLOW_DEPTH && !timeShare.claimTurn(search.cutsets.standsInForBlocks))
+      return false;
 
     const before = progress.work.blockSeconds;
     progress.beginIteration();

@@ -15,6 +15,7 @@ export class Cutting {
 
   constructor(private readonly search: Search) {
     this.separators = [
+      search.cutsets,
       new MirSeparator(search.master, search.pool),
       ...(search.allBlocks.length > 0 ? [new BendersSeparator(search)] : []),
     ];

@@ -1,3 +1,4 @@
+import { tidyValues } from '../../../model/tidy-values';
 import { TOLERANCES } from '../../../model/tolerances';
 import type { MasterFormulation } from '../../master/formulation';
 import type { RelaxedMaster, RelaxedRequest, RelaxedSolution } from '../../master/relaxed-master';
@@ -26,8 +27,14 @@ export class Branching {
 
   constructor(
     private readonly relaxed: RelaxedMaster,
-    { isInteger, rows: { matrix } }: MasterFormulation,
+    private readonly master: MasterFormulation,
+    /** These are rounded up, and never branched on. */
+    private readonly isFreeToRise: Uint8Array,
   ) {
+    const {
+      isInteger,
+      rows: { matrix },
+    } = master;
     this.isInteger = isInteger;
     this.pseudoCosts = new PseudoCosts(isInteger.length);
     this.tolerances = new Float64Array(isInteger.length).fill(TOLERANCES.integrality);
@@ -42,20 +49,26 @@ export class Branching {
 
   fractionalColumns(point: Float64Array): number[] {
     const columns = [];
-    for (let column = 0; column < point.length; column++) {
-      const isFractional =
-        Math.abs(point[column] - Math.round(point[column])) > this.tolerances[column];
-      if (isFractional && this.isInteger[column]) columns.push(column);
-    }
+    for (let column = 0; column < point.length; column++)
+      if (this.isFractional(point, column) && !this.isFreeToRise[column]) columns.push(column);
     return columns;
   }
 
-  /** The two children, the more promising one first. */
+  /** For a point with no `fractionalColumns`. */
+  rounded(point: Float64Array): Float64Array {
+    return tidyValues(
+      point.map((value, column) => (this.isFractional(point, column) ? Math.ceil(value) : value)),
+      this.master,
+    );
+  }
+
+  /** The two children, the more promising one first. A probe is a cheap trial that sees only the cuts in the LP. */
   split(
     node: TreeNode,
     limits: Limits,
     solution: RelaxedSolution,
     request: RelaxedRequest,
+    mayProbe: boolean,
   ): TreeNode[] {
     const { point, objective } = solution;
     const leastGain = LEAST_GAIN_SHARE * Math.max(Math.abs(objective), TOLERANCES.gapDenominator);
@@ -79,10 +92,12 @@ export class Branching {
       const { column, distances } = candidate;
       if (this.pseudoCosts.experience(column) < RELIABLE_EXPERIENCE) {
         if (!mayTry || triedInVain++ >= LOOKAHEAD) continue;
-        let estimates = this.probeSides(solution, column, distances, request.cutoff);
+        let estimates = mayProbe
+          ? this.probeSides(solution, column, distances, request.cutoff)
+          : undefined;
         if (estimates === undefined) {
           // A solve takes the LP away from the node, and probes from there would mislead.
-          mayTry = !this.relaxed.canProbe;
+          mayTry = !(mayProbe && this.relaxed.canProbe);
           estimates = candidate.bounds = distances.map((distance) =>
             this.trySide(limits, solution, column, distance, request),
           );
@@ -139,6 +154,11 @@ export class Branching {
         bound: node.bound,
         changes: [{ column, lower: from, upper: to }],
       }));
+  }
+
+  private isFractional(point: Float64Array, column: number): boolean {
+    const offset = Math.abs(point[column] - Math.round(point[column]));
+    return offset > this.tolerances[column] && this.isInteger[column] === 1;
   }
 
   /** Gives nothing if a side seems to be cut off, which only a solve can prove. */

@@ -1,5 +1,4 @@
 import TinyQueue from 'tinyqueue';
-import { tidyValues } from '../../../model/tidy-values';
 import type { RelaxedMaster, RelaxedRequest, RelaxedSolution } from '../../master/relaxed-master';
 import type { Cutting } from '../cuts/cutting';
 import type { Search } from '../search';
@@ -13,6 +12,8 @@ const DIVE_SHARE_OF_GAP = 0.5;
 const SPARE_DIVE_DEPTH = 20;
 /** At a fractional point, the pool is followed to within this share of the node's gap. */
 const PRECISION_SHARE_OF_GAP = 0.1;
+/** It may also break a feasibility cut by this much. */
+const ROUGH_VIOLATION = 0.01;
 const PRECISION_SHARE_OF_TOLERANCE = 0.1;
 
 /** How nearly a node's LP is solved: to a share of the node's gap, of the run's tolerance, or to the last digit. */
@@ -171,7 +172,7 @@ export class Tree {
         continue;
       }
       const { bound, newCuts } = await cutting.atIntegerPoint(
-        tidyValues(solution.point, search.master),
+        branching.rounded(solution.point),
         care === 'strict',
       );
       if (newCuts > 0) continue;
@@ -193,8 +194,11 @@ export class Tree {
     this.latestPoint = solution.point;
     if (node === this.root) this.rootSolution = { solution, cutoff: this.cutoff };
     this.fix(node, limits, solution);
-    const basis = this.tools.relaxed.remember();
-    const children = this.tools.branching.split(node, limits, solution, this.request('rough'));
+    const { search, relaxed, branching } = this.tools;
+    const basis = relaxed.remember();
+    // A flow finds its way round the few cutsets in the LP, so only the whole pool can say what a branch costs.
+    const mayProbe = !search.cutsets.standsInForBlocks;
+    const children = branching.split(node, limits, solution, this.request('rough'), mayProbe);
     for (const child of children) child.basis = basis;
     return children;
   }
@@ -227,6 +231,7 @@ export class Tree {
         ? fine
         : Math.max(fine, PRECISION_SHARE_OF_GAP * (cutoff - objective));
     };
-    return { cutoff, precision, isStrict: care === 'strict' };
+    const allowedViolation = care === 'rough' ? ROUGH_VIOLATION : 0;
+    return { cutoff, precision, allowedViolation, isStrict: care === 'strict' };
   }
 }
