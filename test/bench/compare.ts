@@ -59,6 +59,27 @@ export async function compareBuilds({ against, limit }: Settings, files: Subject
   console.log(`\nGeometric mean: ${formatRatio(Math.exp(mean(ratios.map(Math.log))))}.`);
 }
 
+/** What the race costs where Benders wins: `auto` with and without it, in turns. */
+export async function compareRace({ limit }: Settings) {
+  printHeading('The race', ['Model', 'With', 'Races started', 'Without', 'With ÷ without']);
+  for (const subject of baselines()) {
+    const on: Measurement[] = [];
+    const off: Measurement[] = [];
+    for (let repeat = 0; repeat < REPEATS; repeat++) {
+      on.push(await measure(subject.file, 'auto', limit));
+      off.push(await measure(subject.file, 'auto', limit, ['--race', 'off']));
+      checkObjectives(subject, { on: on[repeat], off: off[repeat] });
+    }
+    printRow([
+      subject.name,
+      describeRun(middleOf(on)),
+      `${on.filter(({ hasRaced }) => hasRaced).length} of ${REPEATS}`,
+      describeRun(middleOf(off)),
+      formatRatio(middleOf(on).seconds / middleOf(off).seconds),
+    ]);
+  }
+}
+
 /** Runs each method on each model. A run that reaches its limit counts as that long. */
 export async function compare(
   title: string,

@@ -2,7 +2,7 @@ import { mkdirSync } from 'node:fs';
 import { availableParallelism, cpus } from 'node:os';
 import { Command } from 'commander';
 import { METHODS } from '../../core/run/options';
-import { compare, compareBuilds, compareOnBaselines, type Settings } from './compare';
+import { compare, compareBuilds, compareOnBaselines, compareRace, type Settings } from './compare';
 import { compareFinding } from './finding';
 import { compareOnList } from './list';
 import { hasCbc, SCRATCH } from './measure';
@@ -16,6 +16,7 @@ const SUITES: Record<string, (settings: Settings, files: Subject[]) => Promise<v
   finding: (_, files) => compareFinding(files),
   baselines: compareOnBaselines,
   builds: compareBuilds,
+  race: compareRace,
   list: compareOnList,
   threads: compareThreads,
   scale: compareSizes,

@@ -18,6 +18,7 @@ export interface Measurement {
   readonly iterations: number;
   /** The direct solve beside Benders has finished the run. */
   readonly isWonByDirect?: boolean;
+  readonly hasRaced?: boolean;
   /** Of the whole process, from its start to its exit. */
   readonly seconds: number;
   /** When an iteration first showed a solution. */
@@ -75,6 +76,7 @@ export async function measure(
     iterations,
     firstSolutionSeconds: firstWithSolution && Number(firstWithSolution[3]),
     isWonByDirect: isWonByDirect(result),
+    hasRaced: log.includes('beside Benders'),
     ...usage,
     isMaximizing,
   };
