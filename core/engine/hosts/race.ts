@@ -133,7 +133,7 @@ export class Race {
       Signal.LentThreads,
       isAhead || this.state === 'paused' ? 0 : this.liveRivals,
     );
-    if (!isAhead || finding !== 'paying') {
+    if (!isAhead || finding !== 'paying' || this.referee.hasStalled) {
       this.lastBehindAt = seconds;
       if (this.state === 'paused')
         this.resume('Benders has slowed down, so the direct solve goes on.');

@@ -16,6 +16,9 @@ const MOST_TIME_TO_COME = 3;
 /** Judged by the rise of its bound alone, which flatters a tree's beginning. */
 const MOST_TREE_TIME_TO_COME = 2.5;
 const SMALLEST_TARGET = 1e-6;
+/** A run has stalled if its gap has lost less than this share in this last share of its time. */
+const LEAST_NARROWING = 0.02;
+const STALL_SHARE = 1 / 8;
 
 interface Sighting {
   readonly seconds: number;
@@ -30,6 +33,18 @@ interface Sighting {
 /** Judges a Benders run from its events, so that it can speak even while the solver is deep inside one LP. */
 export class Referee {
   private readonly history: Sighting[] = [];
+
+  /** As of the latest judgement. The pace is that of half the run, and takes long to show this. */
+  get hasStalled(): boolean {
+    const { history } = this;
+    const now = history[history.length - 1];
+    const stretch = Math.max(
+      LEAST_PATIENCE_SECONDS,
+      STALL_SHARE * (now.seconds - history[0].seconds),
+    );
+    const earlier = history.findLast(({ seconds }) => seconds <= now.seconds - stretch);
+    return earlier !== undefined && now.gap > (1 - LEAST_NARROWING) * earlier.gap;
+  }
 
   /** Call often, from when the model has been split. */
   judge(run: RunSummary, seconds: number): Finding {

@@ -298,6 +298,17 @@ describe('a simulated run', () => {
     expect([found[0], found.at(-1)]).toEqual(['paying', finding]);
   });
 
+  it('is seen to stall while its pace still looks good', () => {
+    const { run, advance } = simulate(20, 0.8);
+    const referee = new Referee();
+    const verdicts = times(25, (seconds) => {
+      advance(seconds, 0.7 ** Math.min(seconds, 20));
+      return [referee.judge(run, seconds), referee.hasStalled];
+    });
+    expect(verdicts[20]).toEqual(['paying', false]);
+    expect(verdicts[24]).toEqual(['paying', true]);
+  });
+
   it('gets more time for scenarios that took long to write out', () => {
     const findingsAfterSplit = (scenarios?: number) => {
       const { run, advance } = simulate(20, 0.8, scenarios);
