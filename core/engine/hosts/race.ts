@@ -10,6 +10,9 @@ import { type Finding, paceGapOf, Referee } from './referee';
 const SECONDS_BEFORE_IPM = 1;
 /** The rivals are paused only when Benders has been paying, and ahead, for this long. */
 const SECONDS_TO_WIN_BACK = 1;
+/** A pace can deceive, so they wait for at most this share of the run, unless their gap is this many times as wide. */
+const MOST_PAUSED_SHARE = 0.25;
+const FAR_AHEAD = 10;
 
 const CAUSES: Record<Exclude<Finding, 'paying'>, string> = {
   'one-block': 'One block holds most of the model',
@@ -33,6 +36,10 @@ export class Race {
   private state: RaceEvent['state'] | undefined;
   private firstReviewAt: number | undefined;
   private lastBehindAt = 0;
+  private lastReviewAt = 0;
+  private pausedSeconds = 0;
+  /** The least so far. A rival that checks HiGHS's word has a wide gap again, but is nearly done. */
+  private rivalGap = Infinity;
   /** Those whose bounds no longer count. */
   private readonly losers = new Set<Lane>();
 
@@ -126,8 +133,17 @@ export class Race {
       );
     if (this.state === undefined) return;
 
-    const rivalGap = Math.min(...this.rivals.map(({ summary }) => paceGapOf(summary)));
-    const isAhead = paceGapOf(this.own.summary) < rivalGap;
+    if (this.state === 'paused') this.pausedSeconds += seconds - this.lastReviewAt;
+    this.lastReviewAt = seconds;
+    this.rivalGap = Math.min(
+      this.rivalGap,
+      ...this.rivals.map(({ summary }) => paceGapOf(summary)),
+    );
+    const ownGap = paceGapOf(this.own.summary);
+    const isAhead = ownGap < this.rivalGap;
+    // A pause begins only with room for a long one.
+    const share = this.state === 'paused' ? MOST_PAUSED_SHARE : MOST_PAUSED_SHARE / 2;
+    const mayPause = FAR_AHEAD * ownGap < this.rivalGap || this.pausedSeconds <= share * seconds;
     Atomics.store(
       this.task.signals,
       Signal.LentThreads,
@@ -137,6 +153,8 @@ export class Race {
       this.lastBehindAt = seconds;
       if (this.state === 'paused')
         this.resume('Benders has slowed down, so the direct solve goes on.');
+    } else if (!mayPause) {
+      if (this.state === 'paused') this.resume('The direct solve has waited long, so it goes on.');
     } else if (this.state === 'running' && seconds - this.lastBehindAt >= SECONDS_TO_WIN_BACK) {
       this.notice(
         'Benders is ahead and on course, so the direct solve waits and leaves it the threads.',

@@ -319,11 +319,15 @@ describe('a simulated run', () => {
     expect(findingsAfterSplit(20)).toEqual(['paying', 'paying', 'slow']);
   });
 
-  it('lends a core while it is behind, wins the threads back, and loses them when it stalls', () => {
+  /** What a race does in each second. */
+  function statesOfRace(
+    length: number,
+    ownGapAt: (seconds: number) => number,
+    rivalGapAt: (seconds: number) => number,
+  ) {
     const { run, advance } = simulate(20, 0.8);
     const signals = new Int32Array(new SharedArrayBuffer(4 * Signal.Count));
     const rival = new RunSummary();
-    rival.add({ type: 'bounds', seconds: 0, lower: 0.9, upper: 1, gap: 0.1 });
     const laneOf = (summary: RunSummary) => ({ summary, isLive: true }) as Lane;
     const race = new Race(
       { options: resolveOptions({}), signals } as CoordinatorTask,
@@ -334,11 +338,18 @@ describe('a simulated run', () => {
         openLane: () => laneOf(rival),
       },
     );
-    const states = times(30, (seconds) => {
-      advance(seconds, 0.5 * 0.2 ** Math.min(4, Math.max(0, seconds - 5)));
+    return times(length, (seconds) => {
+      const gap = rivalGapAt(seconds);
+      rival.add({ type: 'bounds', seconds, lower: 1 - gap, upper: 1, gap });
+      advance(seconds, ownGapAt(seconds));
       race.review();
       return signals[Signal.Pause] ? 'paused' : `${signals[Signal.LentThreads]} lent`;
     });
+  }
+
+  it('lends a core while it is behind, wins the threads back, and loses them when it stalls', () => {
+    const ownGapAt = (seconds: number) => 0.5 * 0.2 ** Math.min(4, Math.max(0, seconds - 5));
+    const states = statesOfRace(30, ownGapAt, () => 0.1);
     expect(states.filter((state, second) => state !== states[second - 1])).toEqual([
       '0 lent',
       '1 lent',
@@ -346,4 +357,17 @@ describe('a simulated run', () => {
       '0 lent',
     ]);
   });
+
+  const steadily = (seconds: number) => 0.3 * (1 - seconds / 60);
+  const secondsPaused = (rivalGapAt: (seconds: number) => number) =>
+    statesOfRace(44, steadily, rivalGapAt).filter((state) => state === 'paused').length;
+
+  it('keeps a rival waiting for at most a quarter of the run, unless that is far behind', () => {
+    expect(secondsPaused(() => 0.4)).toBeGreaterThan(0);
+    expect(secondsPaused(() => 0.4)).toBeLessThanOrEqual(11);
+    expect(secondsPaused(() => 9)).toBeGreaterThan(20);
+  });
+
+  it("never keeps a rival waiting that is checking HiGHS's word", () =>
+    expect(secondsPaused((seconds) => (seconds < 10 ? 0 : 9))).toBe(0));
 });
