@@ -9,6 +9,8 @@ import { type Stretch, sampleMoments } from './series';
 
 /** About one for each pixel, however long the run is. */
 const MOST_SAMPLES = 700;
+const LONG_SHARE = 2 / 3;
+const MARGIN_SHARE = 0.15;
 
 /** The bounds, the gap, the cuts and the times of a run, on one axis and with one cursor. */
 export class Charts {
@@ -19,6 +21,7 @@ export class Charts {
   private samples: Stretch[] = [];
   /** The position of an iteration. */
   private selected: number | undefined;
+  private hasEnded = false;
 
   constructor(redraw: () => void, onPick: (position: number) => void) {
     this.control = new AxisControl('iteration', redraw);
@@ -48,11 +51,14 @@ export class Charts {
     if (run !== this.run) {
       this.run = run;
       this.selected = undefined;
+      this.hasEnded = false;
       control.zoom(undefined);
     }
-    const { axis, window } = control;
+    const { axis } = control;
     const moments = run.moments[axis];
     control.end = moments.at(-1)?.[axis] ?? 0;
+    if (!this.hasEnded && run.summary.final) this.skipLongSamples();
+    const { window } = control;
     control.focus = this.selectedX;
     const samples = (this.samples = sampleMoments(moments, axis, window, MOST_SAMPLES));
     const column = (read: (sample: Stretch) => number | null | undefined): (number | null)[] =>
@@ -97,6 +103,18 @@ export class Charts {
 
   private get selectedX(): number | undefined {
     return this.run.iterations[this.selected ?? -1]?.[this.control.axis];
+  }
+
+  /** Samples have no bounds. Where they fill most of the chart, a run that has ended is shown from where they end. */
+  private skipLongSamples(): void {
+    const { control, run } = this;
+    this.hasEnded = true;
+    const [first, second] = run.phases;
+    const isUntouched = control.axis === 'iteration' && control.window === undefined;
+    if (!isUntouched || first?.phase !== 'sample' || second === undefined) return;
+    const [from, end] = [second.iteration, control.end];
+    const margin = MARGIN_SHARE * (end - from);
+    if (from > LONG_SHARE * end) control.zoom([from - margin - 1, end + margin]);
   }
 
   private decorate(plot: uPlot, { className }: ChartDesign): void {
