@@ -38,8 +38,8 @@ export class Race {
   private lastBehindAt = 0;
   private lastReviewAt = 0;
   private pausedSeconds = 0;
-  /** The least so far. A rival that checks HiGHS's word has a wide gap again, but is nearly done. */
-  private rivalGap = Infinity;
+  /** Each rival's least so far. One that checks HiGHS's word has a wide gap again, but is nearly done. */
+  private readonly leastGaps = new Map<Lane, number>();
   /** Those whose bounds no longer count. */
   private readonly losers = new Set<Lane>();
 
@@ -135,15 +135,12 @@ export class Race {
 
     if (this.state === 'paused') this.pausedSeconds += seconds - this.lastReviewAt;
     this.lastReviewAt = seconds;
-    this.rivalGap = Math.min(
-      this.rivalGap,
-      ...this.rivals.map(({ summary }) => paceGapOf(summary)),
-    );
+    const rivalGap = this.watchRivalGap();
     const ownGap = paceGapOf(this.own.summary);
-    const isAhead = ownGap < this.rivalGap;
+    const isAhead = ownGap < rivalGap;
     // A pause begins only with room for a long one.
     const share = this.state === 'paused' ? MOST_PAUSED_SHARE : MOST_PAUSED_SHARE / 2;
-    const mayPause = FAR_AHEAD * ownGap < this.rivalGap || this.pausedSeconds <= share * seconds;
+    const mayPause = FAR_AHEAD * ownGap < rivalGap || this.pausedSeconds <= share * seconds;
     Atomics.store(
       this.task.signals,
       Signal.LentThreads,
@@ -161,6 +158,14 @@ export class Race {
       );
       this.setState('paused');
     }
+  }
+
+  private watchRivalGap(): number {
+    const { leastGaps } = this;
+    const live = this.rivals.filter(({ isLive }) => isLive);
+    for (const rival of live)
+      leastGaps.set(rival, Math.min(leastGaps.get(rival) ?? Infinity, paceGapOf(rival.summary)));
+    return Math.min(...live.map((rival) => leastGaps.get(rival) as number));
   }
 
   private start(algorithms: readonly LpAlgorithm[], message: string): void {

@@ -370,4 +370,34 @@ describe('a simulated run', () => {
 
   it("never keeps a rival waiting that is checking HiGHS's word", () =>
     expect(secondsPaused((seconds) => (seconds < 10 ? 0 : 9))).toBe(0));
+
+  it('forgets the gap of a rival that has failed', () => {
+    const { run, advance } = simulate(20, 0.8);
+    run.add({ ...run.model!, integers: 0 });
+    const signals = new Int32Array(new SharedArrayBuffer(4 * Signal.Count));
+    const rivals: Lane[] = [];
+    const laneOf = (summary: RunSummary) => {
+      const lane = { summary, isLive: true, end: () => void (lane.isLive = false) } as Lane;
+      return lane;
+    };
+    const race = new Race(
+      { options: resolveOptions({}), signals } as CoordinatorTask,
+      laneOf(run),
+      {
+        seconds: () => run.seconds,
+        emit: () => {},
+        openLane: () => rivals[rivals.push(laneOf(new RunSummary())) - 1],
+      },
+    );
+    const lentAt = (seconds: number) => {
+      advance(seconds, 0.3);
+      race.review();
+      return signals[Signal.LentThreads];
+    };
+    times(5, lentAt);
+    rivals[0].summary.add({ type: 'bounds', seconds: 5, lower: 0.99, upper: 1, gap: 0.01 });
+    expect(lentAt(5)).toBe(2);
+    race.drop(rivals[0], null);
+    expect(lentAt(6)).toBe(0);
+  });
 });
