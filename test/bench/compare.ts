@@ -1,3 +1,4 @@
+import { alternate } from './alternate';
 import { isPlainHighs, type Measurement, measure } from './measure';
 import {
   checkObjectives,
@@ -45,14 +46,8 @@ export async function compareBuilds({ against, limit }: Settings, files: Subject
   printHeading('Two builds', ['Model', 'This build', 'The other', 'This ÷ other']);
   const ratios: number[] = [];
   for (const subject of files.length > 0 ? files : baselines()) {
-    const own: Measurement[] = [];
-    const other: Measurement[] = [];
-    for (let repeat = 0; repeat < REPEATS; repeat++) {
-      own.push(await measure(subject.file, 'auto', limit));
-      other.push(await measure(subject.file, 'auto', limit, [], against));
-      checkObjectives(subject, { 'this build': own[repeat], 'the other': other[repeat] });
-    }
-    const middles = [own, other].map(middleOf);
+    const runs = await alternate([{ subject }, { subject, build: against }], REPEATS, limit);
+    const middles = runs.map(middleOf);
     ratios.push(middles[0].seconds / middles[1].seconds);
     printRow([subject.name, ...middles.map(describeRun), formatRatio(ratios.at(-1)!)]);
   }
@@ -63,13 +58,8 @@ export async function compareBuilds({ against, limit }: Settings, files: Subject
 export async function compareRace({ limit }: Settings) {
   printHeading('The race', ['Model', 'With', 'Races started', 'Without', 'With ÷ without']);
   for (const subject of baselines()) {
-    const on: Measurement[] = [];
-    const off: Measurement[] = [];
-    for (let repeat = 0; repeat < REPEATS; repeat++) {
-      on.push(await measure(subject.file, 'auto', limit));
-      off.push(await measure(subject.file, 'auto', limit, ['--race', 'off']));
-      checkObjectives(subject, { on: on[repeat], off: off[repeat] });
-    }
+    const variants = [{ subject }, { subject, flags: ['--race', 'off'] }];
+    const [on, off] = await alternate(variants, REPEATS, limit);
     printRow([
       subject.name,
       describeRun(middleOf(on)),

@@ -1,31 +1,10 @@
-import { times } from '../support/random';
+import { alternate } from './alternate';
 import type { Settings } from './compare';
 import { readList } from './list';
-import { type Measurement, measure } from './measure';
-import {
-  checkObjectives,
-  describeRun,
-  formatRatio,
-  generated,
-  middleOf,
-  printHeading,
-  printRow,
-  type Subject,
-} from './report';
+import { describeRun, formatRatio, generated, middleOf, printHeading, printRow } from './report';
 
 const LIMIT = 600;
 const REPEATS = 3;
-
-/** The runs take turns, so that a slow spell of the machine falls on all of them. */
-async function alternate(variants: [Subject, string[]][]) {
-  const runs = variants.map((): Measurement[] => []);
-  for (const index of times(REPEATS, () => [...variants.keys()]).flat()) {
-    const [subject, flags] = variants[index];
-    runs[index].push(await measure(subject.file, 'auto', LIMIT, flags));
-    checkObjectives(subject, { auto: runs[index].at(-1)! });
-  }
-  return runs;
-}
 
 /** On the models of a list, or else on a generated one. */
 export async function compareThreads({ list, only }: Settings) {
@@ -35,7 +14,9 @@ export async function compareThreads({ list, only }: Settings) {
     : [{ ...generated('facility 25 50 1000 2'), flags: [] }];
   for (const subject of subjects) {
     const runs = await alternate(
-      ['1', '2'].map((threads) => [subject, [...subject.flags, '--threads', threads]]),
+      ['1', '2'].map((threads) => ({ subject, flags: [...subject.flags, '--threads', threads] })),
+      REPEATS,
+      LIMIT,
     );
     const [one, two] = runs.map(middleOf);
     printRow([
@@ -52,7 +33,11 @@ export async function compareSizes() {
   const subjects = ['facility 25 50 100 2', 'facility 25 50 1000 2'].map((description) =>
     generated(description),
   );
-  const runs = await alternate(subjects.map((subject) => [subject, []]));
+  const runs = await alternate(
+    subjects.map((subject) => ({ subject })),
+    REPEATS,
+    LIMIT,
+  );
   const seconds = runs.map((repeats) => middleOf(repeats).seconds);
   subjects.forEach(({ name }, index) => {
     const memory = Math.max(...runs[index].map(({ peakMegabytes = NaN }) => peakMegabytes));
