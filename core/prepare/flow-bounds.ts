@@ -1,6 +1,7 @@
 import type { Model } from '../model/model';
 import { TOLERANCES } from '../model/tolerances';
 import { findFlows } from './flows';
+import { findLocks } from './locks';
 
 /**
  * Upper bounds on flows in a network, which some optimal solution keeps whatever the `isGiven` columns are.
@@ -29,16 +30,9 @@ export function findFlowBounds(problem: Model, isGiven: Uint8Array): Float64Arra
 }
 
 /** Flags the columns that may not simply be lowered. */
-function findLocked(
-  { matrix: { starts, indices, values }, rowLower, rowUpper, cost, columnLower }: Model,
-  isNode: Uint8Array,
-): Uint8Array {
-  const isLocked = new Uint8Array(cost.length);
-  for (let column = 0; column < cost.length; column++)
-    if (cost[column] < 0 || columnLower[column] !== 0) isLocked[column] = 1;
-  for (let row = 0; row < rowLower.length; row++)
-    for (let entry = starts[row]; !isNode[row] && entry < starts[row + 1]; entry++)
-      if (Number.isFinite((values[entry] > 0 ? rowLower : rowUpper)[row]))
-        isLocked[indices[entry]] = 1;
-  return isLocked;
+function findLocked(problem: Model, isNode: Uint8Array): Uint8Array {
+  const { cost, columnLower } = problem;
+  return findLocks(problem, -1, isNode).map((isLocked, column) =>
+    cost[column] < 0 || columnLower[column] !== 0 ? 1 : isLocked,
+  );
 }

@@ -1,5 +1,5 @@
 import { hasUnboundedIntegers } from '../../model/model';
-import { findFreeToRise } from '../../prepare/free-to-rise';
+import { findFreeToRise } from '../../prepare/locks';
 import type { RelaxedMaster } from '../master/relaxed-master';
 import type { Verdict } from '../progress/ending';
 import { concludeStall } from '../progress/stall';

@@ -2,7 +2,7 @@ import { afterEach, describe, expect, it, vi } from 'vitest';
 import { preparePlan } from '../../../core/engine/plan/prepare-plan';
 import { findCutsetRows } from '../../../core/engine/search/cuts/cutset-rows';
 import { CutsetSeparator } from '../../../core/engine/search/cuts/cutset-separator';
-import { findFreeToRise } from '../../../core/prepare/free-to-rise';
+import { findFreeToRise } from '../../../core/prepare/locks';
 import { solveExactly } from '../../support/exact-solver';
 import { faultsOfRun } from '../../support/judge-run';
 import { loadingModel } from '../../support/loading-models';
