@@ -25,7 +25,7 @@ export function safeConstant({
   return constant - uncertainty;
 }
 
-export function cutValue(cut: Cut, point: Float64Array): number {
+export function cutValue(cut: Pick<Cut, 'constant' | 'slope'>, point: Float64Array): number {
   return cut.constant + vectorTimes(cut.slope, point);
 }
 

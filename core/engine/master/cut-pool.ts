@@ -52,6 +52,7 @@ export class CutPool {
   /** The cut's block, or -1 for a feasibility cut. */
   private readonly estimatedBlocks = new Int32List();
   private readonly values = new Float64List();
+  private readonly impliedKeys = new Set<number>();
 
   constructor(private readonly master: MasterFormulation) {
     this.byColumn = Array.from(master.cost, () => ({
@@ -103,9 +104,19 @@ export class CutPool {
     return cuts.map((cut) => this.add(cut, Infinity, !isBoxed));
   }
 
-  /** For a cut that integrality implies, which belongs to no block. */
-  addImplied(cut: Omit<Cut, 'block'>): void {
-    this.add({ ...cut, block: NO_BLOCK }, Infinity, false);
+  /**
+   * For cuts that integrality implies, which belong to no block. A node may leave one slightly broken, and find it
+   * again. Returns false if none is new.
+   */
+  addImplied(cuts: readonly Omit<Cut, 'block'>[]): boolean {
+    const before = this.cuts.length;
+    for (const cut of cuts) {
+      const key = fingerprintOf(cut);
+      if (this.impliedKeys.has(key)) continue;
+      this.impliedKeys.add(key);
+      this.add({ ...cut, block: NO_BLOCK }, Infinity, false);
+    }
+    return this.cuts.length > before;
   }
 
   /** Those from this id on. Another pool has its own that keep the master bounded. */
@@ -192,4 +203,12 @@ export class CutPool {
     });
     return pooled;
   }
+}
+
+/** f(x) at a point with no pattern. If two cuts should share it, one is lost that no proof needs. */
+function fingerprintOf({ constant, slope }: Omit<Cut, 'block'>): number {
+  return slope.values.reduce(
+    (sum, value, entry) => sum + value * Math.sin(1 + slope.indices[entry]),
+    constant,
+  );
 }

@@ -76,12 +76,12 @@ export async function runRootPhase(search: Search, relaxed: RelaxedMaster): Prom
 }
 
 async function solveWithCutsets(
-  { cutsets, pool }: Search,
+  { cutsets }: Search,
   solve: () => RelaxedSolution | undefined,
   backoff: Backoff,
 ): Promise<RelaxedSolution | undefined> {
   let solution = solve();
-  if (pool.feasibilityCuts.length === 0 || !backoff.claimTurn()) return solution;
+  if (!cutsets.isAwake || !backoff.claimTurn()) return solution;
   let turns = 0;
   for (
     ;

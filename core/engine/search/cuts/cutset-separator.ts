@@ -1,5 +1,5 @@
 import { dot, vectorTimes } from '../../../model/sparse-matrix';
-import type { Cut } from '../../blocks/cut';
+import { type Cut, cutValue } from '../../blocks/cut';
 import type { CutPool } from '../../master/cut-pool';
 import type { MasterFormulation } from '../../master/formulation';
 import type { RelaxedSolution } from '../../master/relaxed-master';
@@ -19,9 +19,8 @@ const LEAST_LACKING_SHARE = 0.01;
  * own feasibility cuts weigh the links unevenly, and so round badly. These also cost no LP.
  */
 export class CutsetSeparator implements Separator {
-  /** The blocks are a network and cost nothing, so they have little to say that the cutsets do not. */
-  standsInForBlocks = false;
   private rows: Knapsack[] | undefined;
+  private areBlocksFree: boolean | undefined;
 
   constructor(
     private readonly plan: PreparedPlan,
@@ -29,38 +28,39 @@ export class CutsetSeparator implements Separator {
     private readonly pool: CutPool,
   ) {}
 
+  /** Networks are looked for only once a block has been infeasible. */
+  get isAwake(): boolean {
+    return this.pool.feasibilityCuts.length > 0;
+  }
+
+  /** The blocks are a network and cost nothing, so they have little to say that the cutsets do not. */
+  get standsInForBlocks(): boolean {
+    if (!this.rows?.length) return false;
+    const { problem, decomposition } = this.plan;
+    return (this.areBlocksFree ??= decomposition.blocks.every(({ columns }) =>
+      columns.every((column) => problem.cost[column] === 0),
+    ));
+  }
+
   async cutOff({ point }: RelaxedSolution, depth: number, round: number): Promise<boolean> {
-    if (depth > 0 && round > 0) return false;
+    if (!this.isAwake || (depth > 0 && round > 0)) return false;
     const { rounded, kept } = depth === 0 ? AT_ROOT : AT_NODE;
     const cuts = this.tightest(point, rounded)
       .flatMap((row) => findMirCut(row, point, this.master) ?? asBrokenCut(row, point) ?? [])
       .map((cut) => ({ cut, distance: distanceOf(cut, point) }))
       .sort((left, right) => right.distance - left.distance)
       .slice(0, kept);
-    for (const { cut } of cuts) this.pool.addImplied(cut);
-    return cuts.length > 0;
+    return this.pool.addImplied(cuts.map(({ cut }) => cut));
   }
 
   private tightest(point: Float64Array, count: number): Knapsack[] {
-    const rows = this.findRows();
+    const rows = (this.rows ??= findCutsetRows(this.plan));
     if (rows.length <= count) return rows;
     const coverages = new Float64Array(rows.length);
     for (let index = 0; index < rows.length; index++)
       coverages[index] = coverageOf(rows[index], point);
     const most = coverages.toSorted()[count - 1];
     return rows.filter((_, index) => coverages[index] <= most).slice(0, 2 * count);
-  }
-
-  /** Networks are looked for only once a block has been infeasible. */
-  private findRows(): Knapsack[] {
-    if (this.rows === undefined && this.pool.feasibilityCuts.length > 0) {
-      const { problem, decomposition } = this.plan;
-      this.rows = findCutsetRows(this.plan);
-      this.standsInForBlocks =
-        this.rows.length > 0 &&
-        decomposition.blocks.every(({ columns }) => columns.every((at) => problem.cost[at] === 0));
-    }
-    return this.rows ?? [];
   }
 }
 
@@ -75,6 +75,6 @@ function asBrokenCut(row: Knapsack, point: Float64Array): Omit<Cut, 'block'> | u
     : undefined;
 }
 
-function distanceOf({ constant, slope }: Omit<Cut, 'block'>, point: Float64Array): number {
-  return (constant + vectorTimes(slope, point)) / Math.sqrt(dot(slope.values, slope.values));
+function distanceOf(cut: Omit<Cut, 'block'>, point: Float64Array): number {
+  return cutValue(cut, point) / Math.sqrt(dot(cut.slope.values, cut.slope.values));
 }

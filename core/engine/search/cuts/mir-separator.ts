@@ -30,9 +30,7 @@ export class MirSeparator implements Separator {
       ...this.tightestFeasibilityCuts(point),
       ...(depth === 0 || hasUnboundedIntegers(this.master) ? this.tightOwnRows(point) : []),
     ];
-    const cuts = rows.flatMap((row) => findMirCut(row, point, this.master) ?? []);
-    for (const cut of cuts) this.pool.addImplied(cut);
-    return cuts.length > 0;
+    return this.pool.addImplied(rows.flatMap((row) => findMirCut(row, point, this.master) ?? []));
   }
 
   private tightestFeasibilityCuts(point: Float64Array): Knapsack[] {

@@ -21,7 +21,6 @@ const NEAR_ENOUGH_TO_GO_UP = 0.7;
  */
 export class Branching {
   readonly pseudoCosts: PseudoCosts;
-  private readonly isInteger: Uint8Array;
   /** For each column, how near an integer counts as one. Beside a big-M of 1e9, 5e-8 is a fraction that matters. */
   private readonly tolerances: Float64Array;
 
@@ -35,7 +34,6 @@ export class Branching {
       isInteger,
       rows: { matrix },
     } = master;
-    this.isInteger = isInteger;
     this.pseudoCosts = new PseudoCosts(isInteger.length);
     this.tolerances = new Float64Array(isInteger.length).fill(TOLERANCES.integrality);
     matrix.indices.forEach((column, entry) => {
@@ -136,7 +134,7 @@ export class Branching {
     let column = -1;
     const offset = (at: number): number => Math.abs(point[at] - Math.round(point[at]));
     for (let candidate = 0; candidate < point.length; candidate++) {
-      if (!this.isInteger[candidate] || lower[candidate] === upper[candidate]) continue;
+      if (!this.master.isInteger[candidate] || lower[candidate] === upper[candidate]) continue;
       if (column < 0 || offset(candidate) > offset(column)) column = candidate;
     }
     if (column < 0) return undefined;
@@ -158,7 +156,7 @@ export class Branching {
 
   private isFractional(point: Float64Array, column: number): boolean {
     const offset = Math.abs(point[column] - Math.round(point[column]));
-    return offset > this.tolerances[column] && this.isInteger[column] === 1;
+    return offset > this.tolerances[column] && this.master.isInteger[column] === 1;
   }
 
   /** Gives nothing if a side seems to be cut off, which only a solve can prove. */
