@@ -42,13 +42,15 @@ export function convertProject(project: Project, format: Format): Written {
   });
 }
 
+export const TOO_LONG = 'The file would have more than 512 MiB of text, which is the limit.';
+
 function unlessTooLong(format: Format, write: () => Written): Written {
   try {
     return write();
   } catch (error) {
     if (!isTooLongAString(error)) throw error;
     const hint = format === 'mps' ? ' An LP file is shorter, and may fit.' : '';
-    return { error: `The file would have more than 512 MiB of text, which is the limit.${hint}` };
+    return { error: TOO_LONG + hint };
   }
 }
 

@@ -1,7 +1,8 @@
 import * as vscode from 'vscode';
+import { isTooLongAString, TOO_LONG } from '../../../core/project/write-project';
 import { iterationsAsCsv, masterAsLp, solutionAs } from '../../../core/run/exports';
 import { eventsAsLines } from '../../../core/run/saved-run';
-import { showInformation } from '../messages';
+import { showError, showInformation } from '../messages';
 import { saveFile } from '../save-file';
 import type { Run } from './run';
 
@@ -74,7 +75,13 @@ export async function exportRun(
       ignoreFocusOut: true,
     }));
   if (kind === undefined) return undefined;
-  const content = await kind.content(run, drawChart);
+  let content;
+  try {
+    content = await kind.content(run, drawChart);
+  } catch (error) {
+    if (!isTooLongAString(error)) throw error;
+    return void showError(TOO_LONG);
+  }
   if (content === undefined)
     return void showInformation(
       `This run has no ${kind.label.replace(/ \(.*/, '').toLowerCase()} to export.`,
