@@ -7,9 +7,10 @@ import type { Engine } from '../methods/engine';
 import { solveModel } from '../methods/solve-model';
 import { readForSolving } from '../plan/read-for-solving';
 import type { TreeLink } from '../search/tree/sharing';
+import { HelperThreads } from './helper-threads';
 import { type CoordinatorMessage, type CoordinatorTask, now, Signal } from './messages';
 import { hasSpareCore, openPartner } from './partner-thread';
-import { ThreadedBlocks } from './threaded-blocks';
+import { SIZE_WORTH_THREADS, ThreadedBlocks } from './threaded-blocks';
 
 export async function runCoordinator(
   task: CoordinatorTask,
@@ -36,8 +37,11 @@ export async function runCoordinator(
       isWrittenOut,
     });
 
+  const helpers = new HelperThreads(task.runtime, task.options.threads ?? availableParallelism());
+  const { matrix, cost } = plan.model;
+  if (task.options.method !== 'direct' && matrix.values.length + cost.length >= SIZE_WORTH_THREADS)
+    helpers.startEarly(plan.summary.blocks);
   const highs = await instantiateHighs(task.runtime.compiledHighs);
-  const threads = task.options.threads ?? availableParallelism();
   let partner: TreeLink | undefined;
   // A second tree takes the core of one helper, and is the first to rest for a rival.
   const lentThreads = (): number =>
@@ -46,7 +50,7 @@ export async function runCoordinator(
   const engine: Engine = {
     highs,
     openBlocks: (blocks, throwIfInterrupted) =>
-      new ThreadedBlocks(highs, blocks, throwIfInterrupted, task.runtime, threads, lentThreads),
+      new ThreadedBlocks(highs, blocks, throwIfInterrupted, helpers, lentThreads),
     openPartner: () => (hasSpareCore(task) ? (partner = openPartner(task, plan)) : undefined),
   };
   const outcome = await solveModel(plan, task.options, engine, {

@@ -3,7 +3,7 @@ import type { ProjectSource } from '../../project/gather';
 import type { Explanation, RunEvent } from '../../run/events';
 import type { SolveOptions } from '../../run/options';
 import type { Outcome } from '../../run/summary';
-import type { BlockAnswer, BlockRequest, Blocks } from '../blocks/block-evaluator';
+import type { BlockAnswer, BlockRequest } from '../blocks/block-evaluator';
 import type { LpAlgorithm } from '../progress/run-host';
 
 /** The files that the build puts side by side. */
@@ -55,11 +55,10 @@ export type CoordinatorMessage =
   | { readonly kind: 'explanation'; readonly explanation: Explanation }
   | { readonly kind: 'outcome'; readonly outcome: Outcome };
 
-/** A thread that only solves blocks. */
+/** A thread that only solves blocks. It is sent those, and then requests. */
 export interface HelperTask {
   readonly role: 'helper';
   readonly runtime: Runtime;
-  readonly blocks: Blocks;
 }
 
 export interface HelperRequest {

@@ -1,4 +1,4 @@
-import { Worker } from 'node:worker_threads';
+import type { Worker } from 'node:worker_threads';
 import { sizeOfScenario } from '../../stochastic/two-stage';
 import type { BlockAnswer, BlockEvaluator, BlockRequest, Blocks } from '../blocks/block-evaluator';
 import { LocalBlocks } from '../blocks/local-blocks';
@@ -6,14 +6,15 @@ import type { Highs } from '../lp/highs';
 import { describeCrash } from '../progress/crash';
 import { Ending } from '../progress/ending';
 import { dealBlocks, solveUnclaimed } from './claims';
-import type { HelperReply, HelperRequest, HelperTask, Runtime } from './messages';
+import type { HelperThreads } from './helper-threads';
+import type { HelperReply, HelperRequest } from './messages';
 import { inSharedMemory } from './shared-memory';
 
 /**
  * Helpers start at once for blocks of this many entries in all; for smaller ones, only once the blocks have
  * taken this long. V8 compiles the engine anew for each thread, so a short run is quicker without them.
  */
-const SIZE_WORTH_THREADS = 600_000;
+export const SIZE_WORTH_THREADS = 600_000;
 const MILLISECONDS_WORTH_THREADS = 500;
 
 /** Solves blocks on the calling thread and, where that pays, on helper threads beside it. */
@@ -34,8 +35,7 @@ export class ThreadedBlocks implements BlockEvaluator {
     highs: Highs,
     blocks: Blocks,
     throwIfInterrupted: () => void,
-    private readonly runtime: Runtime,
-    threads: number,
+    private readonly supply: HelperThreads,
     /** So many helpers sit a round out, and leave their cores to another solve. */
     private readonly lentThreads: () => number,
   ) {
@@ -45,7 +45,7 @@ export class ThreadedBlocks implements BlockEvaluator {
             blocks.scenariosAGroup * sizeOfScenario(blocks.model),
           )
         : blocks.map(({ program }) => program.matrix.values.length + program.cost.length);
-    this.orders = inSharedMemory(dealBlocks(sizes, Math.min(threads, sizes.length)));
+    this.orders = inSharedMemory(dealBlocks(sizes, Math.min(supply.threads, sizes.length)));
     const isLarge = sizes.reduce((sum, size) => sum + size, 0) >= SIZE_WORTH_THREADS;
     this.blocks = isLarge && this.orders.length > 1 ? inSharedMemory(blocks) : blocks;
     this.local = new LocalBlocks(highs, this.blocks, throwIfInterrupted);
@@ -86,13 +86,14 @@ export class ThreadedBlocks implements BlockEvaluator {
 
   private startHelpers(): void {
     if (this.helpers.length > 0) return;
-    const workerData: HelperTask = { role: 'helper', runtime: this.runtime, blocks: this.blocks };
     this.helpers = this.orders.slice(1).map(() =>
-      new Worker(this.runtime.workerScript, { workerData })
+      this.supply
+        .take()
         .on('message', (reply: HelperReply) => this.collect(reply))
         .on('error', (error) => this.fail(describeCrash(error)))
         .on('exit', () => this.fail('A thread that solves blocks ended without its answers.')),
     );
+    for (const helper of this.helpers) helper.postMessage(this.blocks);
   }
 
   private collect(reply: HelperReply): void {
