@@ -65,8 +65,9 @@ export async function runRootPhase(search: Search, relaxed: RelaxedMaster): Prom
 
     // A master can need many feasibility cuts before they cost it anything.
     stalls = hasRisen ? 0 : stalls + (value === Infinity ? STALL_OF_A_FEASIBILITY_CUT : 1);
-    if (value !== undefined && value < Infinity)
-      distance = Math.min(value - objective, progress.best - objective) / 2;
+    // With no value to go by it still shrinks, or the master would ignore the cuts of the feasible blocks.
+    const above = value !== undefined && value < Infinity ? value - objective : distance;
+    distance = Math.min(above, progress.best - objective) / 2;
     if (progress.isClosed || isConfirmedByBlocks(objective, value, progress)) return true;
     if (search.cutsets.standsInForBlocks && round >= MOST_ROUNDS_BESIDE_CUTSETS) return true;
     if (!hasStalled(newCuts, stalls)) continue;

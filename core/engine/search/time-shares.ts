@@ -41,7 +41,7 @@ export class Turns {
 }
 
 /** For cuts at fractional points, the blocks get at most this much time for each second of the master's. */
-const BLOCK_TIME_RATIO = 1;
+const BLOCK_TIME_RATIO = 0.5;
 const BLOCK_TIME_RATIO_BESIDE_CUTSETS = 0.2;
 const LONGEST_PAUSE = 16;
 
