@@ -93,7 +93,6 @@ export function cheapestCost(
   masterLower: Float64Array,
   masterUpper: Float64Array,
 ): number {
-  const { cost } = block.program;
   const lower = block.program.columnLower.slice();
   const upper = block.program.columnUpper.slice();
   const { columns, linking } = block.boundRows;
@@ -111,6 +110,16 @@ export function cheapestCost(
     lower[columns[row]] = Math.max(lower[columns[row]], block.boundRows.lower[row] - most);
     upper[columns[row]] = Math.min(upper[columns[row]], block.boundRows.upper[row] - least);
   }
+  return cheapestWithin(block, lower, upper);
+}
+
+/** The same for given bounds, or else for the variables' own. */
+export function cheapestWithin(
+  block: BlockData,
+  lower = block.program.columnLower,
+  upper = block.program.columnUpper,
+): number {
+  const { cost } = block.program;
   let sum = 0;
   for (let column = 0; column < cost.length; column++) {
     if (cost[column] !== 0)

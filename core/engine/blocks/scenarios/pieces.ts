@@ -3,7 +3,7 @@ import { Expander } from '../../../stochastic/expand';
 import { Scenarios } from '../../../stochastic/scenarios';
 import { sizeOfScenario } from '../../../stochastic/two-stage';
 import { type ScenarioGroups, scenariosOfGroup } from '../../plan/scenario-groups';
-import { cheapestCost } from '../block-data';
+import { cheapestCost, cheapestWithin } from '../block-data';
 import { type Piece, writePiece } from './piece';
 import { Template } from './template';
 
@@ -60,7 +60,14 @@ export class Pieces {
     throwIfInterrupted: () => void,
   ): { probabilities: Float64Array; cheapestCosts: Float64Array } {
     const { groups, scenarios, template } = this;
-    let cost: number | undefined;
+    const mayDiffer =
+      template.hasRandomColumns || template.hasRandomBoundRows || !template.isUsable;
+    // A bound that leaves out the bound rows is weaker, but holds for every scenario.
+    const common =
+      mayDiffer && !template.hasRandomColumns
+        ? cheapestWithin(template.fill(groups.model.numbers).block)
+        : -Infinity;
+    let cost = common > -Infinity ? common : undefined;
     const probabilities = new Float64Array(groups.count);
     const cheapestCosts = probabilities.map((sum, group) => {
       throwIfInterrupted();
@@ -68,14 +75,15 @@ export class Pieces {
       for (let scenario = from; scenario < to; scenario++) {
         const probability = scenarios.enter(scenario);
         if (probability === 0) continue;
-        if (cost === undefined || template.hasRandomColumns || !template.isUsable) {
+        probabilities[group] += probability;
+        if (sum === -Infinity) continue;
+        if (cost === undefined || (mayDiffer && common === -Infinity)) {
           const { block } = template.isUsable
             ? template.fill(scenarios.numbers)
             : this.write(scenario);
           cost = cheapestCost(block, masterLower, masterUpper);
         }
         sum += probability * cost;
-        probabilities[group] += probability;
       }
       return sum;
     });

@@ -21,6 +21,7 @@ export class Template {
   isUsable = true;
   /** Some bound of a column is random, or its cost. */
   hasRandomColumns = false;
+  hasRandomBoundRows = false;
   private hasRandomCosts = false;
   private hasRandomEntries = false;
   private readonly piece: Piece;
@@ -98,7 +99,7 @@ export class Template {
         if (isRandom[slot])
           this.findEntryPatches(slot, columnsInPiece[pattern.indices[entry]], row, line, divisor);
       }
-      if (isBound && this.patches.length > patchesBefore) this.hasRandomColumns = true;
+      if (isBound && this.patches.length > patchesBefore) this.hasRandomBoundRows = true;
     };
     block.modelRows.forEach((row, line) => visit(row, line, false));
     block.boundRows.modelRows.forEach((row, line) => visit(row, line, true));
