@@ -1,5 +1,5 @@
 import { resolve } from 'node:path';
-import { loadRuntime, startSolve } from '../../core/engine/hosts/start-solve';
+import { type SolveRequest, startSolve, warmUp } from '../../core/engine/hosts/start-solve';
 import { checkWritable, writeWhole } from '../../core/files/write-whole';
 import { UnreadableFileError } from '../../core/formats/decode-text';
 import type { ProjectSource } from '../../core/project/gather';
@@ -31,7 +31,7 @@ const HINTS = {
 
 export async function solve(file: string, flags: SolveFlags): Promise<ExitCode> {
   const options = resolveOptions(flags);
-  void loadRuntime(__dirname);
+  const coordinators = warmUp(__dirname);
   const source = await loadProject(file, flags).catch((error: unknown) => {
     if (error instanceof UnreadableFileError) return error;
     throw error;
@@ -50,7 +50,7 @@ export async function solve(file: string, flags: SolveFlags): Promise<ExitCode> 
 
   const log = new RunLog();
   const eventsFile = flags.events === undefined ? undefined : new EventsFile(flags.events);
-  const final = await run(file, source, options, (event) => {
+  const final = await run(file, source, { options, coordinators }, (event) => {
     eventsFile?.append(event);
     const stream = flags.json || event.type === 'refused' ? process.stderr : process.stdout;
     const lines = log.linesFor(event);
@@ -77,7 +77,7 @@ export async function solve(file: string, flags: SolveFlags): Promise<ExitCode> 
 async function run(
   file: string,
   source: ProjectSource | UnreadableFileError,
-  options: SolveOptions,
+  { options, coordinators }: Pick<SolveRequest, 'options' | 'coordinators'>,
   onEvent: (event: RunEvent) => void,
 ): Promise<FinalEvent> {
   if (source instanceof UnreadableFileError) {
@@ -90,7 +90,10 @@ async function run(
     onEvent(refusal);
     return refusal;
   }
-  const running = startSolve({ source, options, runtimeDirectory: __dirname }, onEvent);
+  const running = startSolve(
+    { source, options, runtimeDirectory: __dirname, coordinators },
+    onEvent,
+  );
   const stop = (): void => running.stop();
   process.once('SIGINT', stop).once('SIGTERM', stop);
   return running.finished.finally(() => process.off('SIGINT', stop).off('SIGTERM', stop));

@@ -7,10 +7,9 @@ import type { Engine } from '../methods/engine';
 import { solveModel } from '../methods/solve-model';
 import { readForSolving } from '../plan/read-for-solving';
 import type { TreeLink } from '../search/tree/sharing';
-import { HelperThreads } from './helper-threads';
 import { type CoordinatorMessage, type CoordinatorTask, now, Signal } from './messages';
 import { hasSpareCore, openPartner } from './partner-thread';
-import { SIZE_WORTH_THREADS, ThreadedBlocks } from './threaded-blocks';
+import { helpersFor, ThreadedBlocks } from './threaded-blocks';
 
 export async function runCoordinator(
   task: CoordinatorTask,
@@ -37,10 +36,8 @@ export async function runCoordinator(
       isWrittenOut,
     });
 
-  const helpers = new HelperThreads(task.runtime, task.options.threads ?? availableParallelism());
-  const { matrix, cost } = plan.model;
-  if (task.options.method !== 'direct' && matrix.values.length + cost.length >= SIZE_WORTH_THREADS)
-    helpers.startEarly(plan.summary.blocks);
+  const threads = task.options.threads ?? availableParallelism();
+  const helpers = helpersFor(plan, task.runtime, task.options.method === 'direct' ? 1 : threads);
   const highs = await instantiateHighs(task.runtime.compiledHighs);
   let partner: TreeLink | undefined;
   // A second tree takes the core of one helper, and is the first to rest for a rival.

@@ -1,7 +1,7 @@
-import { Worker } from 'node:worker_threads';
+import type { Worker } from 'node:worker_threads';
 import { RunSummary } from '../../run/summary';
 import { describeCrash } from '../progress/crash';
-import type { CoordinatorMessage, CoordinatorTask } from './messages';
+import type { CoordinatorMessage } from './messages';
 
 /** One solve of the model on a coordinator thread, as the supervisor sees it. */
 export class Lane {
@@ -13,11 +13,11 @@ export class Lane {
   private readonly worker: Worker;
 
   /** Whatever becomes of the thread, `receive` gets an outcome from it unless it is ended first. */
-  constructor(task: CoordinatorTask, receive: (lane: Lane, message: CoordinatorMessage) => void) {
+  constructor(worker: Worker, receive: (lane: Lane, message: CoordinatorMessage) => void) {
     const fail = (reason: string): void => {
       if (this.isLive) receive(this, { kind: 'outcome', outcome: { status: 'failed', reason } });
     };
-    this.worker = new Worker(task.runtime.workerScript, { workerData: task })
+    this.worker = worker
       .on('message', (message: CoordinatorMessage) => {
         if ('event' in message) this.summary.add(message.event);
         receive(this, message);

@@ -3,7 +3,7 @@ import type { ProjectSource } from '../../project/gather';
 import type { Explanation, RunEvent } from '../../run/events';
 import type { SolveOptions } from '../../run/options';
 import type { Outcome } from '../../run/summary';
-import type { BlockAnswer, BlockRequest } from '../blocks/block-evaluator';
+import type { BlockAnswer, BlockRequest, Blocks } from '../blocks/block-evaluator';
 import type { LpAlgorithm } from '../progress/run-host';
 
 /** The files that the build puts side by side. */
@@ -34,6 +34,9 @@ export interface PartnerTask extends Omit<CoordinatorTask, 'role'> {
   readonly partOfColumn: Int32Array;
 }
 
+export type Task = CoordinatorTask | PartnerTask | HelperTask;
+export type Role = Task['role'];
+
 export enum Signal {
   /** 1 to end the run. */
   Cancel,
@@ -55,10 +58,11 @@ export type CoordinatorMessage =
   | { readonly kind: 'explanation'; readonly explanation: Explanation }
   | { readonly kind: 'outcome'; readonly outcome: Outcome };
 
-/** A thread that only solves blocks. It is sent those, and then requests. */
+/** A thread that only solves blocks. */
 export interface HelperTask {
   readonly role: 'helper';
   readonly runtime: Runtime;
+  readonly blocks: Blocks;
 }
 
 export interface HelperRequest {

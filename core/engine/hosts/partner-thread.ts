@@ -1,11 +1,6 @@
 import { availableParallelism } from 'node:os';
 import { setTimeout } from 'node:timers/promises';
-import {
-  MessageChannel,
-  type MessagePort,
-  receiveMessageOnPort,
-  Worker,
-} from 'node:worker_threads';
+import { MessageChannel, type MessagePort, receiveMessageOnPort } from 'node:worker_threads';
 import { isSameArray } from '../../model/sparse-matrix';
 import { LocalBlocks } from '../blocks/local-blocks';
 import { instantiateHighs } from '../lp/highs';
@@ -16,6 +11,7 @@ import { preparePlan } from '../plan/prepare-plan';
 import { readForSolving } from '../plan/read-for-solving';
 import type { Letter, TreeLink } from '../search/tree/sharing';
 import { type CoordinatorTask, now, type PartnerTask, Signal } from './messages';
+import { WaitingThreads } from './waiting-threads';
 
 const PAUSE_MILLISECONDS = 3;
 
@@ -29,8 +25,10 @@ export function hasSpareCore({ options, signals }: CoordinatorTask | PartnerTask
 export function openPartner(task: CoordinatorTask, plan: Plan): TreeLink {
   const { port1, port2 } = new MessageChannel();
   const { partOfColumn } = plan.decomposition;
-  const workerData: PartnerTask = { ...task, role: 'partner', port: port2, partOfColumn };
-  const worker = new Worker(task.runtime.workerScript, { workerData, transferList: [port2] });
+  const worker = new WaitingThreads(task.runtime.workerScript, 'partner').take(
+    { ...task, role: 'partner', port: port2, partOfColumn },
+    [port2],
+  );
   const link = new PortLink(port1, () => void worker.terminate());
   // Whatever went wrong there, the first tree does the work again, and meets the trouble itself if it is real.
   worker.on('error', () => link.close()).on('exit', () => link.close());

@@ -5,12 +5,15 @@ import type { FinalEvent, RunEvent } from '../../run/events';
 import type { SolveOptions } from '../../run/options';
 import type { Runtime } from './messages';
 import { Supervisor } from './supervisor';
+import { WaitingThreads } from './waiting-threads';
 
 export interface SolveRequest {
   readonly source: ProjectSource;
   readonly options: SolveOptions;
   /** The folder that holds the built `solver.js` and `highs.wasm`. */
   readonly runtimeDirectory: string;
+  /** From `warmUp`. */
+  readonly coordinators?: WaitingThreads;
 }
 
 export interface RunningSolve {
@@ -20,6 +23,7 @@ export interface RunningSolve {
   stop(): void;
 }
 
+const SCRIPT = 'solver.js';
 const runtimes = new Map<string, Promise<Runtime>>();
 
 /** Reads and solves a model on worker threads. The calling thread only passes events on. */
@@ -28,16 +32,35 @@ export function startSolve(
   onEvent: (event: RunEvent) => void,
 ): RunningSolve {
   const { source, options, runtimeDirectory } = request;
-  return new Supervisor(source, options, () => loadRuntime(runtimeDirectory), onEvent);
+  const coordinators = request.coordinators ?? coordinatorsIn(runtimeDirectory);
+  return new Supervisor(
+    source,
+    options,
+    () => loadRuntime(runtimeDirectory),
+    coordinators,
+    onEvent,
+  );
 }
 
-/** HiGHS is compiled once, so later solves start on code that is already optimised. A caller may ask for that ahead of a solve. */
-export function loadRuntime(directory: string): Promise<Runtime> {
+/** Starts what a solve needs, while its caller is still reading the files. */
+export function warmUp(directory: string): WaitingThreads {
+  const coordinators = coordinatorsIn(directory);
+  coordinators.startEarly(1);
+  void loadRuntime(directory);
+  return coordinators;
+}
+
+function coordinatorsIn(directory: string): WaitingThreads {
+  return new WaitingThreads(join(directory, SCRIPT), 'coordinator');
+}
+
+/** HiGHS is compiled once, so later solves start on code that is already optimised. */
+function loadRuntime(directory: string): Promise<Runtime> {
   let runtime = runtimes.get(directory);
   if (runtime === undefined) {
     runtime = readFile(join(directory, 'highs.wasm'))
       .then((bytes) => WebAssembly.compile(bytes))
-      .then((compiledHighs) => ({ compiledHighs, workerScript: join(directory, 'solver.js') }));
+      .then((compiledHighs) => ({ compiledHighs, workerScript: join(directory, SCRIPT) }));
     runtimes.set(directory, runtime);
     runtime.catch(() => runtimes.delete(directory));
   }

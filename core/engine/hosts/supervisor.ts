@@ -13,6 +13,7 @@ import {
   Signal,
 } from './messages';
 import { Race } from './race';
+import type { WaitingThreads } from './waiting-threads';
 
 /** How long the solver has to stop by itself before its thread is ended. */
 const GRACE_MILLISECONDS = 400;
@@ -54,6 +55,7 @@ export class Supervisor {
     private readonly source: ProjectSource,
     private readonly options: SolveOptions,
     loadRuntime: () => Promise<Runtime>,
+    private readonly coordinators: WaitingThreads,
     private readonly onEvent: (event: RunEvent) => void,
   ) {
     this.finished = this.run(loadRuntime);
@@ -107,7 +109,9 @@ export class Supervisor {
   }
 
   private openLane(task: CoordinatorTask): Lane {
-    const lane = new Lane(task, (from, message) => this.receive(from, message, task));
+    const lane = new Lane(this.coordinators.take(task), (from, message) =>
+      this.receive(from, message, task),
+    );
     this.lanes.push(lane);
     if (this.values) lane.share(this.values);
     return lane;

@@ -3,19 +3,40 @@ import { sizeOfScenario } from '../../stochastic/two-stage';
 import type { BlockAnswer, BlockEvaluator, BlockRequest, Blocks } from '../blocks/block-evaluator';
 import { LocalBlocks } from '../blocks/local-blocks';
 import type { Highs } from '../lp/highs';
+import type { Plan } from '../plan/plan';
 import { describeCrash } from '../progress/crash';
 import { Ending } from '../progress/ending';
 import { dealBlocks, solveUnclaimed } from './claims';
-import type { HelperThreads } from './helper-threads';
-import type { HelperReply, HelperRequest } from './messages';
+import type { HelperReply, HelperRequest, Runtime } from './messages';
 import { inSharedMemory } from './shared-memory';
+import { WaitingThreads } from './waiting-threads';
 
 /**
  * Helpers start at once for blocks of this many entries in all; for smaller ones, only once the blocks have
  * taken this long. V8 compiles the engine anew for each thread, so a short run is quicker without them.
  */
-export const SIZE_WORTH_THREADS = 600_000;
+const SIZE_WORTH_THREADS = 600_000;
 const MILLISECONDS_WORTH_THREADS = 500;
+
+/** What a run may use for its blocks. */
+export interface Helpers {
+  readonly runtime: Runtime;
+  /** With the coordinator's. */
+  readonly threads: number;
+  readonly waiting: WaitingThreads;
+}
+
+/** For a large plan they start at once, and are ready when it has been prepared. */
+export function helpersFor(plan: Plan, runtime: Runtime, threads: number): Helpers {
+  const { model, groups, summary } = plan;
+  const size = groups
+    ? summary.blocks * sizeOfScenario(groups.model)
+    : model.matrix.values.length + model.cost.length;
+  const waiting = new WaitingThreads(runtime.workerScript, 'helper');
+  if (size >= SIZE_WORTH_THREADS)
+    waiting.startEarly(Math.min(threads, groups?.count ?? summary.blocks) - 1);
+  return { runtime, threads, waiting };
+}
 
 /** Solves blocks on the calling thread and, where that pays, on helper threads beside it. */
 export class ThreadedBlocks implements BlockEvaluator {
@@ -35,7 +56,7 @@ export class ThreadedBlocks implements BlockEvaluator {
     highs: Highs,
     blocks: Blocks,
     throwIfInterrupted: () => void,
-    private readonly supply: HelperThreads,
+    private readonly supply: Helpers,
     /** So many helpers sit a round out, and leave their cores to another solve. */
     private readonly lentThreads: () => number,
   ) {
@@ -86,14 +107,14 @@ export class ThreadedBlocks implements BlockEvaluator {
 
   private startHelpers(): void {
     if (this.helpers.length > 0) return;
+    const { runtime, waiting } = this.supply;
     this.helpers = this.orders.slice(1).map(() =>
-      this.supply
-        .take()
+      waiting
+        .take({ role: 'helper', runtime, blocks: this.blocks })
         .on('message', (reply: HelperReply) => this.collect(reply))
         .on('error', (error) => this.fail(describeCrash(error)))
         .on('exit', () => this.fail('A thread that solves blocks ended without its answers.')),
     );
-    for (const helper of this.helpers) helper.postMessage(this.blocks);
   }
 
   private collect(reply: HelperReply): void {

@@ -132,12 +132,14 @@ describe('the race', () => {
     // The direct solve leaves a mark and waits, until Benders' thread has seen that and ended.
     writeFileSync(
       join(runtime, 'solver.js'),
-      `const { parentPort, workerData: { role, rivalAlgorithm } } = require('node:worker_threads');
+      `const { parentPort } = require('node:worker_threads');
       const { existsSync, rmSync, writeFileSync } = require('node:fs');
       const [mark, post] = [__dirname + '/mark', parentPort.postMessage.bind(parentPort)];
-      if (rivalAlgorithm) for (writeFileSync(mark, ''); existsSync(mark); );
-      else if (role === 'coordinator')
-        parentPort.postMessage = (message) => (existsSync(mark) ? (rmSync(mark), process.exit(1)) : post(message));
+      parentPort.once('message', ({ role, rivalAlgorithm }) => {
+        if (rivalAlgorithm) for (writeFileSync(mark, ''); existsSync(mark); );
+        else if (role === 'coordinator')
+          parentPort.postMessage = (message) => (existsSync(mark) ? (rmSync(mark), process.exit(1)) : post(message));
+      });
       require(${JSON.stringify(resolve('dist/solver.js'))});`,
     );
     const { text, optimum } = lotSizing(1);
