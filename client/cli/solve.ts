@@ -50,7 +50,8 @@ export async function solve(file: string, flags: SolveFlags): Promise<ExitCode> 
 
   const log = new RunLog();
   const eventsFile = flags.events === undefined ? undefined : new EventsFile(flags.events);
-  const final = await run(file, source, { options, coordinators }, (event) => {
+  const request = { options, coordinators, skipsDetails: eventsFile === undefined };
+  const final = await run(file, source, request, (event) => {
     eventsFile?.append(event);
     const stream = flags.json || event.type === 'refused' ? process.stderr : process.stdout;
     const lines = log.linesFor(event);
@@ -77,7 +78,7 @@ export async function solve(file: string, flags: SolveFlags): Promise<ExitCode> 
 async function run(
   file: string,
   source: ProjectSource | UnreadableFileError,
-  { options, coordinators }: Pick<SolveRequest, 'options' | 'coordinators'>,
+  request: Omit<SolveRequest, 'source' | 'runtimeDirectory'>,
   onEvent: (event: RunEvent) => void,
 ): Promise<FinalEvent> {
   if (source instanceof UnreadableFileError) {
@@ -86,14 +87,11 @@ async function run(
       message: source.sentence(file),
       diagnostics: [],
     };
-    onEvent(startedEvent(file, options));
+    onEvent(startedEvent(file, request.options));
     onEvent(refusal);
     return refusal;
   }
-  const running = startSolve(
-    { source, options, runtimeDirectory: __dirname, coordinators },
-    onEvent,
-  );
+  const running = startSolve({ ...request, source, runtimeDirectory: __dirname }, onEvent);
   const stop = (): void => running.stop();
   process.once('SIGINT', stop).once('SIGTERM', stop);
   return running.finished.finally(() => process.off('SIGINT', stop).off('SIGTERM', stop));

@@ -58,6 +58,7 @@ export async function runCoordinator(
       post({ kind: 'solution', values: values.slice(0, plan.original.cost.length), event }),
     takeSharedSolution: () => latestMessage(supervisor) as Float64Array | undefined,
     rivalAlgorithm,
+    skipsDetails: task.skipsDetails,
   });
   partner?.close();
 

@@ -18,6 +18,7 @@ export interface CoordinatorTask {
   readonly runtime: Runtime;
   readonly source: ProjectSource;
   readonly options: SolveOptions;
+  readonly skipsDetails: boolean;
   /** On the clock of `now`. */
   readonly startedAt: number;
   /** Shared memory, by `Signal`: a thread inside HiGHS reads no messages. */

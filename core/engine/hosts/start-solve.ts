@@ -12,6 +12,8 @@ export interface SolveRequest {
   readonly options: SolveOptions;
   /** The folder that holds the built `solver.js` and `highs.wasm`. */
   readonly runtimeDirectory: string;
+  /** Leaves out the events `master`, `detail` and `detail-limit`, for a caller that neither shows nor saves them. */
+  readonly skipsDetails?: boolean;
   /** From `warmUp`. */
   readonly coordinators?: WaitingThreads;
 }
@@ -31,11 +33,10 @@ export function startSolve(
   request: SolveRequest,
   onEvent: (event: RunEvent) => void,
 ): RunningSolve {
-  const { source, options, runtimeDirectory } = request;
+  const { source, options, runtimeDirectory, skipsDetails = false } = request;
   const coordinators = request.coordinators ?? coordinatorsIn(runtimeDirectory);
   return new Supervisor(
-    source,
-    options,
+    { source, options, skipsDetails },
     () => loadRuntime(runtimeDirectory),
     coordinators,
     onEvent,

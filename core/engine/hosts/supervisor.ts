@@ -1,8 +1,6 @@
-import type { ProjectSource } from '../../project/gather';
 import { Adviser } from '../../run/advice';
 import { isRefuted } from '../../run/bounds';
 import { type Explanation, type FinalEvent, type RunEvent, startedEvent } from '../../run/events';
-import type { SolveOptions } from '../../run/options';
 import { type Outcome, RunSummary } from '../../run/summary';
 import { Lane } from './lane';
 import {
@@ -52,8 +50,7 @@ export class Supervisor {
   private values: Float64Array | undefined;
 
   constructor(
-    private readonly source: ProjectSource,
-    private readonly options: SolveOptions,
+    private readonly order: Pick<CoordinatorTask, 'source' | 'options' | 'skipsDetails'>,
     loadRuntime: () => Promise<Runtime>,
     private readonly coordinators: WaitingThreads,
     private readonly onEvent: (event: RunEvent) => void,
@@ -71,7 +68,8 @@ export class Supervisor {
   }
 
   private async run(loadRuntime: () => Promise<Runtime>): Promise<FinalEvent> {
-    const { source, options, startedAt, signals } = this;
+    const { order, startedAt, signals } = this;
+    const { source, options } = order;
     const started = startedEvent(source.entry, options);
     this.emit(started);
     if (options.timeLimit !== null)
@@ -88,8 +86,7 @@ export class Supervisor {
         this.openLane({
           role: 'coordinator',
           runtime,
-          source,
-          options,
+          ...order,
           startedAt,
           signals,
         }).summary.add(started);
@@ -143,7 +140,7 @@ export class Supervisor {
       case 'verdict':
         if (!this.settle(lane, message.outcome)) return;
         this.explanation = {};
-        return this.endAfter(1000 * this.options.conflictTime, message.outcome);
+        return this.endAfter(1000 * this.order.options.conflictTime, message.outcome);
       case 'explanation':
         this.explanation = message.explanation;
         return;

@@ -34,7 +34,6 @@ interface RecordedCut {
 export class DetailRecorder {
   private left = DETAIL_LIMIT;
   private isRecording = false;
-  private hasBegun = false;
   private cuts: CutDetail[] = [];
   private point: Float64Array | undefined;
   private earlierPoint: Float64Array | undefined;
@@ -45,6 +44,7 @@ export class DetailRecorder {
   constructor(
     private readonly plan: PreparedPlan,
     private readonly emit: (event: RunEvent) => void,
+    private mayBegin: boolean,
   ) {
     this.sign = plan.model.sense === 'maximize' ? -1 : 1;
     this.units = Float64Array.from(
@@ -55,8 +55,8 @@ export class DetailRecorder {
 
   /** A second master of a run only looks for any solution, and is not recorded. */
   begin(master: RecordedMaster): void {
-    this.isRecording = !this.hasBegun;
-    this.hasBegun = true;
+    this.isRecording = this.mayBegin;
+    this.mayBegin = false;
     const { rows, size, estimateLower } = master;
     if (!this.spend(5 * size + 4 * rows.rowLower.length + rows.matrix.values.length, 1)) return;
     const { model, decomposition, summary, scale } = this.plan;

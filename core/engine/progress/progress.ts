@@ -54,7 +54,7 @@ export class Progress {
     const isAlone = this.isDirect && host.rivalAlgorithm === undefined;
     this.highsWord = new HighsWord(host.seconds, isAlone ? SECONDS_HELD_BACK : Infinity);
     if (plan.risks.length > 0) this.highsWord.doubt();
-    this.details = new DetailRecorder(plan, host.emit);
+    this.details = new DetailRecorder(plan, host.emit, !host.skipsDetails);
     this.sign = plan.model.sense === 'maximize' ? -1 : 1;
     this.work = new Work(host.seconds());
   }

@@ -12,6 +12,8 @@ export interface RunHost {
   readonly emitSolution: (values: Float64Array, event: BoundsEvent) => void;
   /** The latest solution that another solve of the same model has sent, in the model's own units. */
   readonly takeSharedSolution?: () => Float64Array | undefined;
+  /** Nobody reads the events that tell of each cut. */
+  readonly skipsDetails?: boolean;
   /** Present for a direct solve beside another solve: how it takes an LP. */
   readonly rivalAlgorithm?: LpAlgorithm;
 }
