@@ -1,4 +1,5 @@
 import type { Columns, LinearProgram } from './model';
+import { shortLivedCopy } from './short-lived';
 import { TOLERANCES } from './tolerances';
 
 /** A copy of a solver's values, within the bounds and with the integers rounded. */
@@ -28,7 +29,7 @@ export function withoutDust(
     const bound = cost[column] > 0 ? columnLower[column] : columnUpper[column];
     const distance = Math.abs(values[column] - bound);
     if (cost[column] === 0 || distance === 0 || distance > TOLERANCES.dust) continue;
-    if (clean === values) clean = values.slice();
+    if (clean === values) clean = shortLivedCopy(values);
     clean[column] = bound + 0;
   }
   return clean;

@@ -1,5 +1,6 @@
 import { joinByRows } from '../decomposition/decompose';
 import type { LinearProgram, Model } from '../model/model';
+import { shortLivedCopy } from '../model/short-lived';
 import { lineOf, rangeOfSizes, type SparseMatrix } from '../model/sparse-matrix';
 import { numbersBelow } from '../model/submodel';
 import { type Balance, balanceMatrix } from './balance';
@@ -87,7 +88,7 @@ export function scaledValues(values: Float64Array, scale: Scale | undefined): Fl
 /** The way back: values of the first columns, in the model's own units. */
 export function unscaledValues(values: Float64Array, scale: Scale | undefined): Float64Array {
   if (scale === undefined) return values;
-  const own = values.slice();
+  const own = shortLivedCopy(values);
   for (let column = 0; column < own.length; column++) own[column] *= scale.columnUnits[column];
   return own;
 }

@@ -1,4 +1,5 @@
 import { AccurateSum } from '../../model/accurate-sum';
+import { shortLived, shortLivedIndices } from '../../model/short-lived';
 import { type SparseVector, vectorTimes } from '../../model/sparse-matrix';
 import { TOLERANCES } from '../../model/tolerances';
 
@@ -58,8 +59,8 @@ export class CutSum {
   private uncertainty = 0;
 
   constructor(size: number, constant = 0) {
-    this.sums = new Float64Array(size);
-    this.magnitudes = new Float64Array(size);
+    this.sums = shortLived(size);
+    this.magnitudes = shortLived(size);
     this.constant.add(constant);
   }
 
@@ -87,19 +88,24 @@ export class CutSum {
       kind: 'optimality',
       block,
       constant: this.constant.value,
-      slope: withoutNoise(this.sums, this.magnitudes),
+      slope: lasting(withoutNoise(this.sums, this.magnitudes)),
       uncertainty: this.uncertainty + Number.EPSILON * this.constant.magnitude,
     };
   }
 }
 
-/** The sums that are more than the rounding error of their terms. */
+/** A copy of a slope that is to be stored. */
+export function lasting({ indices, values }: SparseVector): SparseVector {
+  return { indices: indices.slice(), values: values.slice() };
+}
+
+/** The sums that are more than the rounding error of their terms, in short-lived arrays. */
 export function withoutNoise(sums: Float64Array, magnitudes: Float64Array): SparseVector {
   let count = 0;
   for (let index = 0; index < sums.length; index++)
     if (!(Math.abs(sums[index]) <= TOLERANCES.rounding * magnitudes[index])) count++;
-  const indices = new Int32Array(count);
-  const values = new Float64Array(count);
+  const indices = shortLivedIndices(count);
+  const values = shortLived(count);
   for (let index = (count = 0); index < sums.length; index++) {
     if (Math.abs(sums[index]) <= TOLERANCES.rounding * magnitudes[index]) continue;
     indices[count] = index;

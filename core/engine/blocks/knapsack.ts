@@ -1,4 +1,5 @@
 import type { LinearProgram } from '../../model/model';
+import { shortLived } from '../../model/short-lived';
 import { lineTimes } from '../../model/sparse-matrix';
 import { TOLERANCES } from '../../model/tolerances';
 import { checkOptimum, checkRay, type LpAnswer } from '../lp/lp-answer';
@@ -24,7 +25,7 @@ export class Knapsack {
     const { cost, columnLower, columnUpper, rowLower, rowUpper, matrix } = program;
     const { indices, values: entries } = matrix;
     const { order, rates } = this;
-    const values = new Float64Array(cost.length);
+    const values = shortLived(cost.length);
     for (let column = 0; column < cost.length; column++) {
       values[column] = cost[column] < 0 ? columnUpper[column] : columnLower[column];
       if (!Number.isFinite(values[column])) return undefined;

@@ -1,5 +1,6 @@
 import { AccurateSum } from '../../model/accurate-sum';
 import { type LinearProgram, plainProgram } from '../../model/model';
+import { shortLivedCopy } from '../../model/short-lived';
 import { rangeOfSizes } from '../../model/sparse-matrix';
 import { TOLERANCES } from '../../model/tolerances';
 
@@ -34,7 +35,7 @@ export function proveBound(
   noiseShare: number = TOLERANCES.rounding,
 ): DualProof | undefined {
   const { rowLower, rowUpper } = program;
-  const multipliers = given.slice();
+  const multipliers = shortLivedCopy(given);
   for (let row = 0; row < multipliers.length; row++) {
     const side = multipliers[row] > 0 ? rowLower[row] : rowUpper[row];
     if (!Number.isFinite(side) || !Number.isFinite(multipliers[row])) multipliers[row] = 0;
@@ -97,7 +98,7 @@ let scratch = new Float64Array(0);
 /** r = c - Aᵀy. The magnitudes last until the next call. */
 export function price({ cost, matrix }: LinearProgram, multipliers: Float64Array): Pricing {
   const { starts, indices, values } = matrix;
-  const reducedCosts = cost.slice();
+  const reducedCosts = shortLivedCopy(cost);
   if (scratch.length < cost.length) scratch = new Float64Array(cost.length);
   const magnitudes = scratch.fill(0, 0, cost.length);
   for (let row = 0; row < multipliers.length; row++) {

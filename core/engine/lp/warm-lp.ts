@@ -5,6 +5,7 @@ import {
   withMoreRows,
   withRowsOnly,
 } from '../../model/model';
+import { shortLived } from '../../model/short-lived';
 import { joined } from '../../model/sparse-matrix';
 import { numbersBelow } from '../../model/submodel';
 import { TOLERANCES } from '../../model/tolerances';
@@ -165,7 +166,7 @@ export class WarmLp {
 
   private solveByOwn(simplex: DualSimplex, accuracy: Accuracy): LpAnswer | undefined {
     const { program } = this;
-    const values = new Float64Array(program.cost.length);
+    const values = shortLived(program.cost.length);
     let status = this.solveUnchecked(values);
     if (status === 'infeasible') {
       const proven = checkRay(program, simplex.ray());

@@ -1,9 +1,10 @@
 import { AccurateSum } from '../../model/accurate-sum';
 import { Float64List, Int32List } from '../../model/growing-arrays';
+import { shortLivedCopy } from '../../model/short-lived';
 import { rangeOfSizes } from '../../model/sparse-matrix';
 import { TOLERANCES } from '../../model/tolerances';
 import { nearestPowerOfTwo } from '../../prepare/cost-scale';
-import { type Cut, cutMagnitude, cutValue, safeConstant } from '../blocks/cut';
+import { type Cut, cutMagnitude, cutValue, lasting, safeConstant } from '../blocks/cut';
 import type { MasterFormulation } from './formulation';
 import { tightenCut } from './tighten-cut';
 
@@ -141,7 +142,7 @@ export class CutPool {
   readAt(point: Float64Array): PoolReading {
     const values = this.valuesAt(point);
     const blocks = this.estimatedBlocks.items;
-    const estimates = this.master.estimateLower.slice();
+    const estimates = shortLivedCopy(this.master.estimateLower);
     const strongest = new Array<PooledCut | undefined>(estimates.length).fill(undefined);
     const broken = [];
     for (let id = 0; id < this.cuts.length; id++) {
@@ -187,6 +188,7 @@ export class CutPool {
     const id = this.cuts.length;
     const pooled = {
       ...cut,
+      slope: lasting(cut.slope),
       id,
       violation,
       weight: nearestPowerOfTwo(magnification / size),

@@ -1,5 +1,6 @@
 import type { Part } from '../../decomposition/decompose';
 import type { LinearProgram, Model, Rows } from '../../model/model';
+import { shortLived, shortLivedIndices } from '../../model/short-lived';
 import {
   dot,
   lineOf,
@@ -146,8 +147,8 @@ function scaledRow(
   estimateSign: number,
 ): ScaledRow {
   const factor = factorForSteepness(Math.abs(scale) * rangeOfSizes(terms.values).largest, lower);
-  const indices = new Int32Array(terms.indices.length + estimates.length);
-  const values = new Float64Array(indices.length).fill(factor * estimateSign);
+  const indices = shortLivedIndices(terms.indices.length + estimates.length);
+  const values = shortLived(indices.length).fill(factor * estimateSign);
   indices.set(terms.indices);
   indices.set(estimates, terms.indices.length);
   for (let entry = 0; entry < terms.values.length; entry++)

@@ -1,4 +1,5 @@
 import { type Rows, withMoreRows } from '../../model/model';
+import { shortLived } from '../../model/short-lived';
 import { tidyValues } from '../../model/tidy-values';
 import { TOLERANCES } from '../../model/tolerances';
 import type { Highs, SolverOptions } from '../lp/highs';
@@ -129,7 +130,7 @@ export class RelaxedMaster {
       const isNearEnough = shortfall <= precision(objective) && violation <= allowedViolation;
       const fresh = isNearEnough ? undefined : this.active.add(rows());
       if (fresh === undefined || (fresh.length === 0 && isStrict)) {
-        const reducedCosts = new Float64Array(size);
+        const reducedCosts = shortLived(size);
         for (let column = 0; proof !== undefined && column < size; column++)
           reducedCosts[column] = proof.reducedCosts[column] * objectiveScale;
         return {

@@ -1,3 +1,4 @@
+import { shortLivedCopy } from '../../../model/short-lived';
 import { type SparseMatrix, withoutZeros } from '../../../model/sparse-matrix';
 import { Expander } from '../../../stochastic/expand';
 import { Scenarios } from '../../../stochastic/scenarios';
@@ -54,7 +55,7 @@ export class Template {
     if (this.isConvex) return piece;
     // A solver sees by their identity that costs or entries have changed.
     const { program } = piece.block;
-    const cost = this.hasRandomCosts ? program.cost.slice() : program.cost;
+    const cost = this.hasRandomCosts ? shortLivedCopy(program.cost) : program.cost;
     const matrix = this.hasRandomEntries ? withoutZeros(program.matrix) : program.matrix;
     return { ...piece, block: { ...piece.block, program: { ...program, cost, matrix } } };
   }

@@ -1,4 +1,5 @@
 import type { LinearProgram } from '../../../model/model';
+import { shortLived, shortLivedCopy } from '../../../model/short-lived';
 import { TOLERANCES } from '../../../model/tolerances';
 import { AT_ZERO, BASIC, scatter } from './basis';
 import { Pivoting } from './pivoting';
@@ -51,8 +52,10 @@ export class DualSimplex {
   /** For the rows, after a solve that has ended `optimal` or `cut-off`. */
   multipliers(): Float64Array {
     const { tableau } = this;
-    if (tableau.isCostless) return new Float64Array(tableau.rows);
-    const multipliers = tableau.computeMultipliers().values.slice(0, tableau.rows);
+    if (tableau.isCostless) return shortLived(tableau.rows);
+    const multipliers = shortLivedCopy(
+      tableau.computeMultipliers().values.subarray(0, tableau.rows),
+    );
     for (let row = 0; row < multipliers.length; row++)
       if (tableau.places[tableau.columns + row] === BASIC) multipliers[row] = 0;
     return multipliers;

@@ -1,3 +1,4 @@
+import { shortLivedCopy } from '../../../model/short-lived';
 import type { MasterBasis } from '../../master/relaxed-master';
 
 export interface Limits {
@@ -40,8 +41,8 @@ export function loosened(node: TreeNode): LooseNode {
 
 /** The limits on x within a node, or nothing if they leave no value. */
 export function limitsOf(node: TreeNode, outer: Limits): Limits | undefined {
-  const lower = outer.lower.slice();
-  const upper = outer.upper.slice();
+  const lower = shortLivedCopy(outer.lower);
+  const upper = shortLivedCopy(outer.upper);
   for (
     let ancestor: TreeNode | undefined = node;
     ancestor !== undefined;
