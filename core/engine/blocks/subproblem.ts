@@ -149,7 +149,7 @@ export class Subproblem {
     return { indices: elastic.slice(), values: amounts };
   }
 
-  /** A block is first asked along the zero direction, unless its bounds already limit its cost. So it cannot be unbounded anywhere else. */
+  /** A block with no limit on its cost and no cut is asked along the zero direction. So this need not be found out anywhere else. */
   private isUnbounded(): boolean {
     const { program, isDirection, point } = this.placement;
     if (!isDirection || point.some((step) => step !== 0)) return false;

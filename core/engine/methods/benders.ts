@@ -7,7 +7,7 @@ import { boundMaster } from '../search/bound-master';
 import { searchChainedMaster } from '../search/chained/chained-master';
 import { solveContinuousMaster } from '../search/continuous-master';
 import { solveByCuttingPlanes } from '../search/cutting-planes';
-import { descendOverScenarios } from '../search/descent/scenario-descent';
+import { descendOverScenarios, startFromSamples } from '../search/descent/scenario-descent';
 import { CLASSIC, FIRST_FEASIBLE, type MasterPolicy, resolveMaster } from '../search/master-loop';
 import { Search } from '../search/search';
 import { solveAuto } from './auto';
@@ -29,8 +29,11 @@ export async function solveByBenders(
   const search = new Search(plan, engine.highs, engine.openBlocks, progress);
   let relaxed: RelaxedMaster | undefined;
   try {
+    const mayDescend = !POLICIES[progress.options.method] && !search.master.isInteger.includes(1);
+    const start = mayDescend ? await startFromSamples(search) : undefined;
     if (!(await boundMaster(search))) return 'unbounded-if-feasible';
     relaxed = new RelaxedMaster(engine.highs, search.master, search.pool);
+    if (start) await descendOverScenarios(search, relaxed, start);
     return await runMethod(search, relaxed, engine);
   } finally {
     relaxed?.dispose();
@@ -50,7 +53,6 @@ async function runMethod(
   if (isChained) await searchChainedMaster(search);
   if (progress.isClosed) return 'optimal';
   if (!search.master.isInteger.includes(1)) {
-    if (!policy) await descendOverScenarios(search, relaxed);
     const stabilised = policy ? undefined : await solveContinuousMaster(search, relaxed);
     return stabilised ?? solveByCuttingPlanes(search, relaxed);
   }

@@ -1,28 +1,37 @@
 import { withMoreRows } from '../../model/model';
 import { TOLERANCES } from '../../model/tolerances';
 import { findDescentDirection, UNKNOWN_DESCENT } from '../lp/descent-direction';
+import type { PooledCut } from '../master/cut-pool';
 import { asRows } from '../master/formulation';
+import type { Sample } from '../master/relaxed-master';
 import { numericalFailure } from '../progress/ending';
 import type { Search } from './search';
 
 /**
  * Adds cuts until the master's objective is bounded below, so that no method has to guess a bound
- * or meet an unbounded master. Returns false if the model's own objective falls without end.
+ * or meet an unbounded master. Returns false if the model's own objective falls without end. With a sample, all that
+ * is said of the sample's master.
  */
-export async function boundMaster(search: Search): Promise<boolean> {
-  const { master, progress } = search;
+export async function boundMaster(
+  search: Search,
+  sample: Sample = { blocks: search.allBlocks, costShare: 1 },
+): Promise<boolean> {
+  const { master, progress, pool } = search;
+  if (!(await limitEstimates(search, sample.blocks))) return false;
 
-  // Along the zero direction a block is feasible. Its duals there give a first cut on its α, unless
-  // it is unbounded, and then it is so wherever it is feasible.
-  const unlimited = search.allBlocks.filter((block) => master.estimateLower[block] === -Infinity);
-  const firstAnswers = await search.evaluateDirection(new Float64Array(master.size), unlimited);
-  if (firstAnswers.some(({ status }) => status === 'unbounded')) return false;
+  const program = master.program();
+  for (let column = 0; column < master.size; column++) program.cost[column] *= sample.costShare;
+  program.cost.fill(0, master.size);
+  for (const block of sample.blocks) program.cost[master.size + block] = 1;
 
   const triedDirections = new Set<string>();
   for (;;) {
+    const rows = pool.cuts
+      .filter(({ isPermanent }) => isPermanent)
+      .map((cut) => master.cutRow(cut));
     const direction = findDescentDirection(
       search.highs,
-      withMoreRows(master.program(), asRows(search.pool.cuts.map((cut) => master.cutRow(cut)))),
+      withMoreRows(program, asRows(rows)),
       master.size,
     );
     if (direction === 'none') return true;
@@ -34,10 +43,10 @@ export async function boundMaster(search: Search): Promise<boolean> {
     // The model's objective changes along the direction r at the rate c r + Σ w(r). Where that is
     // not negative, or a block cannot follow, the blocks' cuts close the direction off.
     progress.beginIteration();
-    const answers = await search.evaluateDirection(direction, search.allBlocks);
+    const answers = await search.evaluateDirection(direction, sample.blocks);
     progress.endIteration('ray');
     const rates = [
-      ...direction.map((step, column) => step * master.cost[column]),
+      ...direction.map((step, column) => step * sample.costShare * master.cost[column]),
       ...answers.map(({ value }) => value),
     ];
     const rate = rates.reduce((sum, term) => sum + term, 0);
@@ -48,4 +57,24 @@ export async function boundMaster(search: Search): Promise<boolean> {
     )
       return false;
   }
+}
+
+/** Gives each α a bound, or a cut that stays. Returns false if a block is unbounded, and then it is so wherever it is feasible. */
+async function limitEstimates(search: Search, blocks: readonly number[]): Promise<boolean> {
+  const { master, pool } = search;
+  const latest = new Map<number, PooledCut>();
+  for (const cut of pool.cuts)
+    if (cut.kind === 'optimality' && !latest.get(cut.block)?.isPermanent)
+      latest.set(cut.block, cut);
+  const unlimited = blocks.filter(
+    (block) => master.estimateLower[block] === -Infinity && !latest.get(block)?.isPermanent,
+  );
+  pool.addLimiting(unlimited.flatMap((block) => latest.get(block) ?? []));
+
+  // Along the zero direction a block is feasible, and its duals there give a first cut.
+  const answers = await search.evaluateDirection(
+    new Float64Array(master.size),
+    unlimited.filter((block) => !latest.has(block)),
+  );
+  return answers.every(({ status }) => status !== 'unbounded');
 }

@@ -69,9 +69,9 @@ export class Descent {
     return this.value - this.predicted;
   }
 
-  /** Forgets the centre, whose value no longer holds. `point` must keep the master's rows. */
-  async startAt(point: Float64Array): Promise<void> {
-    const { trial } = await this.ask(point);
+  /** Forgets the centre, whose value no longer holds. `point` must keep the master's rows. The blocks may have been asked there already. */
+  async startAt(point: Float64Array, answers?: readonly BlockAnswer[]): Promise<void> {
+    const trial = answers ? this.trialOf(point, answers) : (await this.ask(point)).trial;
     this.centre = trial.value < Infinity ? trial : undefined;
     this.anchor = point;
     this.predicted = -Infinity;
@@ -134,8 +134,13 @@ export class Descent {
 
   private async ask(point: Float64Array): Promise<{ trial: Trial; newCuts: number }> {
     const { search, scope } = this;
-    const { master } = search;
     const { answers, newCuts } = await search.evaluateBlocks(point, scope.blocks, this.slackPrices);
+    return { trial: this.trialOf(point, answers), newCuts };
+  }
+
+  private trialOf(point: Float64Array, answers: readonly BlockAnswer[]): Trial {
+    const { scope } = this;
+    const { master } = this.search;
     this.hasBlockFailed = answers.some(
       ({ status }) => status === 'failed' || status === 'unbounded',
     );
@@ -143,9 +148,6 @@ export class Descent {
     const own =
       master.objectiveConstant +
       scope.costShare * (master.ownCost(point) - master.objectiveConstant);
-    return {
-      trial: { point, answers, value: costs.reduce((sum, cost) => sum + cost, own) },
-      newCuts,
-    };
+    return { point, answers, value: costs.reduce((sum, cost) => sum + cost, own) };
   }
 }

@@ -1,5 +1,7 @@
 import { formatCount } from '../../../formats/counts';
+import type { BlockAnswer } from '../../blocks/block-evaluator';
 import type { RelaxedMaster, Sample } from '../../master/relaxed-master';
+import { boundMaster } from '../bound-master';
 import { precisionAt } from '../continuous-master';
 import type { Search } from '../search';
 import { Descent } from './descent';
@@ -26,27 +28,43 @@ interface Start {
   readonly boxShare: number;
 }
 
+/** With the answers of all blocks there. */
+export interface SampledStart extends Start {
+  readonly answers: readonly BlockAnswer[];
+}
+
 /**
  * For a continuous master over many scenarios. Early points are far off and cost the most pivots, so they are
- * spent on a few scenarios, and then on more. Each sample's optimum is the centre of the next one's trust region, and
- * the last descent is over all. It leaves its cuts, bound and best solution to the run.
+ * spent on a few scenarios, and then on more. Each sample's optimum is the centre of the next one's trust region. This comes
+ * before the whole master is bounded, which the first cuts of all blocks then do with no round of their own.
  */
-export async function descendOverScenarios(search: Search, relaxed: RelaxedMaster): Promise<void> {
-  const { progress, allBlocks } = search;
+export async function startFromSamples(search: Search): Promise<SampledStart | undefined> {
+  const { progress, allBlocks, master } = search;
   const samples = samplesOf(search);
-  if (samples.length === 0) return;
+  for (const sample of samples) if (!(await boundMaster(search, sample))) return undefined;
+  if (samples.length === 0) return undefined;
   progress.notice(
     `Starting from a few of the ${formatCount(search.plan.summary.blocks)} scenarios. The bounds come when all are asked.`,
   );
   const start = await solveSamples(search, samples);
-  if (start === undefined || search.master.findBrokenRow(start.point) !== undefined) return;
+  if (start === undefined || master.findBrokenRow(start.point) !== undefined) return undefined;
+  progress.beginIteration();
+  return { ...start, answers: (await search.evaluateBlocks(start.point, allBlocks)).answers };
+}
 
+/** The last descent is over all scenarios. It leaves its cuts, bound and best solution to the run. */
+export async function descendOverScenarios(
+  search: Search,
+  relaxed: RelaxedMaster,
+  start: SampledStart,
+): Promise<void> {
+  const { progress, allBlocks } = search;
   const descent = newDescent(search, { blocks: allBlocks, costShare: 1 });
   try {
     for (let isFirst = true, canGoOn = true; canGoOn && !progress.isClosed; isFirst = false) {
       progress.beginIteration();
       const { centre } = descent;
-      if (isFirst) await descent.startAt(start.point);
+      if (isFirst) await descent.startAt(start.point, start.answers);
       else canGoOn = await descent.step(descent.wasAsPredicted);
       descent.box ??= boxAround(start);
       if (descent.centre && descent.centre !== centre)
