@@ -2,7 +2,7 @@ import { closeSync, openSync, writeFileSync } from 'node:fs';
 import { causeOf } from '../../core/files/disk';
 import { UnwritableFileError } from '../../core/files/write-whole';
 import type { RunEvent } from '../../core/run/events';
-import { eventsAsLines } from '../../core/run/saved-run';
+import { eventsAsLines } from '../../core/run/exports';
 
 /** The file of `--events`. A disk that fills up does not cost the result: that fault is thrown only on closing. */
 export class EventsFile {

@@ -124,3 +124,8 @@ function csvText(text: string): string {
   const plain = /^\s*[=+\-@]|^[\t\r]/.test(text) ? `'${text}` : text;
   return /[",;\s]/.test(plain) ? `"${plain.replaceAll('"', '""')}"` : plain;
 }
+
+/** As a run is saved. */
+export function eventsAsLines(events: readonly RunEvent[]): string {
+  return events.map((event) => `${JSON.stringify(event)}\n`).join('');
+}

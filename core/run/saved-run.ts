@@ -9,10 +9,6 @@ const LINES_BETWEEN_PAUSES = 2000;
 const NOT_A_RUN =
   'it is not a saved run. Those are written by "benders solve --events", and start with a "started" line.';
 
-export function eventsAsLines(events: readonly RunEvent[]): string {
-  return events.map((event) => `${JSON.stringify(event)}\n`).join('');
-}
-
 /**
  * saved-run = started {event} [finished | refused], one JSON object a line
  *

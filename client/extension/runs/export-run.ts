@@ -1,7 +1,6 @@
 import * as vscode from 'vscode';
 import { isTooLongAString, TOO_LONG } from '../../../core/project/write-project';
-import { iterationsAsCsv, masterAsLp, solutionAs } from '../../../core/run/exports';
-import { eventsAsLines } from '../../../core/run/saved-run';
+import { eventsAsLines, iterationsAsCsv, masterAsLp, solutionAs } from '../../../core/run/exports';
 import { showError, showInformation } from '../messages';
 import { saveFile } from '../save-file';
 import type { Run } from './run';

@@ -4,7 +4,8 @@ import * as vscode from 'vscode';
 import { writeWhole } from '../../../core/files/write-whole';
 import type { SolveResult } from '../../../core/run/events';
 import type { Method } from '../../../core/run/options';
-import { eventsAsLines, readSavedRun } from '../../../core/run/saved-run';
+import { eventsAsLines } from '../../../core/run/exports';
+import { readSavedRun } from '../../../core/run/saved-run';
 import { showError } from '../messages';
 import { Run, type RunUpdate } from './run';
 

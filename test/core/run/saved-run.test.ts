@@ -1,7 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import type { IterationEvent, RunEvent } from '../../../core/run/events';
-import { eventsAsLines, readSavedRun } from '../../../core/run/saved-run';
+import { eventsAsLines } from '../../../core/run/exports';
+import { readSavedRun } from '../../../core/run/saved-run';
 import { RunSummary } from '../../../core/run/summary';
 import { MOST_SINGLE_ITERATIONS, thinOut } from '../../../core/run/thin-out';
 import { sampleRun } from '../../support/solve-here';
