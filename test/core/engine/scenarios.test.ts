@@ -88,5 +88,34 @@ it('starts from samples with no bound, and proves few of the scenarios one by on
   expect(proofs.mock.calls.length).toBeLessThan((3000 * rounds) / 4);
 });
 
+/** As the newsvendor, but what is bought is sold at 3, up to the demand. So no bound limits a scenario's cost. */
+it.each([
+  ['optimal', ''],
+  // One scenario, which is in no sample, can also sell without end.
+  ['unbounded', ' z cost -1\n'],
+])('bounds the master of a model that is %s from its first round', async (status, extra) => {
+  const scenarios = times(300, (at) => {
+    const changes = ` B demand ${at + 1}\n${at === 0 ? extra : ''}`;
+    return ` SC s${at} ROOT ${1 / 300} two\n${changes}`;
+  });
+  const folder = {
+    'n.cor': `ROWS\n N cost\n G least\n L demand\n L stock\nCOLUMNS\n x cost 1 least 1\n x stock -1\n y cost -3 demand 1\n y stock 1\n w demand 1 stock 1\n z cost 4 demand -1\nRHS\n B demand 1\nENDATA`,
+    'n.tim': 'TIME\nPERIODS\n x least one\n y demand two\nENDATA',
+    'n.sto': `STOCH\nSCENARIOS DISCRETE\n${scenarios.join('')}ENDATA`,
+  };
+  const asked = vi.spyOn(Subproblem.prototype, 'evaluate');
+  const plan = planProject(await projectOf(folder), resolveOptions()) as Plan;
+  const run = await solveHere(plan, { gap: 1e-8 });
+  // The best x is 200, and Σ min(demand, 200) = 200 × 201 / 2 + 100 × 200.
+  const objective = 200 - (3 * 40100) / 300;
+  const reference = status === 'optimal' ? { status, objective } : { status };
+  expect(faultsOfBounds(run, reference as Parameters<typeof faultsOfBounds>[1], 1e-8)).toEqual([]);
+  expect(run.iterationEvents.some(({ phase }) => phase === 'sample')).toBe(true);
+  const alongZero = asked.mock.calls.filter(
+    ([{ isDirection, point }]) => isDirection && point.every((step) => step === 0),
+  );
+  expect(alongZero.length).toBeLessThan(100);
+});
+
 // The demand is then a bound on y, so all scenarios have the same basis and yet other cuts.
 it('notices a bunch whose mean costs less than its members', () => newsvendor('', ''));
