@@ -106,13 +106,13 @@ export class MasterFormulation {
       this.objectiveScale = objectiveScale;
   }
 
-  /** The master with no cuts and no constant, scaled. */
-  program(estimateLower = this.estimateLower): LinearProgram {
+  /** The master with no cuts and no constant, scaled. A sample of the blocks bears only its share of c. */
+  program(estimateLower = this.estimateLower, costShare = 1): LinearProgram {
     const { objectiveScale } = this;
     return {
       ...this.rows,
       cost: Float64Array.from([
-        ...this.cost.map((cost) => cost / objectiveScale),
+        ...this.cost.map((cost) => (cost / objectiveScale) * costShare),
         ...estimateLower.map(() => 1),
       ]),
       columnLower: Float64Array.from([

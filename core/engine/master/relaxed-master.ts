@@ -224,9 +224,7 @@ export class RelaxedMaster {
     const { master } = this;
     if (this.lp !== undefined && this.loadedScale === master.objectiveScale) return this.lp;
     this.dispose();
-    const program = master.program(this.groups.lower);
-    for (let column = 0; column < master.size; column++)
-      program.cost[column] *= this.sample?.costShare ?? 1;
+    const program = master.program(this.groups.lower, this.sample?.costShare);
     this.units = new MasterUnits(master, program);
     this.lp = new WarmLp(
       this.highs,

@@ -19,8 +19,7 @@ export async function boundMaster(
   const { master, progress, pool } = search;
   if (!(await limitEstimates(search, sample.blocks))) return false;
 
-  const program = master.program();
-  for (let column = 0; column < master.size; column++) program.cost[column] *= sample.costShare;
+  const program = master.program(master.estimateLower, sample.costShare);
   program.cost.fill(0, master.size);
   for (const block of sample.blocks) program.cost[master.size + block] = 1;
 

@@ -59,15 +59,8 @@ export class Pieces {
     masterUpper: Float64Array,
     throwIfInterrupted: () => void,
   ): { probabilities: Float64Array; cheapestCosts: Float64Array } {
-    const { groups, scenarios, template } = this;
-    const mayDiffer =
-      template.hasRandomColumns || template.hasRandomBoundRows || !template.isUsable;
-    // A bound that leaves out the bound rows is weaker, but holds for every scenario.
-    const common =
-      mayDiffer && !template.hasRandomColumns
-        ? cheapestWithin(template.fill(groups.model.numbers).block)
-        : -Infinity;
-    let cost = common > -Infinity ? common : undefined;
+    const { groups, scenarios } = this;
+    const costOf = this.cheapestCosts(masterLower, masterUpper);
     const probabilities = new Float64Array(groups.count);
     const cheapestCosts = probabilities.map((sum, group) => {
       throwIfInterrupted();
@@ -76,18 +69,27 @@ export class Pieces {
         const probability = scenarios.enter(scenario);
         if (probability === 0) continue;
         probabilities[group] += probability;
-        if (sum === -Infinity) continue;
-        if (cost === undefined || (mayDiffer && common === -Infinity)) {
-          const { block } = template.isUsable
-            ? template.fill(scenarios.numbers)
-            : this.write(scenario);
-          cost = cheapestCost(block, masterLower, masterUpper);
-        }
-        sum += probability * cost;
+        if (sum > -Infinity) sum += probability * costOf(scenario);
       }
       return sum;
     });
     return { probabilities, cheapestCosts };
+  }
+
+  /** A lower bound on the cost of the scenario that was entered last. Where it can, one bound serves all. */
+  private cheapestCosts(lower: Float64Array, upper: Float64Array): (scenario: number) => number {
+    const { groups, scenarios, template } = this;
+    const ofScenario = (scenario: number): number => {
+      const { block } = template.isUsable ? template.fill(scenarios.numbers) : this.write(scenario);
+      return cheapestCost(block, lower, upper);
+    };
+    if (template.hasRandomColumns) return ofScenario;
+    if (template.isUsable && !template.hasRandomBoundRows) {
+      let ofFirst: number | undefined;
+      return (scenario) => (ofFirst ??= ofScenario(scenario));
+    }
+    const withoutBoundRows = cheapestWithin(template.fill(groups.model.numbers).block);
+    return withoutBoundRows > -Infinity ? () => withoutBoundRows : ofScenario;
   }
 
   /** Equal matrices become one object, so that a solver can keep its factors. */

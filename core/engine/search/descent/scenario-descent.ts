@@ -49,7 +49,11 @@ export async function startFromSamples(search: Search): Promise<SampledStart | u
   const start = await solveSamples(search, samples);
   if (start === undefined || master.findBrokenRow(start.point) !== undefined) return undefined;
   progress.beginIteration();
-  return { ...start, answers: (await search.evaluateBlocks(start.point, allBlocks)).answers };
+  const { answers } = await search.evaluateBlocks(start.point, allBlocks);
+  // At once, since a limit may come before the next step.
+  if (answers.every(({ status }) => status === 'optimal'))
+    await search.offerOrMend(start.point, answers);
+  return { ...start, answers };
 }
 
 /** The last descent is over all scenarios. It leaves its cuts, bound and best solution to the run. */
@@ -67,7 +71,7 @@ export async function descendOverScenarios(
       if (isFirst) await descent.startAt(start.point, start.answers);
       else canGoOn = await descent.step(descent.wasAsPredicted);
       descent.box ??= boxAround(start);
-      if (descent.centre && descent.centre !== centre)
+      if (!isFirst && descent.centre && descent.centre !== centre)
         await search.offerOrMend(descent.centre.point, descent.centre.answers);
       raiseBound(search, relaxed);
       const isFlat = descent.gain <= FLAT_SHARE_OF_TOLERANCE * progress.tolerance;
