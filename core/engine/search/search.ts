@@ -113,18 +113,14 @@ export class Search {
     blocks: readonly number[],
     slackPrices?: Float64Array,
   ): Promise<{ answers: BlockAnswer[]; newCuts: number }> {
-    const answers = await this.solveBlocks(point, blocks, slackPrices);
+    const wantsSolution = blocks.length === this.allBlocks.length || slackPrices !== undefined;
+    const answers = await this.ask({ blocks, point, isDirection: false, wantsSolution, slackPrices });
     return { answers, newCuts: this.learn(point, answers).newCuts };
   }
 
-  /** The same, with no cuts added. */
-  solveBlocks(
-    point: Float64Array,
-    blocks: readonly number[],
-    slackPrices?: Float64Array,
-  ): Promise<BlockAnswer[]> {
-    const wantsSolution = blocks.length === this.allBlocks.length || slackPrices !== undefined;
-    return this.ask({ blocks, point, isDirection: false, wantsSolution, slackPrices });
+  /** Solves some blocks for their solutions, with no cuts added. */
+  solveBlocks(point: Float64Array, blocks: readonly number[]): Promise<BlockAnswer[]> {
+    return this.ask({ blocks, point, isDirection: false, wantsSolution: true });
   }
 
   /** Offers the model's solution that is made of a point and the solutions of all blocks there. */

@@ -1,6 +1,7 @@
-import { expect, it } from 'vitest';
+import { expect, it, vi } from 'vitest';
 import { searchPartitions } from '../../../core/decomposition/find/search';
 import { planSplit } from '../../../core/engine/plan/plan';
+import { Search } from '../../../core/engine/search/search';
 import { FOUND } from '../../../core/project/project';
 import { chainedModel } from '../../support/chained-models';
 import { solveExactly } from '../../support/exact-solver';
@@ -73,3 +74,20 @@ it.each(['year 1 6 1', 'year 1 5 2 firm shuffled', 'year 1 4 3 hydrogen units'])
     expect(run.iterationEvents[0].phase).toBe('sample');
   },
 );
+
+it('a centre at which only some blocks use their slacks gives a solution', async () => {
+  const model = generate('year 1 6 1').toModel();
+  const { decomposition } = searchPartitions(model).find(
+    ({ decomposition }) => decomposition.blocks.length === 16,
+  )!;
+  const solves = vi.spyOn(Search.prototype, 'solveBlocks');
+  await solveHere(planSplit({ model, decomposition }, FOUND));
+  const partial = solves.mock.settledResults
+    .map(({ value }) => value)
+    .filter((answers) => answers.length > 0 && answers.length < 16)
+    .flat()
+    .filter(({ status }) => status === 'optimal');
+  solves.mockRestore();
+  expect(partial.length).toBeGreaterThan(0);
+  expect(partial.every(({ solution }) => solution !== undefined)).toBe(true);
+});
