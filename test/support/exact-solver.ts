@@ -38,12 +38,15 @@ export function solveExactly(draft: ModelDraft): Reference {
     if (upper < Infinity) root.lines.push(lineOf(-upper, terms, -1).line);
   };
   for (const { lower, terms, upper } of draft.rows) require(lower, terms, upper);
-  columns.forEach(({ name, cost, lower, upper }, column) => {
+  const upperLines = columns.map(({ name, cost, lower, upper }, column) => {
     if (lower < 0 || (sign * cost < 0 && upper === Infinity))
       throw new Error(`The exact solver cannot take "${name}".`);
     require(lower || -Infinity, [[column, 1]], upper);
-    // At its upper bound, the variable leaves the start dual feasible.
-    if (sign * cost < 0) pivot(root, root.lines.length - 1, column + 1);
+    return root.lines.length - 1;
+  });
+  // At its upper bound, a variable leaves the start dual feasible. A line that came after a pivot would lack its denominator.
+  upperLines.forEach((line, column) => {
+    if (sign * columns[column].cost < 0) pivot(root, line, column + 1);
   });
 
   let best: { value: bigint; denominator: bigint } | undefined;
