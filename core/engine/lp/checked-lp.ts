@@ -1,6 +1,7 @@
 import { type LinearProgram, type Rows, withMoreRows, withRowsOnly } from '../../model/model';
 import { isSameArray, joined } from '../../model/sparse-matrix';
 import { TOLERANCES } from '../../model/tolerances';
+import { price } from './dual-proof';
 import { elasticMultipliers } from './elastic';
 import {
   type Basis,
@@ -55,6 +56,8 @@ const DEFAULTS: SolverOptions = {
   primal_feasibility_tolerance: TOLERANCES.linearSolver,
   dual_feasibility_tolerance: TOLERANCES.linearSolver,
 };
+/** As a share of a reduced cost's terms: well above their noise, and well below HiGHS's tolerance. */
+const TILT = 1e-11;
 const MOST_REFINEMENTS = 6;
 /** Presolve throws away the basis that makes a repeated solve cheap, so only the first solve of a large LP has it. */
 const ROWS_WORTH_PRESOLVE = 3000;
@@ -140,6 +143,10 @@ export class CheckedLp {
     const wantsDigits = accuracy.isStrict && first.answer?.status === 'optimal';
     if (isAccurate(first.answer, accuracy) && !wantsDigits) return first.answer;
 
+    const tilted =
+      first.estimate && !first.answer?.proof && !accuracy.isStrict && this.tilt(first.estimate);
+    if (tilted && isAccurate(tilted, accuracy)) return tilted;
+
     const start = first.estimate && { ...first.estimate, basis: this.solver.basis() };
     let answer = better(first.answer, this.refine(start, accuracy), accuracy);
     for (const retry of RETRIES) {
@@ -172,6 +179,26 @@ export class CheckedLp {
     const { columnValues, rowDuals } = solver.solution();
     const estimate = { values: columnValues, multipliers: rowDuals };
     return { status, answer: checkOptimum(program, estimate), estimate };
+  }
+
+  /**
+   * A basic variable's reduced cost is 0 but for noise, which spoils a proof if it points to an infinite bound. With
+   * costs that lean a little that way, the same basis has multipliers whose true reduced costs all point away from it.
+   */
+  private tilt({ values, multipliers }: Estimate): LpAnswer | undefined {
+    const { solver, program } = this;
+    const { cost, columnLower, columnUpper } = program;
+    const { magnitudes } = price(program, multipliers);
+    solver.setCosts(
+      cost.map((own, column) => {
+        const way =
+          Number(columnLower[column] === -Infinity) - Number(columnUpper[column] === Infinity);
+        return own + way * TILT * magnitudes[column];
+      }),
+    );
+    const rowDuals = solver.solve() === 'optimal' ? solver.solution().rowDuals : undefined;
+    solver.setCosts(cost);
+    return rowDuals && checkOptimum(program, { values, multipliers: rowDuals });
   }
 
   private proveBySlacks(): LpAnswer | undefined {
