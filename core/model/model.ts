@@ -39,7 +39,7 @@ export function sizeOf(model: Model): ModelSize {
 }
 
 /** The bounds, with those of integers rounded inwards. */
-export function integerBounds(model: Model): Pick<Model, 'columnLower' | 'columnUpper'> {
+export function integerBounds(model: Columns): Pick<Model, 'columnLower' | 'columnUpper'> {
   const round = (bounds: Float64Array, sign: number): Float64Array =>
     bounds.map((bound, column) =>
       model.isInteger[column]
