@@ -25,15 +25,16 @@ export interface SplitModel {
   readonly decomposition: Decomposition;
 }
 
-/** For each column: `MASTER`, the number of a declared block, or `UNDECLARED`. */
+/** For each column: `MASTER`, the number of a declared block, `OUTSIDE` or `UNDECLARED`. */
 export type Assignment = Int32Array;
 
 /** Outside the master, in whichever block its rows put it. */
+export const OUTSIDE = -2;
+/** In the master if it is an integer, and otherwise outside. */
 export const UNDECLARED = -1;
 
 /**
- * Splits a model into as many blocks as its rows and the declared blocks allow. Integers go to the
- * master whatever is assigned, because a block with integers gives no valid cut. The rows in
+ * Splits a model into as many blocks as its rows and the declared blocks allow. The rows in
  * `spanningRows`, which must rise, join no blocks.
  */
 export function decompose(
@@ -41,15 +42,13 @@ export function decompose(
   assignment?: Assignment,
   spanningRows: Int32Array = new Int32Array(0),
 ): Decomposition {
-  const isInMaster = model.isInteger.map(
-    (flag, column) => flag | Number(assignment?.[column] === MASTER),
-  );
+  const isInMaster = flagMaster(model, assignment);
   const isSpanning = new Uint8Array(model.rowLower.length);
   for (const row of spanningRows) isSpanning[row] = 1;
   const { joined, firstOfRow } = joinByRows(model, isInMaster, isSpanning);
   const firstOfDeclared = new Map<number, number>();
   assignment?.forEach((declared, column) => {
-    if (isInMaster[column] || declared === UNDECLARED) return;
+    if (isInMaster[column] || declared < 0) return;
     const first = firstOfDeclared.get(declared);
     if (first === undefined) firstOfDeclared.set(declared, column);
     else joined.join(first, column);
@@ -78,6 +77,36 @@ export function decompose(
     rows: rows[part],
   }));
   return { master, blocks, partOfColumn, partOfRow, sharedRows };
+}
+
+export function flagMaster({ isInteger }: Model, assignment?: Assignment): Uint8Array {
+  return isInteger.map((flag, column) => {
+    const part = assignment?.[column] ?? UNDECLARED;
+    return part === UNDECLARED ? flag : Number(part === MASTER);
+  });
+}
+
+/** The same master, with no block declared. */
+export function keepingMaster(partOfColumn: Int32Array): Assignment {
+  return partOfColumn.map((part) => (part === MASTER ? MASTER : OUTSIDE));
+}
+
+export function countBlockIntegers({ model, decomposition }: SplitModel): number {
+  const { partOfColumn } = decomposition;
+  return model.isInteger.reduce(
+    (count, flag, column) => count + (partOfColumn[column] === MASTER ? 0 : flag),
+    0,
+  );
+}
+
+/** The same blocks without their integers. */
+export function withIntegersInMaster(split: SplitModel): Decomposition {
+  const { model, decomposition } = split;
+  if (countBlockIntegers(split) === 0) return decomposition;
+  const assignment = decomposition.partOfColumn.map((part, column) =>
+    model.isInteger[column] ? MASTER : part,
+  );
+  return decompose(model, assignment, decomposition.sharedRows);
 }
 
 /** Benders needs something on both sides. */

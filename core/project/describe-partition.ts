@@ -1,4 +1,4 @@
-import { isSplit, type Part } from '../decomposition/decompose';
+import { countBlockIntegers, isSplit, type Part } from '../decomposition/decompose';
 import { sizeOfPart } from '../decomposition/group-blocks';
 import { countBudgets } from '../decomposition/part-sizes';
 import type { Model } from '../model/model';
@@ -19,6 +19,8 @@ export interface PartitionSummary {
   /** Present if the search had a part in the partition. */
   readonly shape?: Shape;
   readonly blocks: number;
+  /** Present if the blocks hold integers: so many in all. */
+  readonly blockIntegers?: number;
   readonly largestBlockColumns: number;
   readonly largestBlockRows: number;
   /** Present for SMPS, whose sizes are those of the core: each scenario is a copy of its one block. Null beyond 1e308. */
@@ -40,6 +42,7 @@ export function summarizePartition(
   );
   const split = { model, decomposition };
   const budgets = countBudgets(split).reduce((sum, count) => sum + count, 0);
+  const blockIntegers = countBlockIntegers(split);
   const isSearched = partitionSource.kind === 'found' || partitionSource.isCompleted === true;
   const scenarios = twoStage && countScenarios(twoStage.distribution);
   return {
@@ -51,6 +54,7 @@ export function summarizePartition(
     budgets,
     ...((isSearched || budgets > 0) && { shape: describeShape(split) }),
     blocks: blocks.length,
+    ...(blockIntegers > 0 && { blockIntegers }),
     largestBlockColumns: largest?.columns.length ?? 0,
     largestBlockRows: largest?.rows.length ?? 0,
     ...(scenarios !== undefined && { scenarios: scenarios < Infinity ? scenarios : null }),

@@ -17,8 +17,8 @@ export class Adviser {
 
   /** Call now and then. Says once, with the reason, that decomposition is plainly not paying. */
   review(run: RunSummary, seconds: number): NoticeEvent | undefined {
-    if (this.hasSpoken || run.decomposition === undefined || run.method === 'direct' || run.race)
-      return undefined;
+    const isDirect = run.method === 'direct' || run.phase === 'direct';
+    if (this.hasSpoken || run.decomposition === undefined || isDirect || run.race) return undefined;
     const { gap } = run.bounds;
     this.history.push({ seconds, gap });
     const spent = seconds - (run.model?.seconds ?? 0);

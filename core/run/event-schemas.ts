@@ -76,6 +76,7 @@ export const EVENT_SCHEMAS: {
     budgets: is.optional(COUNT, 0),
     shape: is.optional(is.object({ counts: is.string(), names: is.string() })),
     blocks: COUNT,
+    blockIntegers: is.optional(COUNT),
     largestBlockColumns: COUNT,
     largestBlockRows: COUNT,
   }),
@@ -101,6 +102,7 @@ export const EVENT_SCHEMAS: {
     phase: is.picklist(['ray', 'sample', 'root', 'integer', 'tree', 'direct']),
     ...BOUNDS,
     ...CUT_COUNTS,
+    integerCuts: is.optional(COUNT),
     masterSeconds: NUMBER,
     blockSeconds: NUMBER,
     masterObjective: is.optional(NUMBER),
@@ -115,6 +117,7 @@ export const EVENT_SCHEMAS: {
     cuts: is.array(
       is.object({
         kind: is.picklist(['optimality', 'feasibility']),
+        family: is.optional(is.picklist(['integer', 'strengthened'])),
         block: COUNT,
         violation: SIDE,
         constant: NUMBER,

@@ -75,6 +75,8 @@ export interface DecompositionEvent {
   /** Present if the search had a part in the partition. */
   readonly shape?: Shape;
   readonly blocks: number;
+  /** Present if the blocks hold integers: so many in all. */
+  readonly blockIntegers?: number;
   readonly largestBlockColumns: number;
   readonly largestBlockRows: number;
 }
@@ -105,12 +107,17 @@ export interface MasterEvent {
   readonly estimateBounds: readonly (number | null)[];
 }
 
+/** Cuts that rest on a block's integers: the integer L-shaped cut or a no-good cut, and the LP's cut with a higher constant. */
+export type CutFamily = 'integer' | 'strengthened';
+
 /**
  * With f(x) = constant + values · x, a feasibility cut says f(x) <= 0. An optimality cut says
  * α >= f(x), or α <= f(x) when maximising.
  */
 export interface CutDetail extends Terms {
   readonly kind: 'optimality' | 'feasibility';
+  /** Absent for a cut from a block's LP. */
+  readonly family?: CutFamily;
   /** Counted from 1. */
   readonly block: number;
   /** How far the earlier cuts were from it at its point; null if they gave no bound there. */
@@ -178,6 +185,8 @@ export interface IterationEvent extends Bounds {
   readonly seconds: number;
   readonly optimalityCuts: number;
   readonly feasibilityCuts: number;
+  /** Present if some of those cuts rest on the blocks' integers. */
+  readonly integerCuts?: number;
   readonly masterSeconds: number;
   readonly blockSeconds: number;
   /** The objective of a master stopped at its first solution. It is not a bound. */

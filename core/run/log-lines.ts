@@ -33,11 +33,9 @@ const ROWS_BETWEEN_HEADINGS = 50;
 const SECONDS_BETWEEN_RACE_ROWS = 2;
 
 /** A negative width aligns to the left. */
-const COLUMNS: readonly [
-  heading: string,
-  width: number,
-  cell: (event: IterationEvent) => string,
-][] = [
+type Column = readonly [heading: string, width: number, cell: (event: IterationEvent) => string];
+
+const COLUMNS: readonly Column[] = [
   ['iter', 6, (event) => String(event.iteration)],
   ['phase', -7, (event) => event.phase],
   ['lower bound', 14, (event) => formatAligned(event.lower)],
@@ -45,6 +43,7 @@ const COLUMNS: readonly [
   ['gap', 8, (event) => formatGap(event.gap)],
   ['opt', 5, (event) => String(event.optimalityCuts)],
   ['feas', 5, (event) => String(event.feasibilityCuts)],
+  ['int', 5, (event) => String(event.integerCuts ?? 0)],
   ['master', 6, (event) => formatSeconds(event.masterSeconds)],
   ['blocks', 6, (event) => formatSeconds(event.blockSeconds)],
   ['time', 6, (event) => formatSeconds(event.seconds)],
@@ -76,7 +75,7 @@ export class RunLog {
       case 'bounds':
         return [];
       case 'iteration':
-        return event.steps ? this.describeSteps(event) : tableLines(event);
+        return event.steps ? this.describeSteps(event) : tableLines(event, this.columns);
       case 'race':
         return this.describeRace(event);
       case 'finished':
@@ -91,6 +90,11 @@ export class RunLog {
 
   private get file(): string {
     return this.summary.started?.file ?? '';
+  }
+
+  private get columns(): readonly Column[] {
+    const hasIntegers = this.summary.decomposition?.blockIntegers !== undefined;
+    return COLUMNS.filter(([heading]) => hasIntegers || heading !== 'int');
   }
 
   /** An LP has no bounds to show on its way. */
@@ -110,7 +114,12 @@ export class RunLog {
     this.lastRaceRowAt = seconds;
     if (steps) return this.describeSteps(event);
     const bounds = [formatAligned(lower), formatAligned(upper), formatGap(gap)];
-    return [asRow(['', 'direct', ...bounds, '', '', '', '', formatSeconds(seconds)])];
+    const cells = ['', 'direct', ...bounds];
+    return [
+      asRow(this.columns, ([heading], at) =>
+        heading === 'time' ? formatSeconds(seconds) : (cells[at] ?? ''),
+      ),
+    ];
   }
 
   private describeModel(model: ModelEvent): string[] {
@@ -137,7 +146,7 @@ export class RunLog {
   }
 
   private describeResult(result: FinishedEvent): string[] {
-    const { masterSeconds, blockSeconds } = this.summary;
+    const { masterSeconds, blockSeconds, integerCuts } = this.summary;
     const lines = ['', field('Status', labelOfResult(result))];
     if (result.reason !== null) lines.push(field('Reason', result.reason));
     if (result.status !== 'infeasible' && result.status !== 'unbounded') {
@@ -166,9 +175,11 @@ export class RunLog {
       );
     } else {
       const cuts = `${formatCount(result.optimalityCuts)} optimality and ${formatCount(result.feasibilityCuts)} feasibility cuts`;
+      const ofIntegers =
+        integerCuts > 0 ? `, ${formatCount(integerCuts)} of them from the blocks' integers` : '';
       const shares = `master ${formatSeconds(masterSeconds)}, blocks ${formatSeconds(blockSeconds)}`;
       lines.push(
-        field('Iterations', `${formatCount(result.iterations)}, with ${cuts}`),
+        field('Iterations', `${formatCount(result.iterations)}, with ${cuts}${ofIntegers}`),
         field('Time', `${formatSeconds(result.seconds)} (${shares})`),
       );
     }
@@ -215,28 +226,31 @@ function describeDecomposition(event: DecompositionEvent): string[] {
   if (event.method === 'direct')
     return [field('Method', 'direct: HiGHS on the whole model, not decomposed')];
   const largest = `${countOf(event.largestBlockColumns, 'variable')} and ${countOf(event.largestBlockRows, 'row')}`;
+  const integers = event.blockIntegers
+    ? `; they hold ${countOf(event.blockIntegers, 'integer')}`
+    : '';
   return [
     field('Partition', `from ${event.sourceTitle}${event.shape ? `: ${event.shape.counts}` : ''}`),
     ...(event.shape ? [field('', event.shape.names)] : []),
     field('Master', describeMaster(event)),
     field(
       'Blocks',
-      `${formatCount(event.blocks)}, ${event.blocks > 1 ? 'the largest ' : ''}with ${largest}`,
+      `${formatCount(event.blocks)}, ${event.blocks > 1 ? 'the largest ' : ''}with ${largest}${integers}`,
     ),
     field('Method', event.method),
   ];
 }
 
-function tableLines(event: IterationEvent): string[] {
-  const row = asRow(COLUMNS.map(([, , cell]) => cell(event)));
+function tableLines(event: IterationEvent, columns: readonly Column[]): string[] {
+  const row = asRow(columns, ([, , cell]) => cell(event));
   if (event.iteration % ROWS_BETWEEN_HEADINGS !== 1) return [row];
-  return ['', asRow(COLUMNS.map(([heading]) => heading)), row];
+  return ['', asRow(columns, ([heading]) => heading), row];
 }
 
-function asRow(cells: readonly string[]): string {
-  return cells
-    .map((cell, index) => {
-      const width = COLUMNS[index][1];
+function asRow(columns: readonly Column[], cellOf: (column: Column, at: number) => string): string {
+  return columns
+    .map((column, at) => {
+      const [cell, width] = [cellOf(column, at), column[1]];
       return width < 0 ? cell.padEnd(-width) : cell.padStart(width);
     })
     .join('  ');

@@ -14,6 +14,7 @@ import type {
   Solution,
   StartedEvent,
   Status,
+  IterationEvent,
 } from './events';
 import type { Method } from './options';
 import { describeSample } from './wording';
@@ -44,10 +45,13 @@ export class RunSummary {
   race: RaceEvent | undefined;
   steps: LpSteps | undefined;
   unprovenGap: number | undefined;
+  /** Of the latest iteration. */
+  phase: IterationEvent['phase'] | undefined;
   seconds = 0;
   iterations = 0;
   optimalityCuts = 0;
   feasibilityCuts = 0;
+  integerCuts = 0;
   masterSeconds = 0;
   blockSeconds = 0;
   /** When the gap first was at most `NEAR_GAP`. */
@@ -100,8 +104,10 @@ export class RunSummary {
         this.setOwnBounds(event);
         this.unprovenGap = event.unprovenGap;
         this.iterations = event.iteration;
+        this.phase = event.phase;
         this.optimalityCuts += event.optimalityCuts;
         this.feasibilityCuts += event.feasibilityCuts;
+        this.integerCuts += event.integerCuts ?? 0;
         this.masterSeconds += event.masterSeconds;
         this.blockSeconds += event.blockSeconds;
         break;

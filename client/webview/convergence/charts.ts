@@ -70,6 +70,7 @@ export class Charts {
     cuts.root.hidden = time.root.hidden = run.summary.method === 'direct';
     bounds.root.classList.toggle('has-unproven', run.hasUnprovenObjective);
     bounds.root.classList.toggle('has-race', run.hasRace);
+    cuts.root.classList.toggle('has-integer', run.summary.integerCuts > 0);
     cuts.heading.textContent = samples.some(
       ({ moment, busiest }) => busiest && busiest !== moment.event,
     )
@@ -93,6 +94,7 @@ export class Charts {
         ({ busiest }) => (busiest && busiest.optimalityCuts + busiest.feasibilityCuts) || null,
       ),
       column(({ busiest }) => busiest?.optimalityCuts || null),
+      column(({ busiest }) => busiest?.integerCuts),
     );
     time.show(
       x,

@@ -165,6 +165,19 @@ export function cutsDesign(sampleAt: StretchAt): ChartDesign {
         fill: colourOf('--optimality'),
         value: legendOf(sampleAt, ({ moment }) => moment.event?.optimalityCuts, formatCount),
       },
+      {
+        label: 'Of those, integer',
+        class: 'integer',
+        colour: '--integer',
+        mark: 'diamond',
+        paths: () => null,
+        points: { show: true, size: 7, fill: colourOf('--integer') },
+        value: legendOf(
+          sampleAt,
+          ({ moment }) => moment.event && (moment.event.integerCuts ?? 0),
+          formatCount,
+        ),
+      },
     ],
     scale: { range: (_plot, _low, high) => [0, Math.max(high ?? 1, 1) * 1.05] },
     axis: {

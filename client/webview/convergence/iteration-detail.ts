@@ -12,6 +12,11 @@ import type { RunData } from './run-data';
 import { sourceLink } from './send';
 
 const CUTS_AT_A_TIME = 20;
+const CUT_TITLES = {
+  plain: { optimality: 'Optimality cut', feasibility: 'Feasibility cut' },
+  integer: { optimality: 'Integer L-shaped cut', feasibility: 'No-good cut' },
+  strengthened: { optimality: 'Strengthened cut', feasibility: 'Feasibility cut' },
+} as const;
 
 /** What one iteration asked the blocks, and what it learned. */
 export function describeIteration(run: RunData, iteration: number): Node[] {
@@ -94,7 +99,7 @@ function describeCuts(
 }
 
 function describeCut(cut: CutDetail, master: MasterEvent, isMaximizing: boolean): HTMLElement {
-  const { kind, block, violation, rows = [], rowCount = 0 } = cut;
+  const { kind, family = 'plain', block, violation, rows = [], rowCount = 0 } = cut;
   const strength =
     violation === null ? 'the first bound there' : `violated by ${formatNumber(violation, 4)}`;
   const algebra = element(
@@ -110,7 +115,7 @@ function describeCut(cut: CutDetail, master: MasterEvent, isMaximizing: boolean)
     element(
       'div',
       'dim',
-      `${kind === 'optimality' ? 'Optimality' : 'Feasibility'} cut from ${master.estimated} ${formatCount(block)}, ${strength}`,
+      `${CUT_TITLES[family][kind]} from ${master.estimated} ${formatCount(block)}, ${strength}`,
     ),
     algebra,
   );

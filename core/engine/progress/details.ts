@@ -23,6 +23,7 @@ interface RecordedMaster extends Columns {
 
 interface RecordedCut {
   readonly kind: CutDetail['kind'];
+  readonly family?: CutDetail['family'];
   readonly block: number;
   readonly constant: number;
   readonly slope: SparseVector;
@@ -97,10 +98,11 @@ export class DetailRecorder {
 
   addCuts(cuts: readonly RecordedCut[]): void {
     if (!this.isRecording) return;
-    for (const { kind, block, constant, slope, violation, rows } of cuts) {
+    for (const { kind, family, block, constant, slope, violation, rows } of cuts) {
       const sign = kind === 'optimality' ? this.sign : 1;
       this.cuts.push({
         kind,
+        ...(family && { family }),
         block: block + 1,
         violation: Number.isFinite(violation) ? violation : null,
         constant: sign * constant + 0,
