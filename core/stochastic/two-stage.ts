@@ -1,3 +1,5 @@
+import { indicesWhere } from '../model/submodel';
+
 /**
  * A two-stage model with finitely many scenarios, as plain arrays that can go to another thread.
  * All the numbers of its core lie in one array, so a scenario is just a few slots with other values.
@@ -62,6 +64,15 @@ export function countScenarios({ factorStarts }: Distribution): number {
   for (let factor = 0; factor + 1 < factorStarts.length; factor++)
     count *= factorStarts[factor + 1] - factorStarts[factor];
   return count;
+}
+
+/** The positions in the first stage of its columns that are in the second stage's rows. */
+export function findLinkedColumns({ firstStage, secondStage, pattern }: TwoStageModel): Int32Array {
+  const isLinked = new Uint8Array(firstStage.columns.length + secondStage.columns.length);
+  for (const row of secondStage.rows)
+    for (let entry = pattern.starts[row]; entry < pattern.starts[row + 1]; entry++)
+      isLinked[pattern.indices[entry]] = 1;
+  return indicesWhere(firstStage.columns.length, (at) => isLinked[firstStage.columns[at]] === 1);
 }
 
 /** The columns, rows and nonzeros of one scenario, together. */

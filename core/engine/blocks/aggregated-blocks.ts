@@ -1,4 +1,10 @@
-import type { BlockAnswer, BlockEvaluator, BlockRequest } from './block-evaluator';
+import {
+  type BlockAnswer,
+  type BlockEvaluator,
+  type BlockRequest,
+  claimOf,
+  withEffortShared,
+} from './block-evaluator';
 import { sumOfCuts } from './cut';
 
 /** The worst answer decides for all the blocks. */
@@ -15,11 +21,11 @@ export class AggregatedBlocks implements BlockEvaluator {
   async evaluate(request: BlockRequest): Promise<BlockAnswer[]> {
     if (request.blocks.length === 0) return [];
     const answers = await this.blocks.evaluate({
-      ...request,
+      ...withEffortShared(request, this.count),
       blocks: [...Array(this.count).keys()],
     });
     const sum = sumOfAnswers(answers, 0, request.point.length);
-    if (sum.status !== 'optimal' || !request.wantsSolution) return [sum];
+    if (sum.status !== 'optimal' || !answers.every(({ solution }) => solution)) return [sum];
     return [
       {
         ...sum,
@@ -46,9 +52,10 @@ export function sumOfAnswers(
     const feasibilityCuts = cuts
       .filter(({ kind }) => kind === 'feasibility')
       .map((cut) => ({ ...cut, block }));
-    return { status, value: decisive.value, bound: decisive.bound, cuts: feasibilityCuts };
+    return { ...decisive, cuts: feasibilityCuts };
   }
   const value = answers.reduce((sum, answer) => sum + answer.value, 0);
   const bound = answers.reduce((sum, answer) => sum + answer.bound, 0);
-  return { status: 'optimal', value, bound, cuts: [sumOfCuts(cuts, block, size)] };
+  const claimedBound = answers.reduce((sum, answer) => sum + claimOf(answer), 0);
+  return { status: 'optimal', value, bound, claimedBound, cuts: [sumOfCuts(cuts, block, size)] };
 }

@@ -2,7 +2,7 @@ import type { Part } from '../../decomposition/decompose';
 import { Float64List, Int32List, MatrixBuilder } from '../../model/growing-arrays';
 import { type LinearProgram, type Model, withMoreRows } from '../../model/model';
 import { pick, type SparseMatrix } from '../../model/sparse-matrix';
-import { padded } from '../../model/submodel';
+import { indicesWhere, padded } from '../../model/submodel';
 import { costScaleFor } from '../../prepare/cost-scale';
 import { findVariableBounds } from '../../prepare/variable-bounds';
 
@@ -14,6 +14,8 @@ export interface BlockData {
   /** d, D and the fixed bounds. The costs have been multiplied by `costScale`. */
   readonly program: LinearProgram;
   readonly costScale: number;
+  /** The columns that must be whole. The program is the block's relaxation. */
+  readonly integers: Int32Array;
   /** The master's variables that appear in the block. A and B are indexed by positions in this list. */
   readonly linked: Int32Array;
   /** A */
@@ -43,7 +45,9 @@ export interface BoundRows {
   readonly largestDivisor: number;
 }
 
-/** The blocks get the variable bounds that the model leaves out. */
+const NO_INTEGERS = new Int32Array(0);
+
+/** Blocks with no integers get the variable bounds that the model leaves out. */
 export function extractBlocks(
   problem: Model,
   masterColumns: Int32Array,
@@ -52,7 +56,10 @@ export function extractBlocks(
 ): BlockData[] {
   const isInMaster = new Uint8Array(problem.cost.length);
   for (const column of masterColumns) isInMaster[column] = 1;
-  const added = problem.isInteger.includes(1) ? findVariableBounds(problem, isInMaster) : undefined;
+  const mayAdd =
+    problem.isInteger.includes(1) &&
+    problem.isInteger.every((flag, column) => flag <= isInMaster[column]);
+  const added = mayAdd ? findVariableBounds(problem, isInMaster) : undefined;
   if (added === undefined) return extractAsWritten(problem, masterColumns, blocks, isElastic);
 
   const firstAdded = problem.rowLower.length;
@@ -191,6 +198,7 @@ function extractBlock(
     padded(pick(numbers, block.columns), 2 * elastic.size, 0);
   const cost = ofColumns(problem.cost);
   const costScale = costScaleFor(cost);
+  const hasIntegers = block.columns.some((column) => problem.isInteger[column]);
   return {
     program: {
       cost: costScale === 1 ? cost : cost.map((value) => value * costScale),
@@ -201,6 +209,9 @@ function extractBlock(
       matrix: own.toMatrix(),
     },
     costScale,
+    integers: hasIntegers
+      ? indicesWhere(block.columns.length, (at) => problem.isInteger[block.columns[at]] === 1)
+      : NO_INTEGERS,
     linked: linked.toArray(),
     elastic: Int32Array.from(elastic.keys()),
     linking: general.linking.toMatrix(),

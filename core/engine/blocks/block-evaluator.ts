@@ -1,4 +1,6 @@
+import type { Columns } from '../../model/model';
 import type { SparseVector } from '../../model/sparse-matrix';
+import type { IntegerEffort } from '../lp/branching/solve-integers';
 import type { ScenarioGroups } from '../plan/scenario-groups';
 import type { BlockData } from './block-data';
 import type { Cut } from './cut';
@@ -28,6 +30,12 @@ export interface BlockRequest {
   readonly slackPrices?: Float64Array;
   /** A point where the blocks are most likely feasible. With it, an infeasible block chooses its cut. */
   readonly core?: Float64Array;
+  /** Without this, a block with integers answers for its LP, and has a solution only if that is whole. */
+  readonly integers?: IntegerEffort;
+  /** For each block, a solution whose integers it must keep. The answers then hold only for those. */
+  readonly held?: readonly Float64Array[];
+  /** The master's variables, within which a block with integers raises the constant of its cut. */
+  readonly strengthenWithin?: Columns;
 }
 
 export interface BlockAnswer {
@@ -37,9 +45,38 @@ export interface BlockAnswer {
   readonly value: number;
   /** The optimal cost is proven to be at least this. */
   readonly bound: number;
+  /** What HiGHS's integer search says that it is at least. For a block that has `failed`, only ever infinite. */
+  readonly claimedBound?: number;
   /** Each has been checked at the point. */
   readonly cuts: readonly Cut[];
   readonly solution?: Float64Array;
   /** By how much it has missed the master's variables, if at all. Then `value` includes their price, and there is no solution. */
   readonly slacks?: SparseVector;
+}
+
+export const FAILED: BlockAnswer = {
+  status: 'failed',
+  value: Infinity,
+  bound: -Infinity,
+  cuts: [],
+};
+
+/** The bound, whoever's word it is. */
+export function claimOf({ bound, claimedBound = bound }: BlockAnswer): number {
+  return Math.max(bound, claimedBound);
+}
+
+/** A group of scenarios gives NaN for a solution that has not passed its check. */
+export function hasSolution({ solution }: BlockAnswer): boolean {
+  return solution !== undefined && !solution.includes(NaN);
+}
+
+/** The effort for one of several parts, whose cost counts `weight` times. */
+export function withEffortShared(request: BlockRequest, parts: number, weight = 1): BlockRequest {
+  if (request.integers === undefined) return request;
+  const { allowance, seconds } = request.integers;
+  return {
+    ...request,
+    integers: { allowance: allowance / parts / (weight || 1), seconds: seconds / parts },
+  };
 }

@@ -2,6 +2,7 @@ import { AccurateSum } from '../../model/accurate-sum';
 import { shortLived, shortLivedIndices } from '../../model/short-lived';
 import { type SparseVector, vectorTimes } from '../../model/sparse-matrix';
 import { TOLERANCES } from '../../model/tolerances';
+import type { CutFamily } from '../../run/events';
 
 /**
  * With f(x) = constant + slope · x over the master's variables:
@@ -10,6 +11,8 @@ import { TOLERANCES } from '../../model/tolerances';
  */
 export interface Cut {
   readonly kind: 'optimality' | 'feasibility';
+  /** Absent for a cut from a block's LP. */
+  readonly family?: CutFamily;
   readonly block: number;
   readonly constant: number;
   readonly slope: SparseVector;

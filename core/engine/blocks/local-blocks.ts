@@ -2,6 +2,7 @@ import { isSameArray } from '../../model/sparse-matrix';
 import type { Highs } from '../lp/highs';
 import type { BlockData } from './block-data';
 import type { BlockAnswer, BlockEvaluator, BlockRequest, Blocks } from './block-evaluator';
+import { withIntegersHeld } from './integer-answer';
 import { GroupSolver } from './scenarios/group-solver';
 import { Subproblem } from './subproblem';
 
@@ -30,6 +31,8 @@ export class LocalBlocks implements BlockEvaluator {
     const data = this.blocks[block];
     const subproblem = this.subproblems.get(block) ?? this.open(data, block);
     this.latest = { block: data, subproblem };
+    if (data.integers.length > 0)
+      subproblem.takeUp(request.held ? withIntegersHeld(data, request.held[block]) : data);
     return subproblem.evaluate(request);
   }
 

@@ -8,12 +8,14 @@ import { checkOptimum, type LpAnswer } from '../lp/lp-answer';
 import { keyOfBasis, type Places } from '../lp/simplex/basis';
 import { WarmLp } from '../lp/warm-lp';
 import type { BlockData } from './block-data';
-import type { BlockAnswer, BlockRequest } from './block-evaluator';
+import { type BlockAnswer, type BlockRequest, FAILED } from './block-evaluator';
 import { withClosestCuts } from './closest-cuts';
 import { type Cut, withoutParallels } from './cut';
 import { CutBuilder } from './cut-builder';
+import { ifWhole, withIntegers } from './integer-answer';
 import { Knapsack } from './knapsack';
 import { Placement } from './placement';
+import { strengthened } from './strengthened-cut';
 
 const UNBOUNDED: BlockAnswer = {
   status: 'unbounded',
@@ -21,7 +23,6 @@ const UNBOUNDED: BlockAnswer = {
   bound: -Infinity,
   cuts: [],
 };
-const FAILED: BlockAnswer = { status: 'failed', value: Infinity, bound: -Infinity, cuts: [] };
 
 type Request = Omit<BlockRequest, 'blocks'>;
 
@@ -76,6 +77,8 @@ export class Subproblem {
   evaluate(request: Request): BlockAnswer {
     const answer = this.answer(request);
     const { core, point, isDirection, isStrict } = request;
+    if (answer.status === 'optimal' && this.placement.block.integers.length > 0)
+      return this.answerWithIntegers(answer, request);
     if (answer.status !== 'infeasible' || core === undefined || isDirection || isStrict)
       return answer;
     return withClosestCuts(answer, point, core, (between) =>
@@ -111,7 +114,7 @@ export class Subproblem {
     slackPrices,
   }: Request): BlockAnswer {
     const { placement } = this;
-    const { elastic, costScale } = placement.block;
+    const { elastic, costScale, integers } = placement.block;
     placement.moveTo(point, isDirection, isStrict);
     if (slackPrices) placement.priceSlacks(slackPrices);
     if (placement.crossedColumns.length > 0) {
@@ -137,9 +140,22 @@ export class Subproblem {
         costScale,
       bound: answer.proof.bound / costScale,
       cuts: [this.cuts.fromProof('optimality', answer.proof)],
-      solution: wantsSolution && !slacks ? values.subarray(0, ownColumns) : undefined,
+      solution:
+        wantsSolution && !slacks ? ifWhole(values.subarray(0, ownColumns), integers) : undefined,
       ...(slacks && { slacks }),
     };
+  }
+
+  private answerWithIntegers(relaxed: BlockAnswer, request: Request): BlockAnswer {
+    const { placement, highs } = this;
+    const { integers, strengthenWithin } = request;
+    if (strengthenWithin) {
+      const cut = strengthened(relaxed.cuts[0], placement.block, strengthenWithin, highs);
+      return { ...relaxed, cuts: [cut] };
+    }
+    return integers && relaxed.solution === undefined
+      ? withIntegers(relaxed, placement, this.placedLp(), highs, integers)
+      : relaxed;
   }
 
   private slacksIn(values: Float64Array): SparseVector | undefined {

@@ -18,7 +18,7 @@ export interface ScenarioGroups {
   readonly scenariosAGroup: number;
   /** Turns the model's costs into those of the minimisation: 1, -1, or 0 when only feasibility counts. */
   readonly costFactor: number;
-  /** The first stage's integer columns. */
+  /** Among the first stage's columns and then one scenario's. */
   readonly integers: Int32Array;
   /** What is known of the first stage's columns from outside a scenario, in the model's units. */
   readonly firstStageBounds: ColumnBounds;
@@ -31,7 +31,7 @@ export function groupScenarios(
   { sense, isInteger }: Model,
   mostGroups?: number,
 ): ScenarioGroups {
-  const { columns } = model.firstStage;
+  const columns = [...model.firstStage.columns, ...model.secondStage.columns];
   const integers = indicesWhere(columns.length, (position) => isInteger[columns[position]] === 1);
   const scenariosAGroup = Math.ceil(
     count / (mostGroups ?? (integers.length > 0 ? MOST_GROUPS_WITH_INTEGERS : MOST_GROUPS)),

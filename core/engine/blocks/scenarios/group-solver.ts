@@ -4,7 +4,7 @@ import { findViolationInBoth } from '../../../prepare/prepare';
 import type { Highs } from '../../lp/highs';
 import { type ScenarioGroups, scenariosOfGroup } from '../../plan/scenario-groups';
 import { Backoff } from '../../progress/backoff';
-import type { BlockAnswer, BlockRequest } from '../block-evaluator';
+import { type BlockAnswer, type BlockRequest, claimOf, withEffortShared } from '../block-evaluator';
 import { CutSum } from '../cut';
 import { Subproblem } from '../subproblem';
 import { type Bunch, Bunches } from './bunches';
@@ -21,6 +21,8 @@ const SCENARIOS_BETWEEN_INTERRUPTIONS = 16;
 interface Total {
   readonly value: AccurateSum;
   readonly bound: AccurateSum;
+  /** What HiGHS's integer search claims beyond it. */
+  claimed: number;
   readonly cut: CutSum;
   /** Every scenario's solution has passed the check. */
   isChecked: boolean;
@@ -54,6 +56,7 @@ export class GroupSolver {
     const mayBunch =
       template.isConvex &&
       !request.isStrict &&
+      !(template.hasIntegers && (request.wantsSolution || request.strengthenWithin)) &&
       this.groups.scenariosAGroup > LEAST_BUNCH_SIZE &&
       this.bunching.claimTurn();
     return (
@@ -73,6 +76,7 @@ export class GroupSolver {
     const total: Total = {
       value: new AccurateSum(),
       bound: new AccurateSum(),
+      claimed: 0,
       cut: new CutSum(request.point.length),
       isChecked: true,
     };
@@ -83,7 +87,9 @@ export class GroupSolver {
       const subproblem = this.takeUp(piece);
       bases.restore(scenario, subproblem);
       const isBunched = bunches && this.addToBunch(bunches, piece, subproblem, request);
-      const answer = isBunched ? undefined : subproblem.evaluate(request);
+      const answer = isBunched
+        ? undefined
+        : subproblem.evaluate(withEffortShared(request, to - from, pieces.probability));
       bases.keep(scenario, subproblem);
       if (answer === undefined) continue;
       if (answer.status === 'infeasible') return this.asInfeasible(answer, group, scenario);
@@ -94,10 +100,12 @@ export class GroupSolver {
     if (bunches && !this.addBunches(total, bunches.all, to - from, request)) return undefined;
 
     const { value } = total.value;
+    const bound = total.bound.value - Number.EPSILON * total.bound.magnitude;
     return {
       status: 'optimal',
       value,
-      bound: total.bound.value - Number.EPSILON * total.bound.magnitude,
+      bound,
+      ...(total.claimed > 0 && { claimedBound: bound + total.claimed }),
       cuts: [total.cut.finish(group)],
       ...(request.wantsSolution && { solution: Float64Array.of(total.isChecked ? value : NaN) }),
     };
@@ -131,6 +139,7 @@ export class GroupSolver {
     const { probability } = this.pieces;
     total.value.add(probability, answer.value);
     total.bound.add(probability, answer.bound);
+    total.claimed += probability * (claimOf(answer) - answer.bound);
     total.cut.add(answer.cuts[0], probability);
     if (!request.wantsSolution || !total.isChecked) return;
     if (answer.solution) this.ownValues.set(answer.solution);

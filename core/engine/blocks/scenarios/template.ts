@@ -31,7 +31,10 @@ export class Template {
   constructor(private readonly groups: ScenarioGroups) {
     const { model } = groups;
     const standIn = new Expander(new Scenarios(withLargestNumbers(model)));
-    this.piece = writePiece({ ...groups, integers: new Int32Array(0) }, standIn, 0);
+    const piece = writePiece({ ...groups, integers: new Int32Array(0) }, standIn, 0);
+    const first = model.firstStage.columns.length;
+    const integers = groups.integers.filter((at) => at >= first).map((at) => at - first);
+    this.piece = { ...piece, block: { ...piece.block, integers } };
     for (const column of groups.integers) this.piece.original.isInteger[column] = 1;
     const isRandom = new Uint8Array(model.numbers.length);
     for (const slot of model.distribution.changeSlots) isRandom[slot] = 1;
@@ -43,6 +46,10 @@ export class Template {
   /** With fixed costs and a fixed matrix of its own, a scenario's cost is convex in its random numbers. */
   get isConvex(): boolean {
     return !this.hasRandomCosts && !this.hasRandomEntries;
+  }
+
+  get hasIntegers(): boolean {
+    return this.piece.block.integers.length > 0;
   }
 
   /** The piece lasts until the next call. */
