@@ -4,7 +4,12 @@ import { Descent, type Scope } from '../descent/descent';
 import { columnBehindBudget, pointOfRest } from './rest';
 import type { SlackPrices } from './slack-prices';
 
-const SAMPLED_BLOCKS = 6;
+const MOST_SAMPLED_BLOCKS = 6;
+const LEAST_SAMPLED_BLOCKS = 2;
+/** A larger share of the blocks saves too little. */
+const LARGEST_SAMPLED_SHARE = 0.25;
+/** A block with less than this share of the largest one's columns is no typical one. */
+const LEAST_SHARE_OF_LARGEST = 0.01;
 /** The sample is solved to this gap, or for this many steps for each variable that it decides. */
 const SAMPLE_GAP = 0.02;
 const MOST_STEPS_A_VARIABLE = 4;
@@ -22,13 +27,15 @@ export async function startFromSample(
   search: Search,
   prices: SlackPrices,
 ): Promise<Float64Array | undefined> {
-  const { master, progress, allBlocks } = search;
-  if (allBlocks.length < 2 * SAMPLED_BLOCKS) return undefined;
+  const { master, progress } = search;
+  const typical = findTypicalBlocks(search);
+  const size = Math.min(MOST_SAMPLED_BLOCKS, Math.floor(LARGEST_SAMPLED_SHARE * typical.length));
+  if (size < LEAST_SAMPLED_BLOCKS) return undefined;
   progress.notice(
-    `Starting from a sample of ${SAMPLED_BLOCKS} of the ${formatCount(allBlocks.length)} blocks. The bounds come when all are asked.`,
+    `Starting from a sample of ${size} of the ${formatCount(typical.length)} blocks. The bounds come when all are asked.`,
   );
   const rest = pointOfRest(search);
-  const descent = new Descent(search, scopeOfSample(search, rest));
+  const descent = new Descent(search, scopeOfSample(search, typical, size, rest));
   descent.slackPrices = prices.values;
   const { lower, upper } = descent.scope.limits;
   const mostSteps =
@@ -60,10 +67,24 @@ export async function startFromSample(
   return even && master.findBrokenRow(even) === undefined ? even : found;
 }
 
-function scopeOfSample(search: Search, rest: Float64Array): Scope {
-  const { master, allBlocks } = search;
-  const blocks = Array.from({ length: SAMPLED_BLOCKS }, (_, index) =>
-    Math.floor(((index + 0.5) * allBlocks.length) / SAMPLED_BLOCKS),
+function findTypicalBlocks(search: Search): number[] {
+  const linked = search.allBlocks.filter((block) => search.master.linkCounts[block] > 0);
+  const largest = linked.reduce((most, block) => Math.max(most, search.columnsOf(block).length), 0);
+  return linked.filter(
+    (block) => search.columnsOf(block).length >= LEAST_SHARE_OF_LARGEST * largest,
+  );
+}
+
+function scopeOfSample(
+  search: Search,
+  typical: readonly number[],
+  size: number,
+  rest: Float64Array,
+): Scope {
+  const { master } = search;
+  const blocks = Array.from(
+    { length: size },
+    (_, index) => typical[Math.floor(((index + 0.5) * typical.length) / size)],
   );
   const sizeOf = (some: readonly number[]): number =>
     some.reduce((sum, block) => sum + search.columnsOf(block).length, 0);
@@ -79,7 +100,7 @@ function scopeOfSample(search: Search, rest: Float64Array): Scope {
     bounds.map((bound, column) => (isHeld(column) ? rest[column] : bound));
   return {
     blocks,
-    costShare: sizeOf(blocks) / sizeOf(allBlocks),
+    costShare: sizeOf(blocks) / sizeOf(typical),
     limits: { lower: held(master.columnLower), upper: held(master.columnUpper) },
   };
 }

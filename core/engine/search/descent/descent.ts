@@ -1,8 +1,9 @@
 import { tidyValues } from '../../../model/tidy-values';
+import { findImpliedBounds } from '../../../prepare/implied-bounds';
 import type { BlockAnswer } from '../../blocks/block-evaluator';
+import type { Limits } from '../../lp/branching/node';
 import { RelaxedMaster, type Sample } from '../../master/relaxed-master';
 import type { Search } from '../search';
-import type { Limits } from '../tree/node';
 import type { MoveLimits } from './move-limits';
 
 /** The share of the way to the master's solution at which the blocks are asked. */
@@ -12,6 +13,9 @@ const AGREEMENT = 0.8;
 /** The master follows the pool to within this share of what is left to gain, or of the run's tolerance. */
 const PRECISION_SHARE_OF_GAIN = 0.05;
 const PRECISION_SHARE_OF_TOLERANCE = 0.1;
+/** A centre is paying penalties if it costs this many times the master's objective more. The capacities are then multiplied. */
+const PENALISED_RATIO = 2;
+const GENEROSITY = 1.6;
 const WIDENING = 4;
 const MOST_WIDENINGS = 8;
 
@@ -52,6 +56,7 @@ export class Descent {
   /** The middle of the box: the centre, or else where the descent was started. */
   private anchor: Float64Array | undefined;
   private wasFruitless = false;
+  private mayBeGenerous = true;
 
   constructor(
     private readonly search: Search,
@@ -86,6 +91,14 @@ export class Descent {
     // Only the master's own point makes progress certain, and keeps all its feasibility cuts.
     const isWholeStep = centre === undefined || this.wasFruitless || isBold;
     const { lower, upper } = this.scope.limits;
+    const generous = this.generousPoint(target);
+    if (generous) {
+      const { trial } = await this.ask(generous);
+      this.mayBeGenerous = trial.value < value;
+      if (this.mayBeGenerous) [this.centre, this.anchor] = [trial, trial.point];
+      return true;
+    }
+    this.mayBeGenerous = true;
     const { trial, newCuts } = await this.ask(
       tidyValues(
         isWholeStep
@@ -107,6 +120,30 @@ export class Descent {
 
   dispose(): void {
     this.relaxed.dispose();
+  }
+
+  /**
+   * A centre that costs many times what the master expects is paying penalties. Cuts lead out of those only slowly,
+   * since each solution of the master lies on their edge. More of every capacity leads out at once.
+   */
+  private generousPoint(target: Float64Array): Float64Array | undefined {
+    const { centre, scope } = this;
+    const { master } = this.search;
+    const isPenalised = this.gain > PENALISED_RATIO * Math.abs(this.predicted);
+    if (!centre || !this.slackPrices || !this.mayBeGenerous || !isPenalised) return undefined;
+    const point = tidyValues(
+      centre.point.map((from, column) => {
+        const between = from + STEP * (target[column] - from);
+        return master.isElastic[column] || between < 0 ? between : GENEROSITY * between;
+      }),
+      findImpliedBounds({
+        ...master.rows,
+        isInteger: new Uint8Array(master.size),
+        columnLower: scope.limits.lower,
+        columnUpper: scope.limits.upper,
+      }),
+    );
+    return master.findBrokenRow(point) === undefined ? point : undefined;
   }
 
   private solveMaster(): Float64Array | undefined {

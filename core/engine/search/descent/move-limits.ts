@@ -1,4 +1,4 @@
-import type { Limits } from '../tree/node';
+import type { Limits } from '../../lp/branching/node';
 
 const GROWTH = 1.6;
 const SHRINKING = 0.7;
