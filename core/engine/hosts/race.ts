@@ -126,7 +126,7 @@ export class Race {
 
   private reviewBenders(seconds: number): void {
     const finding = this.referee.judge(this.own.summary, seconds);
-    if (this.state === undefined && finding !== 'paying')
+    if (this.state === undefined && finding !== 'paying' && this.own.summary.phase !== 'direct')
       this.start(
         this.algorithms,
         `${CAUSES[finding]}, so HiGHS starts on the whole model beside Benders. They share their solutions, and the first to finish ends the run.`,

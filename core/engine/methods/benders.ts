@@ -13,7 +13,7 @@ import { Search } from '../search/search';
 import { solveAuto } from './auto';
 import { confirmVerdict } from './confirm';
 import type { Engine } from './engine';
-import { OwnTree, solveByTree } from './tree';
+import { branchWhileItPays, OwnTree, solveByTree } from './tree';
 
 const POLICIES: Partial<Record<Method, MasterPolicy>> = {
   classic: CLASSIC,
@@ -29,7 +29,7 @@ export async function solveByBenders(
   const search = new Search(plan, engine.highs, engine.openBlocks, progress);
   let relaxed: RelaxedMaster | undefined;
   try {
-    const mayDescend = !POLICIES[progress.options.method] && !search.master.isInteger.includes(1);
+    const mayDescend = !POLICIES[progress.options.method] && !hasIntegers(search);
     const start = mayDescend ? await startFromSamples(search) : undefined;
     if (!(await boundMaster(search))) return 'unbounded-if-feasible';
     relaxed = new RelaxedMaster(engine.highs, search.master, search.pool);
@@ -39,6 +39,10 @@ export async function solveByBenders(
     relaxed?.dispose();
     await search.dispose();
   }
+}
+
+function hasIntegers({ master, integerBlocks }: Search): boolean {
+  return master.isInteger.includes(1) || integerBlocks !== undefined;
 }
 
 async function runMethod(
@@ -52,7 +56,7 @@ async function runMethod(
   const isChained = search.master.isElastic.includes(1);
   if (isChained) await searchChainedMaster(search);
   if (progress.isClosed) return 'optimal';
-  if (!search.master.isInteger.includes(1)) {
+  if (!hasIntegers(search)) {
     const stabilised = policy ? undefined : await solveContinuousMaster(search, relaxed);
     return stabilised ?? solveByCuttingPlanes(search, relaxed);
   }
@@ -61,6 +65,8 @@ async function runMethod(
     return confirmVerdict(await resolveMaster(search, policy, relaxed), progress, own.run);
   const tree = await own.start();
   if (typeof tree === 'string') return tree;
+  if (search.integerBlocks && search.integerBlocks.linking !== 'binary')
+    return branchWhileItPays(search, tree);
   const verdict = await (method === 'tree' ? solveByTree(search, tree) : solveAuto(search, tree));
   return confirmVerdict(verdict, progress, own.run);
 }

@@ -23,7 +23,7 @@ export async function helpWithTree(
   const { master, pool, progress } = search;
   await boundMaster(search);
   const tools = toolsFor(search, new RelaxedMaster(highs, master, pool));
-  const tree = new Tree(tools, { lower: master.columnLower, upper: master.columnUpper }, 'empty');
+  const tree = new Tree(tools, { lower: master.columnLower, upper: master.columnUpper }, 'second');
   const sharing = new TreeSharing(search, tree, link);
   for (;;) {
     progress.throwIfInterrupted();

@@ -1,3 +1,4 @@
+import { formatCount } from '../../formats/counts';
 import type { Model } from '../../model/model';
 import { findImpossible } from '../../prepare/impossible';
 import { withoutObjective } from '../../prepare/minimization';
@@ -14,6 +15,7 @@ import type { RunHost } from '../progress/run-host';
 import { solveByBenders } from './benders';
 import { solveDirectly } from './direct';
 import type { Engine } from './engine';
+import { solveWithIntegerBlocks } from './integer-blocks';
 
 /** Solves on the calling thread. Bounds and solutions go to the host as they are found. */
 export async function solveModel(
@@ -54,12 +56,17 @@ async function findStatus(
   host: RunHost,
 ): Promise<Status> {
   const { method } = progress.options;
+  if (method !== 'direct' && plan.movedIntegers)
+    progress.notice(
+      `The method "${method}" takes no integers in blocks, so the master gets ${formatCount(plan.movedIntegers)} more. "auto" and "tree" leave them there.`,
+    );
   if (method !== 'direct' && progress.isDirect) explainNoSplit(plan, progress);
   host.emit(describe(plan, progress.isDirect ? 'direct' : method));
   for (const notice of describeRisks(plan)) progress.notice(notice);
   throwIfPlainlyInfeasible(plan.problem);
 
-  const solve = progress.isDirect ? solveDirectly : solveByBenders;
+  const solveSplit = plan.summary.blockIntegers ? solveWithIntegerBlocks : solveByBenders;
+  const solve = progress.isDirect ? solveDirectly : solveSplit;
   const verdict = await solve(plan, engine, progress);
   if (verdict !== 'unbounded-if-feasible') return verdict;
 
@@ -111,6 +118,7 @@ function describe({ summary }: Plan, method: Method): DecompositionEvent {
     budgets: count(summary.budgets),
     ...(method !== 'direct' && summary.shape && { shape: summary.shape }),
     blocks: count(summary.blocks),
+    ...(method !== 'direct' && summary.blockIntegers && { blockIntegers: summary.blockIntegers }),
     largestBlockColumns: count(summary.largestBlockColumns),
     largestBlockRows: count(summary.largestBlockRows),
   };

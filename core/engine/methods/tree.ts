@@ -8,6 +8,9 @@ import type { OpenPartner } from '../search/tree/sharing';
 import { TreeSearch } from '../search/tree-search';
 import type { OwnSearch } from './confirm';
 
+/** Each of these is a step of branching on the links, which at worst goes through all their values. */
+const MOST_OPEN_INTEGER_POINTS = 300;
+
 /** The root phase and one branch-and-Benders-cut search, which is built when it is first run. */
 export class OwnTree {
   private tree: TreeSearch | undefined;
@@ -48,4 +51,11 @@ export async function solveByTree(search: Search, tree: TreeSearch): Promise<Ver
     'The tree may have no end, because some integers have no bounds. HiGHS takes over the master.',
   );
   return resolveMaster(search, ROUGH);
+}
+
+/** For blocks with integers whose links are not binary. Scenarios that are not written out have no other way, so go on to the end. */
+export async function branchWhileItPays(search: Search, tree: TreeSearch): Promise<Verdict> {
+  const most = search.integerBlocks?.linking === 'integer' ? MOST_OPEN_INTEGER_POINTS : 1;
+  const verdict = await tree.run(() => !search.plan.groups && tree.pointsLeftOpen >= most);
+  return verdict ?? concludeStall(search.progress);
 }

@@ -1,6 +1,13 @@
-import { decompose, type SplitModel, UNDECLARED } from '../../decomposition/decompose';
+import {
+  countBlockIntegers,
+  decompose,
+  type SplitModel,
+  UNDECLARED,
+  withIntegersInMaster,
+} from '../../decomposition/decompose';
 import { describeScenarios, formatCount } from '../../formats/counts';
 import { LIMITS } from '../../formats/limits';
+import { isBinary } from '../../formats/lp/algebra';
 import type { Model } from '../../model/model';
 import { MASTER } from '../../model/parts';
 import { padded } from '../../model/submodel';
@@ -12,7 +19,7 @@ import { canExpand, expandScenarios, TOO_LARGE_TO_EXPAND } from '../../project/w
 import type { Method, SolveOptions } from '../../run/options';
 import { Expander, nameInScenario } from '../../stochastic/expand';
 import { Scenarios } from '../../stochastic/scenarios';
-import { sizeOfScenario } from '../../stochastic/two-stage';
+import { findLinkedColumns, sizeOfScenario, type TwoStageModel } from '../../stochastic/two-stage';
 import { groupScenarios, type ScenarioGroups } from './scenario-groups';
 
 /** What is to be solved, and how it is split. Its model has budgets in place of shared rows. */
@@ -31,6 +38,8 @@ export interface Plan extends SplitModel {
   readonly groups?: ScenarioGroups;
   /** Present with `groups`: the first few scenarios written out, to judge the model's numbers by. */
   readonly someScenarios?: () => Model;
+  /** So many integers of the blocks have gone to the master, for the sake of the method. */
+  readonly movedIntegers?: number;
   /** A solution names this many of the first columns. */
   readonly reportedColumns: number;
   /** For a row that a block's cut names. */
@@ -57,7 +66,8 @@ export function planProject(
     decomposition,
     partitionSource,
   } = withPartitionFor(options.method, project);
-  if (twoStage === undefined) return planSplit({ model: core, decomposition }, partitionSource);
+  const plan = (split: SplitModel): Plan => planFor(options.method, split, partitionSource);
+  if (twoStage === undefined) return plan({ model: core, decomposition });
 
   const sample = options.sample === null ? undefined : { size: options.sample, seed: options.seed };
   const scenarios = new Scenarios(twoStage, sample);
@@ -68,23 +78,26 @@ export function planProject(
   const drawScenarios = (size: number): Model =>
     new Expander(new Scenarios(twoStage, { size, seed: options.seed })).model(core, 0, size);
   const common = { scenarios, drawScenarios, reportedColumns: firstStage.columns.length };
-  const mustExpand =
-    options.method === 'direct' || secondStage.columns.some((column) => core.isInteger[column]);
+  const hasIntegers = secondStage.columns.some((column) => core.isInteger[column]);
+  const mustExpand = options.method === 'direct' || (hasIntegers && !keepsIntegers(options.method));
   if (mustExpand && !canExpand(scenarios)) return TOO_LARGE_TO_EXPAND;
-  if (
-    mustExpand ||
-    (count <= mostLoaded && count * sizeOfScenario(twoStage) <= LARGEST_LOADED_SIZE)
-  )
-    return { ...planSplit(expandScenarios(core, scenarios), partitionSource), ...common };
+  // Without binary links the integers may have to move to the master, and a direct solve may be needed.
+  const isBetterExpanded =
+    (count <= mostLoaded && count * sizeOfScenario(twoStage) <= LARGEST_LOADED_SIZE) ||
+    (hasIntegers && !hasBinaryLinks(core, twoStage) && canExpand(scenarios));
+  if (mustExpand || isBetterExpanded)
+    return { ...plan(expandScenarios(core, scenarios)), ...common };
 
   const groups = groupScenarios(scenarios, core, mostGroups);
   const model = withGroupCosts(new Expander(scenarios).model(core, 0, 0), groups);
   const assignment = Int32Array.from(model.cost.keys(), (column) =>
     column < common.reportedColumns ? MASTER : UNDECLARED,
   );
+  const ofCore = summarizePartition(core, { decomposition, partitionSource });
   const summary = {
-    ...summarizePartition(core, { decomposition, partitionSource }),
+    ...ofCore,
     blocks: count,
+    ...(ofCore.blockIntegers && { blockIntegers: count * ofCore.blockIntegers }),
   };
   const { rows } = secondStage;
   return {
@@ -112,6 +125,21 @@ export function planSplit(split: SplitModel, partitionSource: PartitionSource): 
     nameOfRow: (row) => shared.model.rowNames[row],
     wholeModel: () => original,
   };
+}
+
+/** The paper's methods know no blocks with integers. */
+function keepsIntegers(method: Method): boolean {
+  return method === 'auto' || method === 'tree';
+}
+
+function planFor(method: Method, split: SplitModel, source: PartitionSource): Plan {
+  const decomposition = keepsIntegers(method) ? split.decomposition : withIntegersInMaster(split);
+  const movedIntegers = decomposition === split.decomposition ? 0 : countBlockIntegers(split);
+  return { ...planSplit({ ...split, decomposition }, source), movedIntegers };
+}
+
+function hasBinaryLinks(core: Model, twoStage: TwoStageModel): boolean {
+  return findLinkedColumns(twoStage).every((at) => isBinary(core, twoStage.firstStage.columns[at]));
 }
 
 function withPartitionFor(method: Method, project: Project): Project {

@@ -39,7 +39,9 @@ export class Progress {
   readonly work: Work;
   readonly details: DetailRecorder;
   /** The model is not decomposed, so its iterations are not Benders iterations. */
-  readonly isDirect: boolean;
+  isDirect: boolean;
+  /** Some cut or node has a block's bound that only HiGHS vouches for, so every later bound of that search is its word. */
+  leansOnHighs = false;
 
   private readonly sign: number;
   private reported = { seconds: 0, bound: -Infinity, best: Infinity };
@@ -99,6 +101,10 @@ export class Progress {
     return relativeGapOf(this.best, this.bound);
   }
 
+  get secondsLeft(): number {
+    return (this.options.timeLimit ?? Infinity) - this.seconds;
+  }
+
   /** A search that has gone this long without an iteration reports one, to show that it is alive. */
   get isLineDue(): boolean {
     return this.seconds - this.work.lastIterationAt >= SECONDS_BETWEEN_LINES;
@@ -124,6 +130,7 @@ export class Progress {
 
   /** `bound` must hold for every solution of the model, by multipliers that we have checked. */
   raiseBound(bound: number): void {
+    if (this.leansOnHighs) return this.hearFromHighs(bound);
     if (this.isUnboundedIfFeasible || !(bound > this.checkedBound)) return;
     this.checkedBound = bound;
     this.reconcileBounds();
@@ -181,9 +188,7 @@ export class Progress {
   /** The limit that has been reached, if any. */
   interruption(): Ending | undefined {
     if (this.host.isCancelled()) return new Ending('cancelled');
-    return this.seconds >= (this.options.timeLimit ?? Infinity)
-      ? new Ending('time-limit')
-      : undefined;
+    return this.secondsLeft <= 0 ? new Ending('time-limit') : undefined;
   }
 
   throwIfInterrupted(): void {

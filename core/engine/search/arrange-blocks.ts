@@ -4,6 +4,7 @@ import { groupBlocks, sizeOfPart } from '../../decomposition/group-blocks';
 import { formatCount } from '../../formats/counts';
 import type { Model } from '../../model/model';
 import type { SolveOptions } from '../../run/options';
+import { findLinkedColumns } from '../../stochastic/two-stage';
 import { AggregatedBlocks } from '../blocks/aggregated-blocks';
 import { cheapestCost, extractBlocks } from '../blocks/block-data';
 import type { BlockEvaluator, Blocks, OpenBlocks } from '../blocks/block-evaluator';
@@ -23,8 +24,9 @@ export interface ArrangedBlocks {
   readonly columns: readonly Int32Array[];
   /** For each block, a lower bound on its cost, or -inf. */
   readonly cheapestCosts: Float64Array;
-  /** For each block, the number of master variables in it. */
-  readonly linkCounts: readonly number[];
+  /** For each block, the master's variables that are in it. */
+  readonly links: readonly Int32Array[];
+  readonly hasIntegers: boolean;
   /** Flags the master's variables that the blocks may miss at a price: boundaries and budgets. */
   readonly isElastic: Uint8Array;
   /** Present where the blocks are scenarios, or groups of them. */
@@ -40,15 +42,15 @@ export function arrangeBlocks(
   progress: Progress,
 ): ArrangedBlocks {
   const isElastic = findElastic(plan, progress.options);
-  const {
-    blocks,
-    columns,
-    cheapestCosts,
-    linkCounts,
-    probabilities = probabilitiesOf(plan, columns),
-  } = plan.groups
+  const { blocks, ...prepared } = plan.groups
     ? prepareScenarios(plan.problem, plan.groups, master, progress)
     : prepareBlocks(plan.problem, plan.decomposition, master, isElastic);
+  const {
+    columns,
+    cheapestCosts,
+    hasIntegers,
+    probabilities = probabilitiesOf(plan, columns),
+  } = prepared;
   if (columns.length > 0 && columns.length < plan.summary.blocks) {
     progress.notice(
       `The ${formatCount(plan.summary.blocks)} blocks are solved in ${formatCount(columns.length)} groups, with one cut for each group.`,
@@ -56,12 +58,13 @@ export function arrangeBlocks(
   }
   const evaluator = openBlocks(blocks, () => progress.throwIfInterrupted());
   if (progress.options.cuts === 'per-block' || columns.length === 0)
-    return { evaluator, columns, cheapestCosts, linkCounts, isElastic, probabilities };
+    return { ...prepared, evaluator, isElastic, probabilities };
   return {
     evaluator: new AggregatedBlocks(evaluator, columns.length),
     columns: [Int32Array.from(columns.flatMap((own) => [...own]))],
     cheapestCosts: Float64Array.of(cheapestCosts.reduce((sum, cost) => sum + cost, 0)),
-    linkCounts: [master.size],
+    links: [Int32Array.from(new Set(prepared.links.flatMap((own) => [...own])))],
+    hasIntegers,
     isElastic,
   };
 }
@@ -71,7 +74,7 @@ function findElastic(plan: PreparedPlan, { method, cuts }: SolveOptions): Uint8A
   const isWanted =
     (method === 'auto' || method === 'tree') &&
     cuts === 'per-block' &&
-    plan.scenarios === undefined;
+    plan.summary.source !== 'stages';
   const boundaries = new Set(isWanted ? findBoundaries(plan) : []);
   return Uint8Array.from(plan.decomposition.master.columns, (column) =>
     Number(boundaries.has(column)),
@@ -108,7 +111,8 @@ function prepareBlocks(
     cheapestCosts: Float64Array.from(data, (block) =>
       cheapestCost(block, master.columnLower, master.columnUpper),
     ),
-    linkCounts: data.map(({ linked }) => linked.length),
+    links: data.map(({ linked }) => linked),
+    hasIntegers: data.some(({ integers }) => integers.length > 0),
   };
 }
 
@@ -126,6 +130,7 @@ function prepareScenarios(
     ...new Pieces(groups).survey(master.columnLower, master.columnUpper, () =>
       progress.throwIfInterrupted(),
     ),
-    linkCounts: new Array<number>(groups.count).fill(master.size),
+    links: new Array<Int32Array>(groups.count).fill(findLinkedColumns(groups.model)),
+    hasIntegers: groups.integers.some((column) => column >= master.size),
   };
 }

@@ -74,6 +74,8 @@ export class MasterLoop {
       for (const point of [...distinct.values()].slice(0, this.policy.candidates)) {
         if (!progress.isClosed) newCuts += (await search.evaluateCandidate(point)).newCuts;
       }
+      if (search.integerBlocks && newCuts === 0 && solutions.length > 0 && !progress.isClosed)
+        newCuts += (await search.evaluateCandidate(solutions[0].point, false, true)).newCuts;
       if (progress.highsWord.isInDoubt) this.raiseCheckedBound();
       progress.endIteration('integer', {
         masterObjective: request.stopsAtFirstSolution ? solutions[0]?.objective : undefined,

@@ -1,6 +1,12 @@
+import type { Columns } from '../../model/model';
 import { TOLERANCES } from '../../model/tolerances';
 import { columnsOfBrokenRows } from '../../prepare/prepare';
-import type { BlockAnswer, BlockRequest, OpenBlocks } from '../blocks/block-evaluator';
+import {
+  type BlockAnswer,
+  type BlockRequest,
+  hasSolution,
+  type OpenBlocks,
+} from '../blocks/block-evaluator';
 import { type Cut, cutMagnitude, cutValue } from '../blocks/cut';
 import type { Highs } from '../lp/highs';
 import { CutPool, type PooledCut } from '../master/cut-pool';
@@ -11,16 +17,25 @@ import type { Offer, Progress } from '../progress/progress';
 import { arrangeBlocks, type ArrangedBlocks } from './arrange-blocks';
 import { CutsetSeparator } from './cuts/cutset-separator';
 import { FeasibleCore } from './feasible-core';
+import { IntegerBlocks } from './integer-blocks';
 
 /** Where a block's cost is a small difference of large terms, this share of the terms sets the objective's scale. */
 const CANCELLING_SHARE = 1e-3;
 
 export interface Evaluation {
-  /** The model's objective at the point: infinite if a block is infeasible, absent if one failed. */
+  /** The objective at the point, by the blocks' LPs: infinite if a block is infeasible, absent if one failed. */
   readonly objective: number | undefined;
   /** The objective at the point is proven to be at least this. */
   readonly bound: number;
   readonly newCuts: number;
+}
+
+/** The best solution's master part, and each block's recourse cost there. */
+interface Incumbent {
+  readonly point: Float64Array;
+  readonly costs: readonly number[];
+  /** Present if the blocks have integers. */
+  readonly solutions?: readonly Float64Array[];
 }
 
 /** What all Benders methods share: the master, its cuts, and a way to ask the blocks about a point. */
@@ -29,33 +44,40 @@ export class Search {
   readonly pool: CutPool;
   readonly allBlocks: readonly number[];
   readonly cutsets: CutsetSeparator;
+  /** Present if the blocks hold integers. */
+  readonly integerBlocks: IntegerBlocks | undefined;
   private readonly blocks: ArrangedBlocks;
   private readonly core: FeasibleCore | undefined;
   private leastObjective = Infinity;
-  /** The best solution's master part, and each block's recourse cost there. No true cut excludes it. */
-  private incumbent:
-    { readonly point: Float64Array; readonly costs: readonly number[] } | undefined;
+  /** No true cut excludes it. */
+  private incumbent: Incumbent | undefined;
 
+  /** With `held`, it searches among the solutions that have the block integers of another search's best one, with that one's blocks. Its cuts hold only there. */
   constructor(
     readonly plan: PreparedPlan,
     readonly highs: Highs,
-    openBlocks: OpenBlocks,
+    private readonly openBlocks: OpenBlocks,
     readonly progress: Progress,
+    private readonly held?: { readonly of: Search; readonly solutions: readonly Float64Array[] },
   ) {
-    this.master = new MasterFormulation(plan.problem, plan.decomposition.master);
-    this.blocks = arrangeBlocks(plan, this.master, openBlocks, progress);
+    this.master = held?.of.master ?? new MasterFormulation(plan.problem, plan.decomposition.master);
+    this.blocks = held?.of.blocks ?? arrangeBlocks(plan, this.master, openBlocks, progress);
     this.allBlocks = [...this.blocks.columns.keys()];
     this.master.estimateLower = this.blocks.cheapestCosts;
-    this.master.linkCounts = this.blocks.linkCounts;
+    this.master.linkCounts = this.blocks.links.map(({ length }) => length);
     this.master.isElastic = this.blocks.isElastic;
     this.pool = new CutPool(this.master);
     this.cutsets = new CutsetSeparator(plan, this.master, this.pool);
+    if (this.blocks.hasIntegers && !held)
+      this.integerBlocks = new IntegerBlocks(this.master, this.blocks.links, progress, (request) =>
+        this.ask(request),
+      );
     // The paper's methods take the cuts as they come.
     const { method } = progress.options;
     const choosesCuts =
       (method === 'auto' || method === 'tree') && !this.master.isElastic.includes(1);
     if (choosesCuts) this.core = new FeasibleCore(this.master);
-    if (this.allBlocks.length > 0) progress.details.begin(this.master);
+    if (this.allBlocks.length > 0 && !held) progress.details.begin(this.master);
   }
 
   /** For scenarios: how likely each block is. */
@@ -76,10 +98,14 @@ export class Search {
   /**
    * Solves the blocks at a solution of the master, adds their cuts, and offers the model's solution.
    * If that only just fails its check, or the blocks' bounds fall short of it, they solve it again
-   * to the last digit.
+   * to the last digit. Blocks with integers are asked for those when there is time, or the point `isDecisive` for the bound.
    */
-  async evaluateCandidate(point: Float64Array, isStrict = false): Promise<Evaluation> {
-    const { progress } = this;
+  async evaluateCandidate(
+    point: Float64Array,
+    isStrict = false,
+    isDecisive = false,
+  ): Promise<Evaluation> {
+    const { progress, integerBlocks } = this;
     const answers = await this.ask({
       blocks: this.allBlocks,
       point,
@@ -89,14 +115,43 @@ export class Search {
     });
     const evaluation = this.learn(point, answers);
     const { objective = Infinity, bound, newCuts } = evaluation;
+    if (integerBlocks && objective < Infinity && !answers.every(hasSolution)) {
+      if (!isDecisive && !integerBlocks.isDue) return evaluation;
+      const whole = await this.completeIntegers(point, answers, isDecisive);
+      return { ...evaluation, bound: whole.bound, newCuts: newCuts + whole.newCuts };
+    }
     const offer = objective < progress.best ? await this.offerOrMend(point, answers) : 'no-better';
     const isRough = offer === 'broken' || (bound < progress.cutoff && objective >= progress.best);
     if (isRough && !isStrict && this.master.findBrokenRow(point) === undefined) {
-      const again = await this.evaluateCandidate(point, true);
+      const again = await this.evaluateCandidate(point, true, isDecisive);
       return { ...again, bound: Math.max(bound, again.bound), newCuts: newCuts + again.newCuts };
     }
     if (newCuts === 0) this.throwIfAnyFailed(answers);
     return evaluation;
+  }
+
+  /** For blocks with integers: goes on from the optimal answers of all LPs. Adds their cuts, and offers the solution. */
+  async completeIntegers(
+    point: Float64Array,
+    relaxed: readonly BlockAnswer[],
+    isPromising: boolean,
+  ): Promise<Omit<Evaluation, 'objective'>> {
+    const integerBlocks = this.integerBlocks as IntegerBlocks;
+    const { answers, cuts, bound } = await integerBlocks.complete(point, relaxed, isPromising);
+    const newCuts = this.addCuts(cuts, point);
+    if (answers.every(hasSolution)) await this.offerOrMend(point, answers);
+    return { bound, newCuts };
+  }
+
+  /** A search that keeps the block integers of the best solution, and starts with these cuts. It needs no disposing. */
+  withIntegersHeld(): Search | undefined {
+    const { plan, highs, openBlocks, progress, pool } = this;
+    const solutions = this.incumbent?.solutions;
+    if (solutions === undefined) return undefined;
+    const held = new Search(plan, highs, openBlocks, progress, { of: this, solutions });
+    held.pool.addLimiting(pool.cuts.filter(({ isPermanent }) => isPermanent));
+    held.pool.addShared(pool.sharedCuts(0));
+    return held;
   }
 
   /** Solves the blocks at any point, fractional or not, for their cuts alone. */
@@ -107,6 +162,17 @@ export class Search {
     );
   }
 
+  /** Adds cuts that the blocks' integers have strengthened, for x within `limits`. */
+  async strengthenCuts(point: Float64Array, limits: Columns): Promise<void> {
+    const request = { blocks: this.allBlocks, point, isDirection: false, wantsSolution: false };
+    this.learn(point, await this.ask(request));
+    const cuts = cutsOf(await this.ask({ ...request, strengthenWithin: limits }));
+    this.addCuts(
+      cuts.map((cut) => ({ ...cut, family: 'strengthened' })),
+      point,
+    );
+  }
+
   /** Solves some blocks, which may miss their boundaries at these prices, and adds their cuts. Those hold at any price. */
   async evaluateBlocks(
     point: Float64Array,
@@ -114,7 +180,13 @@ export class Search {
     slackPrices?: Float64Array,
   ): Promise<{ answers: BlockAnswer[]; newCuts: number }> {
     const wantsSolution = blocks.length === this.allBlocks.length || slackPrices !== undefined;
-    const answers = await this.ask({ blocks, point, isDirection: false, wantsSolution, slackPrices });
+    const answers = await this.ask({
+      blocks,
+      point,
+      isDirection: false,
+      wantsSolution,
+      slackPrices,
+    });
     return { answers, newCuts: this.learn(point, answers).newCuts };
   }
 
@@ -127,7 +199,9 @@ export class Search {
   offer(point: Float64Array, answers: readonly BlockAnswer[]): Offer {
     const offer = this.progress.offerSolution(this.assemble(point, answers));
     if (offer === 'kept') {
-      this.incumbent = { point, costs: answers.map(({ value }) => value) };
+      const solutions =
+        this.integerBlocks && answers.map(({ solution = [] }) => Float64Array.from(solution));
+      this.incumbent = { point, costs: answers.map(({ value }) => value), solutions };
       this.fitObjectiveScale(point, answers);
       this.core?.approach(point);
     }
@@ -182,19 +256,18 @@ export class Search {
   private async ask(request: BlockRequest): Promise<BlockAnswer[]> {
     if (request.blocks.length === 0) return [];
     const started = this.progress.seconds;
-    const answers = await this.blocks.evaluator.evaluate({ ...request, core: this.core?.point });
+    const answers = await this.blocks.evaluator.evaluate({
+      ...request,
+      core: this.core?.point,
+      held: this.held?.solutions,
+    });
     this.progress.work.blockSeconds += this.progress.seconds - started;
     return answers;
   }
 
   private learn(point: Float64Array, answers: readonly BlockAnswer[]): Evaluation {
     const { master } = this;
-    const cuts = cutsOf(answers);
-    if (cuts.some((cut) => this.excludesIncumbent(cut)))
-      throw numericalFailure('A cut excluded a checked solution, so it cannot be trusted.', true);
-    this.progress.details.addPoint(point);
-    this.core?.keep(cuts);
-    const newCuts = this.count(this.pool.addNew(cuts, point));
+    const newCuts = this.addCuts(cutsOf(answers), point);
     if (answers.some(({ status }) => status === 'infeasible'))
       return { objective: Infinity, bound: Infinity, newCuts };
     if (answers.some(({ status }) => status !== 'optimal'))
@@ -207,6 +280,14 @@ export class Search {
     }
     const bound = answers.reduce((sum, answer) => sum + answer.bound, master.ownCost(point));
     return { objective, bound, newCuts };
+  }
+
+  private addCuts(cuts: readonly Cut[], point: Float64Array): number {
+    if (cuts.some((cut) => this.excludesIncumbent(cut)))
+      throw numericalFailure('A cut excluded a checked solution, so it cannot be trusted.', true);
+    this.progress.details.addPoint(point);
+    this.core?.keep(cuts.filter(({ family }) => family === undefined));
+    return this.count(this.pool.addNew(cuts, point));
   }
 
   private fitObjectiveScale(point: Float64Array, answers: readonly BlockAnswer[]): void {
@@ -236,7 +317,11 @@ export class Search {
   }
 
   private count(cuts: readonly PooledCut[]): number {
-    for (const { kind } of cuts) this.progress.work[`${kind}Cuts`]++;
+    if (this.held) return cuts.length;
+    for (const { kind, family } of cuts) {
+      this.progress.work[`${kind}Cuts`]++;
+      if (family) this.progress.work.integerCuts++;
+    }
     this.progress.details.addCuts(cuts);
     return cuts.length;
   }

@@ -52,6 +52,10 @@ export class TreeSearch {
     );
   }
 
+  get pointsLeftOpen(): number {
+    return this.tree.pointsLeftOpen;
+  }
+
   /** Gives nothing if it was paused, or seems endless. */
   async run(shouldPause: () => boolean): Promise<Verdict | undefined> {
     const { tree } = this;

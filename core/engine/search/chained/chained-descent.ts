@@ -1,9 +1,9 @@
 import { tidyValues } from '../../../model/tidy-values';
 import { TOLERANCES } from '../../../model/tolerances';
 import { relativeGapOf } from '../../../run/bounds';
+import type { Limits } from '../../lp/branching/node';
 import type { RelaxedMaster } from '../../master/relaxed-master';
 import type { Search } from '../search';
-import type { Limits } from '../tree/node';
 import { firstBox, smallBox } from './boxes';
 import { Descent, type Trial } from '../descent/descent';
 import { limitsBelow } from './implied-limits';
@@ -13,6 +13,9 @@ import type { SlackPrices } from './slack-prices';
 const GAP_SHARE_OF_PENALTY = 0.5;
 /** Below this gap the slacks and the box only get in the way. */
 const SMALLEST_GAP = 1e-6;
+/** Blocks with integers need most of the tolerance for those, but a gap below this one is lost in their rounding. */
+const SHARE_BESIDE_INTEGERS = 0.2;
+const GAP_LOST_IN_ROUNDING = 2e-4;
 /** A box in which less than this share of the aim is left to gain is widened, unless the bound has come. */
 const FLAT_SHARE_OF_AIM = 0.7;
 const WIDENING = 2;
@@ -21,6 +24,8 @@ const SHARE_OF_TIME = 0.05;
 /** and solutions a larger one while the gap that is shown is this many times the centre's. */
 const SHARE_OF_TIME_WHEN_STALE = 0.14;
 const STALE_RATIO = 30;
+/** Showing a large block infeasible can take long, so it is tried again only once the slacks have shrunk to this share. */
+const SHARE_OF_HOPELESS_PENALTY = 0.2;
 
 /** A descent over all blocks, with the bounds and solutions that it leads to. */
 export class ChainedDescent {
@@ -31,6 +36,8 @@ export class ChainedDescent {
   private readonly started: number;
   private readonly spent = { onBounds: 0, onSolutions: 0 };
   private offered: Trial | undefined;
+  /** That of the latest centre at which a block had no solution without its slacks. */
+  private hopelessPenalty = Infinity;
 
   constructor(
     private readonly search: Search,
@@ -102,8 +109,9 @@ export class ChainedDescent {
 
   /** A better solution may lie within the limits. */
   private get isOpen(): boolean {
-    const { progress } = this.search;
-    return !progress.isClosed && !(this.isNarrowed && this.bound >= progress.cutoff);
+    const { progress, plan } = this.search;
+    const enough = plan.summary.blockIntegers ? progress.best - this.tolerance : progress.cutoff;
+    return !progress.isClosed && !(this.isNarrowed && this.bound >= enough);
   }
 
   private get penalty(): number {
@@ -112,7 +120,10 @@ export class ChainedDescent {
 
   private get tolerance(): number {
     const value = this.descent.centre?.value ?? 0;
-    return Math.max(this.search.progress.toleranceAt(value), SMALLEST_GAP * Math.abs(value));
+    const whole = Math.max(this.search.progress.toleranceAt(value), SMALLEST_GAP * Math.abs(value));
+    if (this.search.plan.summary.blockIntegers === undefined) return whole;
+    const lost = Math.min(whole, GAP_LOST_IN_ROUNDING * Math.abs(value));
+    return Math.max(SHARE_BESIDE_INTEGERS * whole, lost);
   }
 
   /** Returns false if the descent can go no further. */
@@ -141,14 +152,24 @@ export class ChainedDescent {
     const isStale = progress.best - this.bound > STALE_RATIO * gap;
     const isDue =
       spent.onSolutions <= (isStale ? SHARE_OF_TIME_WHEN_STALE : SHARE_OF_TIME) * elapsed;
-    if (centre && centre !== this.offered && (gap <= aim || isDue)) {
+    if (centre && centre !== this.offered && this.isWorthOffering(gap, aim, isDue)) {
       const before = progress.seconds;
-      await this.offer(centre);
+      await this.offer(centre, gap <= aim && descent.slackPrices === undefined);
       spent.onSolutions += progress.seconds - before;
     }
     const unprovenGap = relativeGapOf(descent.value, this.bound);
     progress.endIteration('root', Number.isFinite(unprovenGap) ? { unprovenGap } : {});
     return gap <= aim;
+  }
+
+  /** The blocks' integers take far longer than their LPs, so they wait for the last descent to come near its end. */
+  private isWorthOffering(gap: number, aim: number, isDue: boolean): boolean {
+    const { integerBlocks, master } = this.search;
+    const isLast = this.isNarrowed || !master.isInteger.includes(1);
+    if (integerBlocks) return isLast && gap <= Math.min(aim, this.tolerance);
+    return (
+      gap <= aim || (isDue && this.penalty <= SHARE_OF_HOPELESS_PENALTY * this.hopelessPenalty)
+    );
   }
 
   private raiseBound({ value }: Trial, aim: number): void {
@@ -167,7 +188,7 @@ export class ChainedDescent {
   }
 
   /** Blocks that have used their slacks are solved again without. Their cuts would be steeper than the descent's function, so they are left out. */
-  private async offer(centre: Trial): Promise<void> {
+  private async offer(centre: Trial, isLast: boolean): Promise<void> {
     const { search } = this;
     const { master } = search;
     this.offered = centre;
@@ -182,6 +203,8 @@ export class ChainedDescent {
     const again = search.allBlocks.filter((block) => isMoved || centre.answers[block].slacks);
     const answers = [...centre.answers];
     (await search.solveBlocks(point, again)).forEach((answer, at) => (answers[again[at]] = answer));
-    if (answers.every(({ status }) => status === 'optimal')) search.offer(point, answers);
+    if (answers.some(({ status }) => status !== 'optimal')) this.hopelessPenalty = this.penalty;
+    else if (search.integerBlocks) await search.completeIntegers(point, answers, isLast);
+    else search.offer(point, answers);
   }
 }

@@ -1,5 +1,5 @@
+import type { Limits } from '../../lp/branching/node';
 import type { Search } from '../search';
-import type { Limits } from '../tree/node';
 import { ChainedDescent } from './chained-descent';
 import { diveToIntegers } from './dive';
 import { startFromSample } from './sample-start';
@@ -31,6 +31,34 @@ export async function searchChainedMaster(search: Search): Promise<void> {
       descent.narrowTo(dived.limits);
       await descent.runWithSlacks(dived.point, 'small');
     }
+    await descent.runWithoutSlacks();
+  } finally {
+    descent.dispose();
+  }
+  if (!progress.isClosed) await fitToBlockIntegers(search, prices);
+}
+
+/**
+ * Fix and optimise. Capacities and budgets that are cut to fit the blocks' LPs are a little short for whole units,
+ * which can cost a large penalty. So the best solution's integers are held, and all else is fitted to them.
+ */
+async function fitToBlockIntegers(search: Search, prices: SlackPrices): Promise<void> {
+  const { master, progress, incumbentPoint } = search;
+  const held = search.withIntegersHeld();
+  if (held === undefined || incumbentPoint === undefined) return;
+  progress.notice(
+    "Holding the best solution's integers, and fitting the rest to them. The cuts of that are not kept.",
+  );
+  const withIntegers = (bounds: Float64Array): Float64Array =>
+    bounds.map((bound, column) => (master.isInteger[column] ? incumbentPoint[column] : bound));
+  const limits = {
+    lower: withIntegers(master.columnLower),
+    upper: withIntegers(master.columnUpper),
+  };
+  const descent = new ChainedDescent(held, prices, limits);
+  try {
+    descent.narrowTo(limits);
+    await descent.runWithSlacks(incumbentPoint, 'small');
     await descent.runWithoutSlacks();
   } finally {
     descent.dispose();

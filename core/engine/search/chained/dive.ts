@@ -1,8 +1,8 @@
 import { indicesWhere } from '../../../model/submodel';
 import { tidyValues } from '../../../model/tidy-values';
+import type { Limits } from '../../lp/branching/node';
 import type { RelaxedMaster } from '../../master/relaxed-master';
 import type { Search } from '../search';
-import type { Limits } from '../tree/node';
 
 const MOST_ROUNDS = 20;
 

@@ -3,8 +3,8 @@ import { pick } from '../../../model/sparse-matrix';
 import { indicesWhere } from '../../../model/submodel';
 import { TOLERANCES } from '../../../model/tolerances';
 import { findImpliedBounds } from '../../../prepare/implied-bounds';
+import type { Limits } from '../../lp/branching/node';
 import type { MasterFormulation } from '../../master/formulation';
-import type { Limits } from '../tree/node';
 
 /** The limits are far wider than they need be, so that no optimum of the LP rests on them. */
 const ROOM = 2;

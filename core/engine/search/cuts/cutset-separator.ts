@@ -28,9 +28,9 @@ export class CutsetSeparator implements Separator {
     private readonly pool: CutPool,
   ) {}
 
-  /** Networks are looked for only once a block has been infeasible. */
+  /** Networks are looked for only once a block has been infeasible, and only among continuous blocks. */
   get isAwake(): boolean {
-    return this.pool.feasibilityCuts.length > 0;
+    return this.pool.feasibilityCuts.length > 0 && this.plan.summary.blockIntegers === undefined;
   }
 
   /** The blocks are a network and cost nothing, so they have little to say that the cutsets do not. */

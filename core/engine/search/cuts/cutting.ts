@@ -3,6 +3,7 @@ import type { Evaluation, Search } from '../search';
 import { BendersSeparator } from './benders-separator';
 import { MirSeparator } from './mir-separator';
 import type { Separator } from './separator';
+import { StrengthenedSeparator } from './strengthened-separator';
 
 const MOST_ROOT_ROUNDS = 25;
 const MOST_NODE_ROUNDS = 3;
@@ -18,6 +19,7 @@ export class Cutting {
       search.cutsets,
       new MirSeparator(search.master, search.pool),
       ...(search.allBlocks.length > 0 ? [new BendersSeparator(search)] : []),
+      ...(search.integerBlocks ? [new StrengthenedSeparator(search)] : []),
     ];
   }
 
@@ -34,13 +36,17 @@ export class Cutting {
   }
 
   /** The blocks are asked once about each point. */
-  async atIntegerPoint(point: Float64Array, isStrict = false): Promise<Evaluation> {
-    const key = `${isStrict} ${point.join()}`;
+  async atIntegerPoint(
+    point: Float64Array,
+    isStrict = false,
+    isDecisive = false,
+  ): Promise<Evaluation> {
+    const key = `${isStrict} ${isDecisive} ${point.join()}`;
     const known = this.integerPoints.get(key);
     if (known !== undefined) return { ...known, newCuts: 0 };
     const { progress } = this.search;
     progress.beginIteration();
-    const evaluation = await this.search.evaluateCandidate(point, isStrict);
+    const evaluation = await this.search.evaluateCandidate(point, isStrict, isDecisive);
     progress.endIteration('tree');
     this.integerPoints.set(key, evaluation);
     return evaluation;

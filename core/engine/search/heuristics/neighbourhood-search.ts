@@ -46,7 +46,7 @@ export class NeighbourhoodSearch implements Heuristic {
       if (lower[column] < upper[column]) freeIntegers++;
     });
 
-    const tree = new Tree(this.tools, { lower, upper });
+    const tree = new Tree(this.tools, { lower, upper }, 'side');
     const mostNodes = Math.min(MOST_NODES, NODES_A_FREE_INTEGER * freeIntegers);
     while (tree.openNodes > 0 && tree.nodes < mostNodes && !progress.isClosed) await tree.step();
     return Math.max(tree.nodes, LEAST_COUNTED_NODES);

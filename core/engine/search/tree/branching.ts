@@ -1,9 +1,16 @@
 import { tidyValues } from '../../../model/tidy-values';
 import { TOLERANCES } from '../../../model/tolerances';
+import { changeFor, type Limits, type TreeNode } from '../../lp/branching/node';
+import { PseudoCosts } from '../../lp/branching/pseudo-costs';
 import type { MasterFormulation } from '../../master/formulation';
-import type { RelaxedMaster, RelaxedRequest, RelaxedSolution } from '../../master/relaxed-master';
-import type { BoundChange, Limits, TreeNode } from './node';
-import { PseudoCosts } from './pseudo-costs';
+import type {
+  MasterBasis,
+  RelaxedMaster,
+  RelaxedRequest,
+  RelaxedSolution,
+} from '../../master/relaxed-master';
+
+export type MasterNode = TreeNode<MasterBasis>;
 
 /** A variable's pseudo-costs are trusted after this many observations on each side. */
 const RELIABLE_EXPERIENCE = 2;
@@ -62,12 +69,12 @@ export class Branching {
 
   /** The two children, the more promising one first. A probe is a cheap trial that sees only the cuts in the LP. */
   split(
-    node: TreeNode,
+    node: MasterNode,
     limits: Limits,
     solution: RelaxedSolution,
     request: RelaxedRequest,
     mayProbe: boolean,
-  ): TreeNode[] {
+  ): MasterNode[] {
     const { point, objective } = solution;
     const leastGain = LEAST_GAIN_SHARE * Math.max(Math.abs(objective), TOLERANCES.gapDenominator);
     const scoreOf = (gains: number[]): number =>
@@ -127,10 +134,10 @@ export class Branching {
    * Gives nothing if every integer is fixed.
    */
   splitAround(
-    node: TreeNode,
+    node: MasterNode,
     { lower, upper }: Limits,
     point: Float64Array,
-  ): TreeNode[] | undefined {
+  ): MasterNode[] | undefined {
     let column = -1;
     const offset = (at: number): number => Math.abs(point[at] - Math.round(point[at]));
     for (let candidate = 0; candidate < point.length; candidate++) {
@@ -195,10 +202,4 @@ export class Branching {
     if (trial !== undefined) this.pseudoCosts.record(column, distance, trial.objective - objective);
     return trial?.bound ?? Infinity;
   }
-}
-
-function changeFor(column: number, value: number, distance: number): BoundChange {
-  return distance < 0
-    ? { column, lower: -Infinity, upper: Math.floor(value) }
-    : { column, lower: Math.ceil(value), upper: Infinity };
 }

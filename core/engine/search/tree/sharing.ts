@@ -1,6 +1,6 @@
+import type { LooseNode } from '../../lp/branching/node';
 import type { SharedCut } from '../../master/cut-pool';
 import type { Search } from '../search';
-import type { LooseNode } from './node';
 import type { Tree } from './tree';
 
 const SECONDS_BETWEEN_LETTERS = 0.03;

@@ -1,10 +1,10 @@
 import TinyQueue from 'tinyqueue';
+import { type Limits, limitsOf, loosened, type LooseNode } from '../../lp/branching/node';
+import { fixByReducedCosts } from '../../lp/branching/reduced-cost-fixing';
 import type { RelaxedMaster, RelaxedRequest, RelaxedSolution } from '../../master/relaxed-master';
 import type { Cutting } from '../cuts/cutting';
 import type { Search } from '../search';
-import type { Branching } from './branching';
-import { type Limits, limitsOf, loosened, type LooseNode, type TreeNode } from './node';
-import { fixByReducedCosts } from './reduced-cost-fixing';
+import type { Branching, MasterNode } from './branching';
 
 /** A dive goes on while its bound is within this share of the gap above the tree's. */
 const DIVE_SHARE_OF_GAP = 0.5;
@@ -34,14 +34,16 @@ export interface TreeTools {
  */
 export class Tree {
   nodes = 0;
+  /** Points at which blocks with integers cost more than their LPs, and gave no cut. */
+  pointsLeftOpen = 0;
   /** The solution of the latest node that was split. */
   latestPoint: Float64Array | undefined;
-  private readonly open = new TinyQueue<TreeNode>(
+  private readonly open = new TinyQueue<MasterNode>(
     [],
     (left, right) => left.bound - right.bound || left.depth - right.depth,
   );
-  private readonly root: TreeNode;
-  private next: TreeNode | undefined;
+  private readonly root: MasterNode;
+  private next: MasterNode | undefined;
   private diveLength = 0;
   /** The least bound of the nodes that were closed without being infeasible. */
   private closedBound = Infinity;
@@ -50,10 +52,11 @@ export class Tree {
   constructor(
     private readonly tools: TreeTools,
     private readonly limits: Limits,
-    start: 'root' | 'empty' = 'root',
+    /** A `side` tree only looks for solutions, and a `second` one starts with no node. */
+    private readonly role: 'main' | 'side' | 'second' = 'main',
   ) {
     this.root = { depth: 0, changes: [], bound: tools.search.progress.checkedBound };
-    if (start === 'root') this.next = this.root;
+    if (role !== 'second') this.next = this.root;
   }
 
   /** No solution within the tree's limits is better than this. */
@@ -98,11 +101,11 @@ export class Tree {
   /** Gives away every other one of its best nodes, up to `count`. */
   give(count: number): LooseNode[] {
     const { open } = this;
-    const kept: TreeNode[] = [];
+    const kept: MasterNode[] = [];
     const given: LooseNode[] = [];
     while (given.length < count && open.length >= 2) {
-      kept.push(open.pop() as TreeNode);
-      given.push(loosened(open.pop() as TreeNode));
+      kept.push(open.pop() as MasterNode);
+      given.push(loosened(open.pop() as MasterNode));
     }
     for (const node of kept) open.push(node);
     return given;
@@ -123,20 +126,20 @@ export class Tree {
     return this.tools.search.progress.cutoff;
   }
 
-  private closes(node: TreeNode): boolean {
+  private closes(node: MasterNode): boolean {
     if (node.bound < this.cutoff) return false;
     this.closedBound = Math.min(this.closedBound, node.bound);
     return true;
   }
 
-  private isWorthDiving(node: TreeNode): boolean {
+  private isWorthDiving(node: MasterNode): boolean {
     if (this.diveLength > 2 * this.limits.lower.length + SPARE_DIVE_DEPTH) return false;
     const least = Math.min(node.bound, this.open.peek()?.bound ?? Infinity);
     return !(node.bound - least > DIVE_SHARE_OF_GAP * (this.cutoff - least));
   }
 
   /** Returns the node's children. */
-  private async solveNode(node: TreeNode): Promise<TreeNode[]> {
+  private async solveNode(node: MasterNode): Promise<MasterNode[]> {
     const { search, relaxed, branching, cutting } = this.tools;
     const limits = this.closes(node) ? undefined : limitsOf(node, this.limits);
     if (limits === undefined) return [];
@@ -171,12 +174,10 @@ export class Tree {
         care = 'fine';
         continue;
       }
-      const { bound, newCuts } = await cutting.atIntegerPoint(
-        branching.rounded(solution.point),
-        care === 'strict',
-      );
-      if (newCuts > 0) continue;
-      if (this.closes(node)) return [];
+      const bound = await this.askBlocks(node, solution, care === 'strict');
+      if (bound === 'cut') continue;
+      if (bound === 'later' || this.closes(node)) return [];
+      if (search.integerBlocks?.linking === 'continuous') return this.leave(node);
       const children = branching.splitAround(node, limits, solution.point);
       if (children !== undefined) return children;
       // With every integer fixed and no other variable in the master, the blocks have given the node's bound.
@@ -185,12 +186,48 @@ export class Tree {
         care = 'strict';
         continue;
       }
-      this.closedBound = Math.min(this.closedBound, node.bound);
-      return [];
+      return this.leave(node);
     }
   }
 
-  private split(node: TreeNode, limits: Limits, solution: RelaxedSolution): TreeNode[] {
+  /** For a node that can be neither ruled out nor split. */
+  private leave(node: MasterNode): MasterNode[] {
+    this.closedBound = Math.min(this.closedBound, node.bound);
+    return [];
+  }
+
+  /**
+   * Gives the blocks' bound at an integer solution, unless they have cut it off. They are asked for their own integers only when their
+   * LPs no longer cut (Angulo, Ahmed and Dey 2016), and the node is the best one left. Most others are ruled out by then.
+   */
+  private async askBlocks(
+    node: MasterNode,
+    solution: RelaxedSolution,
+    isStrict: boolean,
+  ): Promise<number | 'cut' | 'later'> {
+    const { search, branching, cutting } = this.tools;
+    const point = branching.rounded(solution.point);
+    const { objective = Infinity, bound, newCuts } = await cutting.atIntegerPoint(point, isStrict);
+    if (search.integerBlocks === undefined) return newCuts > 0 ? 'cut' : bound;
+
+    // Continuous links would get ever smaller cuts from the LPs.
+    const isSlight =
+      search.integerBlocks.linking === 'continuous' &&
+      objective - solution.objective <= this.request('fine').precision(objective);
+    if (newCuts > 0 && !isSlight) return 'cut';
+    if (bound >= this.cutoff || node.bound >= this.cutoff) return bound;
+    if (this.role === 'side') return 'later';
+    if ((this.open.peek()?.bound ?? Infinity) < node.bound) {
+      this.open.push(node);
+      return 'later';
+    }
+    const whole = await cutting.atIntegerPoint(point, isStrict, true);
+    if (whole.newCuts > 0) return 'cut';
+    this.pointsLeftOpen++;
+    return whole.bound;
+  }
+
+  private split(node: MasterNode, limits: Limits, solution: RelaxedSolution): MasterNode[] {
     this.latestPoint = solution.point;
     if (node === this.root) this.rootSolution = { solution, cutoff: this.cutoff };
     this.fix(node, limits, solution);
@@ -203,7 +240,7 @@ export class Tree {
     return children;
   }
 
-  private fix(node: TreeNode, limits: Limits, solution: RelaxedSolution): void {
+  private fix(node: MasterNode, limits: Limits, solution: RelaxedSolution): void {
     const { changes, excludedBound } = fixByReducedCosts(
       solution,
       limits,
