@@ -13,7 +13,7 @@ import { countLeading } from '../model/binary-search';
 import type { Model } from '../model/model';
 import { MASTER } from '../model/parts';
 import { numbersBelow } from '../model/submodel';
-import { type Assignment, UNDECLARED } from './decompose';
+import { type Assignment, OUTSIDE, UNDECLARED } from './decompose';
 
 /** What a partition says about a model, and where it names the model's columns and rows. */
 export interface Assigned {
@@ -23,7 +23,7 @@ export interface Assigned {
 
 const FEW_PATTERNS = 30;
 
-/** Later patterns override earlier ones. `origin` names a flag or setting that they come from. */
+/** Later patterns override earlier ones, and only an exclusion keeps an integer out of the master. `origin` names a flag or setting that they come from. */
 export function assignByPatterns(
   reading: Reading,
   patterns: readonly WrittenPattern[],
@@ -38,7 +38,7 @@ export function assignByPatterns(
   let steps = 0;
   for (const written of patterns) {
     const { isExclusion, name, prefix, effort, matches } = parsePattern(written.text);
-    const part = isExclusion ? UNDECLARED : MASTER;
+    const part = isExclusion ? OUTSIDE : MASTER;
     const subject = quote(written.text) + (origin ? `, from ${origin},` : '');
     if (name === undefined) {
       let count = 0;

@@ -1,13 +1,14 @@
 import { MASTER } from '../model/parts';
-import type { SplitModel } from './decompose';
+import { countBlockIntegers, type SplitModel } from './decompose';
 
 /** A variable in more of a block's rows than this, and than this share of them, runs through it as a capacity does. */
 const FEW_ROWS = 4;
 const SMALL_SHARE_OF_ROWS = 0.05;
 
 /**
- * The master's continuous variables that only touch the edge of one block or two, such as the level
- * of a store between two periods, or a budget. Gives none unless there are enough to chain the blocks.
+ * The master's variables that only touch the edge of one block or two, such as the level
+ * of a store between two periods, or a budget. Integers count only if the blocks have some too.
+ * Gives none unless there are enough to chain the blocks.
  */
 export function findBoundaries({ model, decomposition }: SplitModel): Int32Array {
   const { starts, indices } = model.matrix;
@@ -15,7 +16,10 @@ export function findBoundaries({ model, decomposition }: SplitModel): Int32Array
   const lastBlock = new Int32Array(model.cost.length).fill(-1);
   const blockCounts = new Int32Array(model.cost.length);
   const rowsInBlock = new Int32Array(model.cost.length);
-  const runsThrough = model.isInteger.slice();
+  const runsThrough =
+    countBlockIntegers({ model, decomposition }) > 0
+      ? new Uint8Array(model.cost.length)
+      : model.isInteger.slice();
   blocks.forEach(({ rows }, block) => {
     const mostRows = Math.max(FEW_ROWS, SMALL_SHARE_OF_ROWS * rows.length);
     for (const row of rows) {
@@ -31,10 +35,12 @@ export function findBoundaries({ model, decomposition }: SplitModel): Int32Array
       }
     }
   });
-  const mostBlocks = Math.min(2, blocks.length - 1);
+  // A variable that is in no row is a block too, but no part of a chain.
+  const joints = blocks.filter(({ rows }) => rows.length > 0).length - 1;
+  const mostBlocks = Math.min(2, joints);
   const boundaries = master.columns.filter(
     (column) =>
       !runsThrough[column] && blockCounts[column] > 0 && blockCounts[column] <= mostBlocks,
   );
-  return boundaries.length >= blocks.length - 1 ? boundaries : new Int32Array(0);
+  return boundaries.length >= joints ? boundaries : new Int32Array(0);
 }

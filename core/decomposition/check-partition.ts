@@ -3,7 +3,7 @@ import { spanOfColumn, spanOfRow } from '../formats/places';
 import type { Reading } from '../formats/reading';
 import { MASTER } from '../model/parts';
 import { indicesWhere } from '../model/submodel';
-import { type Decomposition, decompose, UNDECLARED } from './decompose';
+import { decompose, type Decomposition, keepingMaster, UNDECLARED } from './decompose';
 import type { PartitionRule } from './partition-rule';
 
 export interface PartitionUnderCheck {
@@ -26,17 +26,26 @@ export function checkPartition(partition: PartitionUnderCheck, diagnostics: Diag
 }
 
 function checkIntegers(
-  { reading, rule, title }: PartitionUnderCheck,
+  { reading, rule, decomposition, title }: PartitionUnderCheck,
   diagnostics: DiagnosticList,
 ): void {
   const { isInteger, columnNames } = reading.model;
   const moved = indicesWhere(
     isInteger.length,
-    (column) => isInteger[column] === 1 && rule.assignment[column] !== MASTER,
+    (column) =>
+      isInteger[column] === 1 &&
+      rule.assignment[column] !== MASTER &&
+      decomposition.partOfColumn[column] === MASTER,
   );
   if (moved.length === 0) return;
   const subject = `the integer ${quote(columnNames[moved[0]])}${moved.length > 1 ? ` and ${moved.length - 1} more` : ''}`;
-  const message = `The master also gets ${subject}, which ${title} leaves outside it. Integers are never relaxed, so they cannot be in a block.`;
+  const remedy =
+    rule.assignment[moved[0]] !== UNDECLARED
+      ? 'Integers stay in blocks only where a master links several.'
+      : rule.labels.length > 0
+        ? 'Declare a block for an integer to keep it there.'
+        : 'Write "!" before a pattern to keep its integers in their blocks.';
+  const message = `The master also gets ${subject}, which ${title} leaves outside it. ${remedy}`;
   diagnostics.report('integer-in-block', spanOfColumn(reading, moved[0]), message);
 }
 
@@ -45,7 +54,7 @@ function checkJoinedBlocks(
   diagnostics: DiagnosticList,
 ): void {
   if (rule.labels.length === 0) return;
-  const { matrix, isInteger, columnNames, rowNames } = reading.model;
+  const { matrix, columnNames, rowNames } = reading.model;
   const { assignment, labels } = rule;
   const describe = (column: number): string =>
     `${quote(columnNames[column])} of block ${labels[assignment[column]]}`;
@@ -69,8 +78,7 @@ function checkJoinedBlocks(
     let first = -1;
     for (let entry = matrix.starts[row]; entry < matrix.starts[row + 1]; entry++) {
       const column = matrix.indices[entry];
-      if (isInteger[column] || assignment[column] === MASTER || assignment[column] === UNDECLARED)
-        continue;
+      if (decomposition.partOfColumn[column] === MASTER || assignment[column] < 0) continue;
       if (first < 0) first = column;
       if (assignment[column] === assignment[first]) continue;
       const message = `The row ${quote(rowNames[row])} joins ${describe(first)} and ${describe(column)}, which ${title} keeps apart. The two blocks are solved as one, unless you move a variable.`;
@@ -116,7 +124,7 @@ function checkSubproblems(
   } else if (rule.labels.length > 1) {
     const finest = decompose(
       model,
-      rule.assignment.map((part) => (part === MASTER ? MASTER : UNDECLARED)),
+      keepingMaster(decomposition.partOfColumn),
       decomposition.sharedRows,
     );
     if (finest.blocks.length < 2 * blocks.length) return;

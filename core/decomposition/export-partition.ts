@@ -1,7 +1,8 @@
 import { writeAnn, writeDec } from '../formats/partition/write-partition';
 import type { Reading } from '../formats/reading';
+import { MASTER } from '../model/parts';
 import { assignByRows } from './assign';
-import type { Decomposition, Part } from './decompose';
+import { type Decomposition, type Part, UNDECLARED } from './decompose';
 import { decomposeByRule, ruleOfDec } from './partition-rule';
 
 export type PartitionFormat = 'dec' | 'ann';
@@ -17,19 +18,26 @@ export function exportPartition(
   if (format === 'ann') return { text: writeAnn(model.columnNames, partOfColumn) };
 
   const byRows = assignByRows(model, partOfRow);
+  const isPlacedByRows = (column: number): boolean =>
+    byRows[column] === partOfColumn[column] ||
+    (byRows[column] === UNDECLARED &&
+      partOfColumn[column] === MASTER &&
+      model.isInteger[column] === 1);
   const listed = ({ rows, columns }: Part): { rows: string[]; columns: string[] } => ({
     rows: Array.from(rows, (row) => model.rowNames[row]),
     columns: Array.from(
-      columns.filter(
-        (column) => byRows[column] !== partOfColumn[column] && !model.isInteger[column],
-      ),
+      columns.filter((column) => !isPlacedByRows(column)),
       (column) => model.columnNames[column],
     ),
   });
-  // A variable that is in no row and is not listed is a block of its own anyway.
+  // A continuous variable that is in no row and is not listed is a block of its own anyway.
   const text = writeDec(
     listed(master),
-    blocks.filter(({ rows, columns }) => rows.length > 0 || columns.length > 1).map(listed),
+    blocks
+      .filter(
+        ({ rows, columns }) => rows.length > 0 || columns.length > 1 || model.isInteger[columns[0]],
+      )
+      .map(listed),
   );
   const reread = decomposeByRule(model, ruleOfDec(reading, text)).partOfColumn;
   if (reread.every((part, column) => part === partOfColumn[column])) return { text };

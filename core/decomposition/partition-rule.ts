@@ -13,7 +13,13 @@ import type { Reading } from '../formats/reading';
 import type { Model } from '../model/model';
 import { MASTER } from '../model/parts';
 import { assignByAnn, assignByDec, assignByPatterns, type Assigned } from './assign';
-import { type Decomposition, decompose } from './decompose';
+import {
+  type Assignment,
+  countBlockIntegers,
+  decompose,
+  type Decomposition,
+  isSplit,
+} from './decompose';
 import { findRowsAcrossBlocks } from './spanning-rows';
 
 /** One way of saying what goes where, read against a model. */
@@ -26,16 +32,21 @@ export interface PartitionRule extends Assigned {
   readonly move: (column: number, label?: string) => Edit[] | undefined;
 }
 
-/** A row that spans the rule's declared blocks is shared out among them. */
+/**
+ * A row that spans the rule's declared blocks is shared out among them. Integers stay in their blocks
+ * only if there are several: a single block with integers is as hard as the model.
+ */
 export function decomposeByRule(
   model: Model,
   { assignment, labels }: PartitionRule,
 ): Decomposition {
-  return decompose(
-    model,
-    assignment,
-    labels.length > 1 ? findRowsAcrossBlocks(model, assignment) : undefined,
-  );
+  const split = (parts: Assignment): Decomposition =>
+    decompose(model, parts, labels.length > 1 ? findRowsAcrossBlocks(model, parts) : undefined);
+  const decomposition = split(assignment);
+  const isUseful = decomposition.blocks.length > 1 && isSplit(decomposition);
+  return isUseful || countBlockIntegers({ model, decomposition }) === 0
+    ? decomposition
+    : split(assignment.map((part, column) => (model.isInteger[column] ? MASTER : part)));
 }
 
 /** The patterns of a model's comments; or, with none of those, of a flag or setting, which a new comment then replaces. */
@@ -63,8 +74,8 @@ export function ruleOfPatterns(
       const others = written
         .map(({ text }) => text)
         .filter((text) => parsePattern(text).name !== name);
-      const isInMaster =
-        others.map(parsePattern).findLast(({ matches }) => matches(name))?.isExclusion === false;
+      const last = others.map(parsePattern).findLast(({ matches }) => matches(name));
+      const isInMaster = last ? !last.isExclusion : reading.model.isInteger[column] === 1;
       const own =
         isInMaster === (label === undefined) ? [] : [(isInMaster ? '!' : '') + patternOfName(name)];
       return setMasterComment(reading.text, reading.format, [...others, ...own]);

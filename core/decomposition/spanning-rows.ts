@@ -16,9 +16,7 @@ export function findRowsAcrossBlocks(model: Model, assignment: Assignment): Int3
   const rows = indicesWhere(model.rowLower.length, (row) => {
     let [first, isAcross] = [UNDECLARED, false];
     const declaredAt = (entry: number): number =>
-      model.isInteger[indices[entry]] || assignment[indices[entry]] === MASTER
-        ? UNDECLARED
-        : assignment[indices[entry]];
+      assignment[indices[entry]] > MASTER ? assignment[indices[entry]] : UNDECLARED;
     for (let entry = starts[row]; entry < starts[row + 1] && !isAcross; entry++) {
       const block = declaredAt(entry);
       if (first === UNDECLARED) first = block;

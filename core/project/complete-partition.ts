@@ -1,8 +1,8 @@
-import { type Decomposition, UNDECLARED } from '../decomposition/decompose';
+import { type Decomposition, keepingMaster } from '../decomposition/decompose';
 import { asCandidate, BALANCED_SHARE } from '../decomposition/find/candidate';
+import { hasManyIntegers, searchIntegerBlocks } from '../decomposition/find/integer-blocks';
 import { withBestSharing } from '../decomposition/find/long-rows';
 import { searchPartitions } from '../decomposition/find/search';
-import { MASTER } from '../model/parts';
 import { FOUND, type Project } from './project';
 
 /** A block with fewer variables is quick as it is, and so is such a model. */
@@ -19,10 +19,13 @@ const LEAST_GAIN = 2;
  * its large blocks are cut up. Blocks that a file declares stay as they are.
  */
 export function withCompletePartition(project: Project): Project {
+  const [withIntegers] = mayKeepIntegers(project) ? searchIntegerBlocks(project.reading.model) : [];
+  if (withIntegers)
+    return { ...project, decomposition: withIntegers.decomposition, partitionSource: FOUND };
   const shared = withRowsShared(project);
   if (!isWorthCutting(shared)) return shared;
   const { reading, decomposition, partitionSource } = shared;
-  const best = searchPartitions(reading.model, decomposition.partOfColumn).at(0);
+  const best = searchPartitions(reading.model, keepingMaster(decomposition.partOfColumn)).at(0);
   const { expectedSeconds } = asCandidate(reading.model, decomposition);
   if (best === undefined || LEAST_GAIN * best.expectedSeconds > expectedSeconds) return shared;
   return {
@@ -36,9 +39,7 @@ export function withCompletePartition(project: Project): Project {
 /** The project with budgets for the rows that keep a given master from splitting it. Every Benders method solves this. */
 export function withRowsShared(project: Project): Project {
   if (!isWorthSharing(project)) return project;
-  const assignment = project.decomposition.partOfColumn.map((part) =>
-    part === MASTER ? MASTER : UNDECLARED,
-  );
+  const assignment = keepingMaster(project.decomposition.partOfColumn);
   return {
     ...project,
     decomposition: withBestSharing(project.reading.model, assignment).decomposition,
@@ -47,7 +48,11 @@ export function withRowsShared(project: Project): Project {
 
 /** A quick look. If it is false, `withCompletePartition` would change nothing. */
 export function mayBeCompleted(project: Project): boolean {
-  return isWorthSharing(project) || isWorthCutting(project);
+  return mayKeepIntegers(project) || isWorthSharing(project) || isWorthCutting(project);
+}
+
+function mayKeepIntegers({ partitionSource, reading }: Project): boolean {
+  return partitionSource.kind === 'integers' && hasManyIntegers(reading.model);
 }
 
 function isWorthCutting(project: Project): boolean {

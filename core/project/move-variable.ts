@@ -1,4 +1,5 @@
-import type { PartitionRule } from '../decomposition/partition-rule';
+import { countBlockIntegers, OUTSIDE } from '../decomposition/decompose';
+import { decomposeByRule, type PartitionRule } from '../decomposition/partition-rule';
 import { type Fix, quote } from '../formats/diagnostics';
 import { patternsFor } from '../formats/partition/patterns';
 import type { Model } from '../model/model';
@@ -12,7 +13,7 @@ const MOST_INTEGER_PATTERNS = 20;
 const rules = new WeakMap<Project, PartitionRule>();
 
 /**
- * The edit that moves a continuous variable into the master, or out of it, in whichever text holds
+ * The edit that moves a variable into the master, or out of it, in whichever text holds
  * the partition. `settingPatterns` are carried into the comment that then replaces them.
  */
 export function moveVariable(
@@ -26,7 +27,10 @@ export function moveVariable(
     partitionSource: { kind },
   } = project;
   const { matrix, isInteger, columnNames } = reading.model;
-  if (kind === 'stages' || kind === 'found' || isInteger[column]) return undefined;
+  // One integer alone is seldom meant to leave the master, so that is offered only where others have.
+  const staysPut =
+    isInteger[column] && countBlockIntegers({ model: reading.model, decomposition }) === 0;
+  if (kind === 'stages' || kind === 'found' || staysPut) return undefined;
   const file = project.files.find((candidate) => candidate.kind === kind);
   const rule =
     rules.get(project) ??
@@ -54,6 +58,7 @@ export function moveVariable(
       ?.columns[0];
     label = rule.labels[rule.assignment[neighbour ?? -1]] || '1';
   }
+  if (isInMaster && isInteger[column] && !mayLeave(reading.model, rule, column)) return undefined;
   const edits = rule.move(column, label);
   return (
     edits && {
@@ -62,6 +67,12 @@ export function moveVariable(
       file: file?.name,
     }
   );
+}
+
+/** An integer that would join all blocks into one brings the others back to the master. */
+function mayLeave(model: Model, rule: PartitionRule, column: number): boolean {
+  const assignment = rule.assignment.with(column, OUTSIDE);
+  return decomposeByRule(model, { ...rule, assignment }).partOfColumn[column] !== MASTER;
 }
 
 /** A first comment names the integers too, unless that would make it long. They stay in the master either way. */

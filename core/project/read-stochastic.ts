@@ -1,8 +1,7 @@
 import { basename } from 'node:path';
 import { decompose } from '../decomposition/decompose';
-import { DiagnosticList, quote, START_OF_FILE } from '../formats/diagnostics';
+import { DiagnosticList, START_OF_FILE } from '../formats/diagnostics';
 import { findMasterComments } from '../formats/partition/master-comment';
-import { spanOfColumn } from '../formats/places';
 import { hasErrors, type Reading } from '../formats/reading';
 import { readSmps } from '../formats/smps/read-smps';
 import { stemOf } from './file-names';
@@ -33,13 +32,6 @@ export function readStochastic(
   const title = `the stages of ${basename(time?.name ?? 'the time file')}`;
 
   const stageOfColumn = smps?.stages?.ofColumn;
-  const late = reading.model.isInteger.findIndex(
-    (flag, column) => flag === 1 && stageOfColumn?.[column] === 1,
-  );
-  if (late >= 0) {
-    const message = `The second stage has integers, such as ${quote(reading.model.columnNames[late])}. Integers are never relaxed, so the master gets a copy of them for every scenario, which makes it slow.`;
-    inCore.report('integer-in-block', spanOfColumn(reading, late), message);
-  }
   const comment = findMasterComments(reading.text, reading.format).at(0);
   if (comment ?? (source.isPartitionChosen || source.master?.origin === 'flag'))
     inCore.report(

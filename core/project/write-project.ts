@@ -37,7 +37,7 @@ export function convertProject(project: Project, format: Format): Written {
     const name = objectiveNameOf(reading);
     const { text, notes, columnNames } = convertModel(model, format, project.entry, name, remarks);
     if (partitionSource.kind === 'integers') return { text, notes };
-    const patterns = patternsOfMaster({ columnNames }, decomposition.partOfColumn);
+    const patterns = patternsOfMaster({ ...model, columnNames }, decomposition.partOfColumn);
     return { text: `${masterCommentLines(patterns, format).join('\n')}\n${text}`, notes };
   });
 }

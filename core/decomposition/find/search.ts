@@ -1,6 +1,6 @@
 import type { Model } from '../../model/model';
 import { MASTER } from '../../model/parts';
-import { type Assignment, decompose, isSplit, UNDECLARED } from '../decompose';
+import { type Assignment, decompose, flagMaster, isSplit, OUTSIDE } from '../decompose';
 import { MOST_BUDGETS_A_COLUMN } from '../spanning-rows';
 import { asCandidate, BALANCED_SHARE, type Candidate, USEFUL_SHARE } from './candidate';
 import { ChainCutter } from './cut-chain';
@@ -48,10 +48,10 @@ class PartitionSearch {
     private readonly model: Model,
     given: Assignment | undefined,
   ) {
-    const isGiven = (this.isGiven = model.isInteger.map(
-      (flag, column) => flag | Number(given?.[column] === MASTER),
-    ));
-    this.graphs = [new Int32Array(0), ...findLongRows(model)].map((rows) => graphOf(model, rows));
+    const isGiven = (this.isGiven = flagMaster(model, given));
+    this.graphs = [new Int32Array(0), ...findLongRows(model, isGiven)].map((rows) =>
+      graphOf(model, rows),
+    );
     const { starts } = this.graphs[0].byColumn;
     this.degrees = starts.subarray(1).map((end, column) => end - starts[column]);
     this.byDegree = byFallingSize(this.degrees).filter((column) => !isGiven[column]);
@@ -121,7 +121,7 @@ class PartitionSearch {
     const added = (): Int32Array =>
       this.byDegree.filter((column) => isInMaster[column] > isGiven[column]);
     takeBackNeedless(graph, isInMaster, added());
-    const assignment = new Int32Array(isInMaster).map((flag) => (flag ? MASTER : UNDECLARED));
+    const assignment = new Int32Array(isInMaster).map((flag) => (flag ? MASTER : OUTSIDE));
     const candidate = asCandidate(model, decompose(model, assignment, graph.spanningRows));
     const isUseful =
       isSplit(candidate.decomposition) &&

@@ -2,20 +2,21 @@ import { patternsFor } from '../../formats/partition/patterns';
 import type { Model } from '../../model/model';
 import { MASTER } from '../../model/parts';
 import { isSameArray } from '../../model/sparse-matrix';
-import { UNDECLARED } from '../decompose';
+import { keepingMaster } from '../decompose';
 import { BALANCED_SHARE, type Candidate, USEFUL_SHARE } from './candidate';
-import { findLongRows, withBestSharing } from './long-rows';
+import { searchIntegerBlocks } from './integer-blocks';
+import { withBestSharing } from './long-rows';
 import { searchPartitions } from './search';
 
 export interface Suggestion {
-  /** The integers included. */
+  /** Its integers included. */
   readonly masterColumns: number;
   readonly blocks: number;
   /** The rows that get a budget for each block. */
   readonly sharedRows: number;
   /** The largest block's share of the variables outside the master. */
   readonly largestShare: number;
-  /** They match exactly the master. */
+  /** They give exactly this master. */
   readonly patterns: readonly string[];
 }
 
@@ -24,11 +25,12 @@ const MOST_SUGGESTIONS = 5;
 const MOST_SLOWING = 10;
 
 /** Masters that break the model into blocks: the balanced ones first, and then by the time that they are expected to take. */
-export function suggestDecompositions(model: Model, found = searchPartitions(model)): Suggestion[] {
+export function suggestDecompositions(model: Model): Suggestion[] {
+  const withIntegers = searchIntegerBlocks(model);
+  const found = withIntegers.length > 0 ? withIntegers : searchPartitions(model);
   const isBalanced = ({ largestShare }: Candidate): number =>
     Number(largestShare <= BALANCED_SHARE);
   const masterOf = ({ decomposition }: Candidate): Int32Array => decomposition.master.columns;
-  const longRows = findLongRows(model);
   return (
     found
       .toSorted((left, right) => isBalanced(right) - isBalanced(left))
@@ -40,13 +42,7 @@ export function suggestDecompositions(model: Model, found = searchPartitions(mod
       )
       .slice(0, MOST_SUGGESTIONS)
       // Patterns name only the master, so each is shown as it will be read back.
-      .map(({ decomposition }) =>
-        withBestSharing(
-          model,
-          decomposition.partOfColumn.map((part) => (part === MASTER ? MASTER : UNDECLARED)),
-          longRows,
-        ),
-      )
+      .map(({ decomposition }) => withBestSharing(model, keepingMaster(decomposition.partOfColumn)))
       .filter(({ largestShare }) => largestShare <= USEFUL_SHARE)
       .map(({ decomposition: { master, blocks, sharedRows, partOfColumn }, largestShare }) => ({
         masterColumns: master.columns.length,
@@ -59,9 +55,15 @@ export function suggestDecompositions(model: Model, found = searchPartitions(mod
 }
 
 export function patternsOfMaster(
-  { columnNames }: Pick<Model, 'columnNames'>,
+  { columnNames, isInteger }: Pick<Model, 'columnNames' | 'isInteger'>,
   partOfColumn: Int32Array,
 ): string[] {
   const isInMaster = (column: number): boolean => partOfColumn[column] === MASTER;
-  return patternsFor(columnNames, isInMaster, (column) => !isInMaster(column));
+  const isKeptOut = (column: number): boolean => !isInMaster(column) && isInteger[column] === 1;
+  // Exclusions go first, so they may match what later patterns put back.
+  const exclusions = patternsFor(columnNames, isKeptOut, () => false);
+  return [
+    ...exclusions.map((pattern) => `!${pattern}`),
+    ...patternsFor(columnNames, isInMaster, (column) => !isInMaster(column)),
+  ];
 }
