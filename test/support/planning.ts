@@ -5,7 +5,7 @@ export interface PlanningShape {
   readonly zones: number;
   readonly days: number;
   readonly seed: number;
-  /** `units`: plant comes in whole units. `hydrogen`: a store for the seasons. `firm`: no demand may go unserved. */
+  /** `units`: plant comes in whole units. `hydrogen`: a store for the seasons. `firm`: no demand may go unserved. `commit`: gas runs in whole units, each at half load or more. */
   readonly features: readonly string[];
 }
 
@@ -85,6 +85,40 @@ export function planning({ zones, days, seed, features }: PlanningShape) {
       emissions.push([column, (weight * efficiency * TONNES_A_MWH) / 1000]);
     });
     supply(gas, 1);
+    if (features.includes('commit')) {
+      const running = times(hours, (hour) =>
+        draft.addColumn(`running_${zone}_${hour}`, weight, 0, 500, true),
+      );
+      running.forEach((column, hour) => {
+        draft.addRow(
+          `built_${zone}_${hour}`,
+          -Infinity,
+          [
+            [column, 200],
+            [plant.column, -plant.megawatts],
+          ],
+          0,
+        );
+        draft.addRow(
+          `full_load_${zone}_${hour}`,
+          -Infinity,
+          [
+            [gas[hour], 1],
+            [column, -200],
+          ],
+          0,
+        );
+        draft.addRow(
+          `half_load_${zone}_${hour}`,
+          0,
+          [
+            [gas[hour], 1],
+            [column, -100],
+          ],
+          Infinity,
+        );
+      });
+    }
 
     for (const [kind, cost, shares] of [
       ['solar', 90, sun],

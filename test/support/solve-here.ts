@@ -1,6 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { type Assignment, decompose } from '../../core/decomposition/decompose';
+import {
+  type Assignment,
+  decompose,
+  withIntegersInMaster,
+} from '../../core/decomposition/decompose';
 import type { OpenBlocks } from '../../core/engine/blocks/block-evaluator';
 import { LocalBlocks } from '../../core/engine/blocks/local-blocks';
 import { instantiateHighs } from '../../core/engine/lp/highs';
@@ -110,6 +114,11 @@ export async function sampleRun(): Promise<RunEvent[]> {
   return [...events, finished];
 }
 
-export function planModel(model: Model, assignment?: Assignment) {
-  return planSplit({ model, decomposition: decompose(model, assignment) }, INTEGERS);
+export function planModel(model: Model, assignment?: Assignment, method: Method = 'auto') {
+  const split = { model, decomposition: decompose(model, assignment) };
+  const isPaper = method === 'classic' || method === 'first-feasible';
+  return planSplit(
+    isPaper ? { model, decomposition: withIntegersInMaster(split) } : split,
+    INTEGERS,
+  );
 }

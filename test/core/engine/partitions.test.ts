@@ -3,7 +3,7 @@ import { UNDECLARED } from '../../../core/decomposition/decompose';
 import { planProject, type Plan } from '../../../core/engine/plan/plan';
 import type { Model } from '../../../core/model/model';
 import { MASTER } from '../../../core/model/parts';
-import { resolveOptions } from '../../../core/run/options';
+import { type Method, resolveOptions } from '../../../core/run/options';
 import { faultsOfBounds, faultsOfRun } from '../../support/judge-run';
 import { projectOf } from '../../support/projects';
 import { Random } from '../../support/random';
@@ -16,7 +16,7 @@ const MODELS = Number(process.env.RANDOM_MODELS ?? 400) / 2;
 const FIRST = Number(process.env.FIRST_SEED ?? 0);
 
 /** Any variables in the master, and the others declared into any blocks, which rows may join. */
-function randomPlan(model: Model, random: Random) {
+function randomPlan(model: Model, random: Random, method: Method) {
   const share = random.pick([0.1, 0.3, 0.7]);
   const declares = random.chance(0.3);
   const assignment = Int32Array.from(model.columnNames, (name) =>
@@ -26,7 +26,7 @@ function randomPlan(model: Model, random: Random) {
         ? random.integer(1, 3)
         : UNDECLARED,
   );
-  return planModel(model, assignment);
+  return planModel(model, assignment, method);
 }
 
 it(`any partition gives the same optimum, on ${MODELS} models`, { timeout: 0 }, async () => {
@@ -44,7 +44,11 @@ it(`any partition gives the same optimum, on ${MODELS} models`, { timeout: 0 }, 
     if (reference.status === 'optimal') reference.objective *= scaled?.factor ?? 1;
     const gap = seed % 3 === 0 ? 0 : 1e-4;
     for (const method of BENDERS_METHODS) {
-      const run = await solveHere(randomPlan(model, random), { method, gap, timeLimit: 60 });
+      const run = await solveHere(randomPlan(model, random, method), {
+        method,
+        gap,
+        timeLimit: 60,
+      });
       if (run.method === method && !model.isInteger.includes(1)) continuousMasters++;
       faults.push(
         ...faultsOfRun(model, run, reference, gap, scaled?.factor).map(

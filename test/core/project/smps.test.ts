@@ -103,7 +103,7 @@ it('integers of the second stage are not relaxed', async () => {
     'BOUNDS\n UI D y 5\nENDATA',
   );
   const folder = { 'n.cor': core, 'n.tim': TIME, 'n.sto': STOCH.replace('demand 10', 'demand 9') };
-  expect(findingsOf(await projectOf(folder))).toEqual(['n.cor integer-in-block: y']);
+  expect(findingsOf(await projectOf(folder))).toEqual([]);
   expect((await solve(folder)).objective).toBeCloseTo(6 + 0.2 * 9, 3);
 });
 
