@@ -109,19 +109,10 @@ export class Expander {
   /** A random cost of the first stage, or a random constant, counts with its mean. */
   private expectedNumbers(): Float64Array {
     const { scenarios, positions, slots } = this;
-    const { numbers, distribution } = scenarios.model;
-    const { changeStarts, changeSlots, changeValues } = distribution;
-    const isAveraged = (slot: number): boolean =>
-      slot === slots.objectiveConstant || (slot < slots.columnLower && positions[slot] < 0);
-    if (!changeSlots.some(isAveraged)) return numbers;
-    const expected = numbers.slice();
-    scenarios.weightsOfOutcomes().forEach((weight, outcome) => {
-      for (let change = changeStarts[outcome]; change < changeStarts[outcome + 1]; change++) {
-        const slot = changeSlots[change];
-        if (isAveraged(slot)) expected[slot] += weight * (changeValues[change] - numbers[slot]);
-      }
-    });
-    return expected;
+    return scenarios.meansOf(
+      (slot) =>
+        slot === slots.objectiveConstant || (slot < slots.columnLower && positions[slot] < 0),
+    );
   }
 }
 

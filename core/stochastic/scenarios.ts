@@ -1,4 +1,5 @@
 import { countLeading } from '../model/binary-search';
+import { drawFrom, uniform } from './draws';
 import { countScenarios, type TwoStageModel } from './two-stage';
 
 /** Scenarios that are drawn from the distribution, and weigh the same. */
@@ -14,7 +15,8 @@ export class Scenarios {
   readonly numbers: Float64Array;
   /** 1, unless a file's probabilities do not sum to it. */
   private totalProbability = 1;
-  private readonly outcomes: Int32Array;
+  protected readonly outcomes: Int32Array;
+  protected scenario = 0;
   /** For each outcome of a factor, the sum of the probabilities up to and including it. */
   private readonly cumulative: Float64Array;
 
@@ -39,35 +41,78 @@ export class Scenarios {
     const { factorStarts, factorOutcomes, probabilities } = this.model.distribution;
     const { outcomes, sample } = this;
     this.writeChanges(true);
+    this.scenario = scenario;
     let probability = 1;
     // The scenario's number has one digit for each factor; the last factor changes fastest.
     for (let factor = outcomes.length - 1, rest = scenario; factor >= 0; factor--) {
       const size = factorStarts[factor + 1] - factorStarts[factor];
-      const at = sample
-        ? this.draw(factor, uniform(sample.seed, scenario, factor))
-        : factorStarts[factor] + (rest % size);
+      outcomes[factor] = sample
+        ? this.draw(factor, sample)
+        : factorOutcomes[factorStarts[factor] + (rest % size)];
       rest = Math.floor(rest / size);
-      outcomes[factor] = factorOutcomes[at];
       probability *= probabilities[outcomes[factor]];
     }
     this.writeChanges(false);
-    return sample ? this.totalProbability / sample.size : probability;
+    if (sample === undefined) return probability;
+    this.drawNumbers(sample);
+    return this.totalProbability / sample.size;
   }
 
-  /** For each outcome, the summed probability of the scenarios that take it. Only a sample has to be gone through for that. */
-  weightsOfOutcomes(): Float64Array {
-    const { factorStarts, factorOutcomes, probabilities } = this.model.distribution;
-    const weights = new Float64Array(probabilities.length);
+  /** The scenarios that cannot be told apart at a stage are one node there. */
+  countNodes(stage: number): number {
+    return stage === 0 ? 1 : this.count;
+  }
+
+  /** Among those of the stage, the node of the scenario that was entered last. */
+  nodeAt(stage: number): number {
+    return stage === 0 ? 0 : this.scenario;
+  }
+
+  /** The core's numbers, with the mean in each random slot that is wanted. Only a sample has to be gone through for that. */
+  meansOf(isWanted: (slot: number) => boolean): Float64Array {
+    const { numbers, distribution } = this.model;
+    const { factorStarts, factorOutcomes, probabilities, changeStarts, changeSlots, changeValues } =
+      distribution;
+    const slots = new Set(changeSlots.filter(isWanted));
+    if (slots.size === 0) return numbers;
+    const means = numbers.slice();
     for (let scenario = 0; scenario < (this.sample?.size ?? 0); scenario++) {
       const probability = this.enter(scenario);
-      for (const outcome of this.outcomes) weights[outcome] += probability;
+      for (const slot of slots) means[slot] += probability * (this.numbers[slot] - numbers[slot]);
     }
     for (let factor = 0; this.sample === undefined && factor < this.outcomes.length; factor++) {
       const ofOthers = this.totalProbability / this.cumulative[factorStarts[factor + 1] - 1];
-      for (const outcome of factorOutcomes.subarray(factorStarts[factor], factorStarts[factor + 1]))
-        weights[outcome] = ofOthers * probabilities[outcome];
+      for (const outcome of factorOutcomes.subarray(
+        factorStarts[factor],
+        factorStarts[factor + 1],
+      )) {
+        for (let change = changeStarts[outcome]; change < changeStarts[outcome + 1]; change++) {
+          const slot = changeSlots[change];
+          if (slots.has(slot))
+            means[slot] +=
+              ofOthers * probabilities[outcome] * (changeValues[change] - numbers[slot]);
+        }
+      }
     }
-    return weights;
+    return means;
+  }
+
+  /** Gives an outcome of the factor, for the scenario that is being entered. */
+  protected draw(factor: number, { seed }: Sample): number {
+    const { factorStarts, factorOutcomes } = this.model.distribution;
+    const [first, last] = [factorStarts[factor], factorStarts[factor + 1] - 1];
+    const target = uniform(seed, this.scenario, factor) * this.cumulative[last];
+    return factorOutcomes[
+      first + countLeading(last - first, (index) => this.cumulative[first + index] <= target)
+    ];
+  }
+
+  private drawNumbers({ seed }: Sample): void {
+    const { laws, branchStages } = this.model.distribution;
+    for (const { factor, law, changes } of laws) {
+      const value = drawFrom(law, seed, this.nodeAt(branchStages[this.outcomes[factor]]), factor);
+      for (const { slot, base, rate } of changes) this.numbers[slot] = base + rate * value;
+    }
   }
 
   /** Makes the changes of the scenario that was entered last, or takes them back. */
@@ -82,23 +127,4 @@ export class Scenarios {
       }
     }
   }
-
-  private draw(factor: number, share: number): number {
-    const { factorStarts } = this.model.distribution;
-    const [first, last] = [factorStarts[factor], factorStarts[factor + 1] - 1];
-    const target = share * this.cumulative[last];
-    return first + countLeading(last - first, (index) => this.cumulative[first + index] <= target);
-  }
-}
-
-/** A draw from [0, 1) that depends on its three keys alone, so every thread sees the same sample. */
-function uniform(seed: number, scenario: number, factor: number): number {
-  return (scramble(scramble(scramble(seed) + scenario) ^ scramble(~factor)) >>> 0) / 2 ** 32;
-}
-
-/** Every bit of the input changes about half the bits of the output. */
-function scramble(value: number): number {
-  value = Math.imul((value += 0x9e3779b9) ^ (value >>> 16), 0x85ebca6b);
-  value = Math.imul(value ^ (value >>> 13), 0xc2b2ae35);
-  return value ^ (value >>> 16);
 }

@@ -1,7 +1,8 @@
 import { indicesWhere } from '../model/submodel';
+import type { Law } from './laws';
 
 /**
- * A two-stage model with finitely many scenarios, as plain arrays that can go to another thread.
+ * A two-stage model, as plain arrays that can go to another thread.
  * All the numbers of its core lie in one array, so a scenario is just a few slots with other values.
  */
 export interface TwoStageModel {
@@ -16,6 +17,11 @@ export interface TwoStageModel {
   readonly firstStage: Stage;
   readonly secondStage: Stage;
   readonly distribution: Distribution;
+}
+
+/** A model with any number of stages. Its `secondStage` is all that comes after the first. */
+export interface StochasticModel extends TwoStageModel {
+  readonly stages: readonly (Stage & { readonly period: string })[];
 }
 
 export interface Stage {
@@ -33,6 +39,21 @@ export interface Distribution {
   readonly changeStarts: Int32Array;
   readonly changeSlots: Int32Array;
   readonly changeValues: Float64Array;
+  /** Before this stage, an outcome cannot be told from its parent, which is -1 for the core. */
+  readonly branchStages: Int32Array;
+  readonly parents: Int32Array;
+  readonly laws: readonly RandomNumber[];
+}
+
+/** A factor that is continuous. Its one outcome has the mean, and a draw d gives each slot the value base + rate d. */
+export interface RandomNumber {
+  readonly factor: number;
+  readonly law: Law;
+  readonly changes: readonly {
+    readonly slot: number;
+    readonly base: number;
+    readonly rate: number;
+  }[];
 }
 
 /** Where each kind of number starts. */
@@ -58,9 +79,9 @@ export function slotsOf(columns: number, rows: number): Slots {
   };
 }
 
-/** Counted without listing them. Infinite beyond what a double holds. */
-export function countScenarios({ factorStarts }: Distribution): number {
-  let count = 1;
+/** Counted without listing them. Infinite for a continuous distribution, and beyond what a double holds. */
+export function countScenarios({ factorStarts, laws }: Distribution): number {
+  let count = laws.length > 0 ? Infinity : 1;
   for (let factor = 0; factor + 1 < factorStarts.length; factor++)
     count *= factorStarts[factor + 1] - factorStarts[factor];
   return count;
@@ -75,10 +96,14 @@ export function findLinkedColumns({ firstStage, secondStage, pattern }: TwoStage
   return indicesWhere(firstStage.columns.length, (at) => isLinked[firstStage.columns[at]] === 1);
 }
 
-/** The columns, rows and nonzeros of one scenario, together. */
-export function sizeOfScenario({ secondStage, pattern: { starts } }: TwoStageModel): number {
-  return secondStage.rows.reduce(
-    (size, row) => size + 1 + starts[row + 1] - starts[row],
-    secondStage.columns.length,
-  );
+export function sizeOfScenario(model: TwoStageModel): number {
+  return sizeOfStage(model, model.secondStage);
+}
+
+/** Its columns, rows and nonzeros, together. */
+export function sizeOfStage(
+  { pattern: { starts } }: TwoStageModel,
+  { columns, rows }: Stage,
+): number {
+  return rows.reduce((size, row) => size + 1 + starts[row + 1] - starts[row], columns.length);
 }

@@ -181,8 +181,9 @@ export class Template {
 
 /** A model with one scenario, in which each random number is the largest that it can be. So no entry is 0 that is not always 0. */
 function withLargestNumbers(model: TwoStageModel): TwoStageModel {
-  const { changeSlots, changeValues } = model.distribution;
+  const { changeSlots, changeValues, laws } = model.distribution;
   const numbers = model.numbers.slice();
+  for (const { slot, rate } of laws.flatMap(({ changes }) => changes)) numbers[slot] ||= rate;
   changeSlots.forEach((slot, change) => {
     if (Math.abs(changeValues[change]) > Math.abs(numbers[slot]))
       numbers[slot] = changeValues[change];
@@ -190,7 +191,7 @@ function withLargestNumbers(model: TwoStageModel): TwoStageModel {
   return {
     ...model,
     numbers,
-    distribution: { ...model.distribution, factorStarts: Int32Array.of(0) },
+    distribution: { ...model.distribution, factorStarts: Int32Array.of(0), laws: [] },
   };
 }
 
