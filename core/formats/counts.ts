@@ -8,9 +8,9 @@ export function countOf(count: number, singular: string, plural = `${singular}s`
   return `${formatCount(count)} ${count === 1 ? singular : plural}`;
 }
 
-/** Null stands for more than a double holds. */
+/** Null stands for a continuous distribution, or more than a double holds. */
 export function describeScenarios(count: number | null): string {
-  if (count === null || count === Infinity) return 'more than 1e308 scenarios';
+  if (count === null || count === Infinity) return 'countless scenarios';
   return count < 1e15
     ? countOf(count, 'scenario')
     : `about ${count.toExponential(1).replace('+', '')} scenarios`;

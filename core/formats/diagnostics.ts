@@ -94,6 +94,7 @@ export const SEVERITY_OF_CODE = {
   'unknown-name': 'error',
   'invalid-stage': 'error',
   'invalid-probability': 'error',
+  'invalid-distribution': 'error',
   'random-first-stage': 'error',
   'probability-sum': 'warning',
   'unknown-period': 'warning',

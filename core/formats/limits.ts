@@ -8,6 +8,7 @@ export const LIMITS = {
   patternSteps: 1e9,
   /** Beyond this, a stochastic model is solved only as a sample. */
   scenarios: 10_000_000,
+  stages: 1000,
   /** The numbers in which all the outcomes of a stoch file differ from the core, inherited ones included. */
   differences: 20_000_000,
   /** The columns, rows and nonzeros of a deterministic equivalent, together. */

@@ -1,6 +1,7 @@
 import { Float64List, Int32List } from '../../model/growing-arrays';
-import type { Distribution } from '../../stochastic/two-stage';
-import { type DiagnosticList, relatedTo, type Span } from '../diagnostics';
+import type { Law } from '../../stochastic/laws';
+import type { Distribution, RandomNumber } from '../../stochastic/two-stage';
+import { relatedTo, quote, type DiagnosticList, type Span } from '../diagnostics';
 import { LIMITS } from '../limits';
 import type { CoreNumbers } from './core-numbers';
 import type { Change } from './random-entries';
@@ -13,6 +14,16 @@ export interface Factor {
   readonly title: string;
   readonly span: Span;
   readonly outcomes: number[];
+  /** Its outcomes branch from each other at stages of their own. Those of another factor become known together. */
+  readonly isTree: boolean;
+}
+
+export interface Outcome {
+  readonly probability: number;
+  /** It starts as a copy of this one, or of the core. */
+  readonly parent?: number;
+  /** When it becomes known. If this is not said, that is when it first matters. */
+  readonly stage?: number;
 }
 
 /** Collects outcomes, and keeps of each only where it differs from the core. */
@@ -23,9 +34,13 @@ export class DistributionBuilder {
   private readonly changeStarts = new Int32List();
   private readonly changeSlots = new Int32List();
   private readonly changeValues = new Float64List();
+  private readonly branchStages: number[] = [];
+  private readonly parents = new Int32List();
+  private readonly laws = new Map<Factor, Omit<RandomNumber, 'factor'>>();
   private open:
     | {
         readonly factor: Factor;
+        readonly stage: number | undefined;
         readonly inherited: Map<number, number>;
         readonly own: Map<number, number>;
       }
@@ -34,6 +49,7 @@ export class DistributionBuilder {
   constructor(
     private readonly numbers: CoreNumbers,
     private readonly diagnostics: DiagnosticList,
+    private readonly periods: readonly string[],
   ) {
     this.changeStarts.push(0);
   }
@@ -42,14 +58,14 @@ export class DistributionBuilder {
     return this.open !== undefined;
   }
 
-  factor(key: string, title: string, span: Span): Factor {
-    const factor = this.factors.get(key) ?? { title, span, outcomes: [] };
+  factor(key: string, title: string, span: Span, isTree = false): Factor {
+    const factor = this.factors.get(key) ?? { title, span, outcomes: [], isTree };
     this.factors.set(key, factor);
     return factor;
   }
 
-  /** The outcome starts as a copy of `parent`, or of the core. Returns its number. */
-  openOutcome(factor: Factor, probability: number, parent?: number): number {
+  /** Returns its number. */
+  openOutcome(factor: Factor, { probability, parent, stage }: Outcome): number {
     this.closeOutcome();
     const inherited = new Map<number, number>();
     if (this.changeSlots.length > LIMITS.differences) {
@@ -63,7 +79,9 @@ export class DistributionBuilder {
       )
         inherited.set(this.changeSlots.items[change], this.changeValues.items[change]);
     }
-    this.open = { factor, inherited, own: new Map() };
+    this.open = { factor, stage, inherited, own: new Map() };
+    this.branchStages.push(stage ?? Infinity);
+    this.parents.push(factor.isTree ? (parent ?? -1) : -1);
     factor.outcomes.push(this.probabilities.length);
     this.probabilities.push(probability);
     return this.probabilities.length - 1;
@@ -91,18 +109,29 @@ export class DistributionBuilder {
         repeated.span,
         'This outcome already gives this number. The last one counts: remove one.',
       );
-    for (const { slot, value } of changes) {
-      this.factorOfSlot.set(slot, factor);
-      own.set(slot, value);
+    for (const change of changes) {
+      this.checkTime(change);
+      this.factorOfSlot.set(change.slot, factor);
+      own.set(change.slot, change.value);
     }
+  }
+
+  /** The open outcome is its factor's only one, and has the law's mean. */
+  addLaw(law: Law, mean: number, changes: readonly (Change & { readonly rate: number })[]): void {
+    if (this.open === undefined) return;
+    this.laws.set(this.open.factor, {
+      law,
+      changes: changes.map(({ slot, value, rate }) => ({ slot, base: value - rate * mean, rate })),
+    });
+    this.add(changes);
   }
 
   closeOutcome(): void {
     if (this.open === undefined) return;
-    const { inherited: values, own } = this.open;
+    const { factor, inherited: values, own } = this.open;
     for (const [slot, value] of own) values.set(slot, value);
     for (const [slot, value] of values) {
-      if (value === this.numbers.valueOf(slot)) continue;
+      if (value === this.numbers.valueOf(slot) && !this.laws.has(factor)) continue;
       this.changeSlots.push(slot);
       this.changeValues.push(value);
     }
@@ -125,7 +154,42 @@ export class DistributionBuilder {
       changeStarts: this.changeStarts.toArray(),
       changeSlots: this.changeSlots.toArray(),
       changeValues: this.changeValues.toArray(),
+      branchStages: this.finishStages(factors),
+      parents: this.parents.toArray(),
+      laws: factors.flatMap((own, factor) => {
+        const law = this.laws.get(own);
+        return law ? [{ ...law, factor }] : [];
+      }),
     };
+  }
+
+  /** A row or a bound must be known by its own stage. */
+  private checkTime({ slot, value, stage, isCost, span }: Change): void {
+    const { open, branchStages, periods } = this;
+    if (open === undefined || stage === 0) return;
+    const last = branchStages.length - 1;
+    const isNew =
+      this.laws.has(open.factor) ||
+      value !== (open.inherited.get(slot) ?? this.numbers.valueOf(slot));
+    if (open.stage === undefined) branchStages[last] = Math.min(branchStages[last], stage);
+    else if (stage < open.stage && !isCost && isNew) {
+      const message = `This number is needed in period ${quote(periods[stage])}, but becomes known only in ${quote(periods[open.stage])}. Name the earlier period, or move the number.`;
+      this.diagnostics.report('invalid-stage', span, message);
+    }
+  }
+
+  private finishStages(factors: readonly Factor[]): Int32Array {
+    const stages = Int32Array.from(this.branchStages, (stage) =>
+      Math.max(1, Math.min(stage, this.periods.length - 1)),
+    );
+    for (const { outcomes } of factors.filter(({ isTree }) => !isTree)) {
+      const earliest = outcomes.reduce(
+        (least, outcome) => Math.min(least, stages[outcome]),
+        Infinity,
+      );
+      for (const outcome of outcomes) stages[outcome] = earliest;
+    }
+    return stages;
   }
 
   private checkSum({ title, span, outcomes }: Factor): void {

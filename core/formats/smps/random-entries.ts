@@ -6,10 +6,17 @@ import type { Stages } from './read-time';
 import type { SmpsReader } from './smps-reader';
 
 /** How a value of the stoch file combines with the core's. */
-export const COMBINATIONS = new Map<string, (core: number, given: number) => number>([
-  ['REPLACE', (_, given) => given],
-  ['ADD', (core, given) => core + given],
-  ['MULTIPLY', (core, given) => core * given],
+export interface Combination {
+  readonly combine: (core: number, given: number) => number;
+  /** How fast the result grows with what is given. */
+  readonly rate: (core: number) => number;
+}
+
+export const REPLACE: Combination = { combine: (_, given) => given, rate: () => 1 };
+export const COMBINATIONS = new Map<string, Combination>([
+  ['REPLACE', REPLACE],
+  ['ADD', { combine: (core, given) => core + given, rate: () => 1 }],
+  ['MULTIPLY', { combine: (core, given) => core * given, rate: (core) => core }],
 ]);
 
 /** A slot of the core with its value in one outcome. */
@@ -17,7 +24,13 @@ export interface Change {
   readonly slot: number;
   readonly value: number;
   readonly span: Span;
+  /** That of its row or column. */
+  readonly stage: number;
+  /** A cost may become known after its stage, and then counts with its mean. */
+  readonly isCost: boolean;
 }
+
+type Value = Pick<Change, 'slot' | 'value' | 'span'>;
 
 type Side = 'Lower' | 'Upper';
 
@@ -31,7 +44,7 @@ const USUAL_RHS_NAME = /^(?:rhs.*|right)$/i;
 
 /** Turns the entries on a line of a stoch file into changes of the core's numbers. */
 export class RandomEntries {
-  combine = (_: number, given: number): number => given;
+  combination = REPLACE;
 
   constructor(
     private readonly reader: SmpsReader,
@@ -93,6 +106,27 @@ export class RandomEntries {
     return changes.every((own) => own !== undefined) ? changes.flat() : undefined;
   }
 
+  /** The changes of an entry whose number is drawn, at its mean, and how fast each grows with the draw. */
+  parseDrawn(field: number, mean: number): (Change & { readonly rate: number })[] | undefined {
+    const { combination, numbers } = this;
+    const rates: number[] = [];
+    this.combination = {
+      ...combination,
+      combine: (core) => (rates.push(combination.rate(core)), combination.combine(core, mean)),
+    };
+    const changes = this.parse([field]);
+    this.combination = combination;
+    return changes?.map((change, at) => {
+      const rate = Number.isFinite(change.value) ? (rates[at] ?? rates[0]) : 0;
+      return { ...change, rate: change.slot === numbers.slots.objectiveConstant ? -rate : rate };
+    });
+  }
+
+  reportFirstStage(field: number): void {
+    const message = `${quote(this.reader.line.field(field - 1))} is in the first stage, which is decided before anything random is known. Move it to the second stage in the time file.`;
+    this.reader.report('random-first-stage', field - 1, message);
+  }
+
   private isRightHandSide(): boolean {
     const { line, core, names } = this.reader;
     const name = line.field(0);
@@ -126,7 +160,11 @@ export class RandomEntries {
     if (column === undefined || Number.isNaN(given)) return undefined;
     const changes = sides.map((side) => {
       const slot = numbers.slots[`column${side}`] + column;
-      return this.change(slot, asBound(this.combine(numbers.valueOf(slot), given)), field);
+      return this.change(
+        slot,
+        asBound(this.combination.combine(numbers.valueOf(slot), given)),
+        field,
+      );
     });
     return (
       this.checkSides(changes, sides, field) &&
@@ -141,14 +179,18 @@ export class RandomEntries {
     if (Number.isNaN(given)) return undefined;
     if (row === OBJECTIVE) {
       const slot = numbers.slots.objectiveConstant;
-      return this.checkSize(
-        this.change(slot, -this.combine(-numbers.valueOf(slot), given), field),
-        true,
+      const change = this.change(
+        slot,
+        -this.combination.combine(-numbers.valueOf(slot), given),
+        field,
       );
+      return this.checkSize(change, true) && [{ ...change, stage: Infinity, isCost: true }];
     }
     const { rowLower, rowUpper } = reader.core.model;
     const opensDownwards = reader.core.mps?.opensDownwards[row] === 1;
-    const side = asBound(this.combine((opensDownwards ? rowUpper : rowLower)[row], given));
+    const side = asBound(
+      this.combination.combine((opensDownwards ? rowUpper : rowLower)[row], given),
+    );
     const width = rowUpper[row] - rowLower[row];
     const sides: Side[] = opensDownwards ? ['Upper', 'Lower'] : ['Lower', 'Upper'];
     const changes = [side, opensDownwards ? side - width : side + width]
@@ -166,29 +208,33 @@ export class RandomEntries {
     if (Number.isNaN(given)) return undefined;
     const slot =
       row === OBJECTIVE ? numbers.slots.cost + column : numbers.slotOfCoefficient(row, column);
-    const changes = this.checkSize(
-      this.change(slot, this.combine(numbers.valueOf(slot), given), field),
-      row === OBJECTIVE,
+    const change = this.change(slot, this.combination.combine(numbers.valueOf(slot), given), field);
+    if (!this.checkSize(change, row === OBJECTIVE)) return undefined;
+    const ofColumn = this.stages?.ofColumn[column] ?? 1;
+    if (row === OBJECTIVE) return [{ ...change, stage: ofColumn, isCost: true }];
+    const ofRow = this.stages?.ofRow[row];
+    if (ofRow === undefined || ofRow === 0 || ofRow >= ofColumn)
+      return this.checkStage([change], ofRow, field);
+    this.reader.report(
+      'invalid-stage',
+      0,
+      `This column is of a later stage than the row ${quote(this.reader.line.field(field - 1))}, so it cannot be in it.`,
     );
-    return changes && this.checkStage(changes, this.stages?.ofRow[row], field);
+    return undefined;
   }
 
-  private change(slot: number, value: number, field: number): Change {
+  private change(slot: number, value: number, field: number): Value {
     return { slot, value, span: this.reader.line.fieldSpan(field) };
   }
 
-  private checkSize(change: Change, isCost: boolean): Change[] | undefined {
+  private checkSize(change: Value, isCost: boolean): Value | undefined {
     const fault = coefficientFault(change.value, isCost);
-    if (fault === undefined) return [change];
+    if (fault === undefined) return change;
     this.reader.diagnostics.report('number-too-large', change.span, fault);
     return undefined;
   }
 
-  private checkSides(
-    changes: Change[],
-    sides: readonly Side[],
-    field: number,
-  ): Change[] | undefined {
+  private checkSides(changes: Value[], sides: readonly Side[], field: number): Value[] | undefined {
     if (
       changes.every(({ value }, index) =>
         sides[index] === 'Lower' ? value < Infinity : value > -Infinity,
@@ -205,14 +251,13 @@ export class RandomEntries {
 
   /** Some files repeat the core's first stage, which does no harm. */
   private checkStage(
-    changes: Change[],
+    changes: Value[],
     stage: number | undefined,
     field: number,
   ): Change[] | undefined {
     if (stage !== 0 || changes.every(({ slot, value }) => value === this.numbers.valueOf(slot)))
-      return changes;
-    const message = `${quote(this.reader.line.field(field - 1))} is in the first stage, which is decided before anything random is known. Move it to the second stage in the time file.`;
-    this.reader.report('random-first-stage', field - 1, message);
+      return changes.map((change) => ({ ...change, stage: stage ?? 1, isCost: false }));
+    this.reportFirstStage(field);
     return undefined;
   }
 }

@@ -1,14 +1,15 @@
+import { lineOf } from '../../model/sparse-matrix';
 import { indicesWhere } from '../../model/submodel';
-import { countScenarios, type Stage, type TwoStageModel } from '../../stochastic/two-stage';
-import { describeScenarios, formatCount } from '../counts';
+import { scenariosOf } from '../../stochastic/scenario-tree';
+import { type Stage, type StochasticModel } from '../../stochastic/two-stage';
 import { type DiagnosticList, preventsSolving, quote, START_OF_FILE } from '../diagnostics';
-import { LIMITS } from '../limits';
 import { ModelNames } from '../model-names';
 import { spanOfRow } from '../places';
 import type { Reading } from '../reading';
 import { CoreNumbers } from './core-numbers';
 import { readStoch } from './read-stoch';
 import { readTime, type Stages } from './read-time';
+import { describeExcess } from './scenario-limits';
 import { SmpsReader } from './smps-reader';
 
 export interface SmpsReading {
@@ -17,7 +18,7 @@ export interface SmpsReading {
   /** Present if the stages can be told. */
   readonly stages: Stages | undefined;
   /** Present if neither file has anything that prevents solving. */
-  readonly model: TwoStageModel | undefined;
+  readonly model: StochasticModel | undefined;
 }
 
 /** Reads a time and a stoch file against their core. What they show about the core goes to `coreDiagnostics`. */
@@ -37,40 +38,47 @@ export function readSmps(
   if (stages === undefined || stoch.diagnostics.toArray().some(preventsSolving))
     return { time, stoch, stages, model: undefined };
 
-  const count = countScenarios(distribution);
-  if (count > LIMITS.scenarios) {
-    const message = `This makes ${describeScenarios(count)}, and the limit is ${formatCount(LIMITS.scenarios)}. Only a sample of them can be solved.`;
-    stoch.diagnostics.report('too-many-scenarios', START_OF_FILE, message);
-  }
-  const stage = (wanted: number): Stage => ({
-    columns: indicesWhere(stages.ofColumn.length, (column) => stages.ofColumn[column] === wanted),
-    rows: indicesWhere(stages.ofRow.length, (row) => stages.ofRow[row] === wanted),
+  const stage = (isIn: (stage: number) => boolean): Stage => ({
+    columns: indicesWhere(stages.ofColumn.length, (column) => isIn(stages.ofColumn[column])),
+    rows: indicesWhere(stages.ofRow.length, (row) => isIn(stages.ofRow[row])),
   });
-  return {
-    time,
-    stoch,
-    stages,
-    model: { ...numbers.finish(), firstStage: stage(0), secondStage: stage(1), distribution },
+  const all = stages.periods.map((period, wanted) => ({
+    ...stage((own) => own === wanted),
+    period,
+  }));
+  const model = {
+    ...numbers.finish(),
+    stages: all,
+    firstStage: all[0],
+    secondStage: stage((own) => own > 0),
+    distribution,
   };
+  const excess = describeExcess(model, scenariosOf(model));
+  if (excess)
+    stoch.diagnostics.report(
+      'too-many-scenarios',
+      START_OF_FILE,
+      `${excess} Only a sample of them can be solved.`,
+    );
+  return { time, stoch, stages, model };
 }
 
-/** A row that holds a variable of the second stage can only mean that it holds in every scenario. */
+/** A row that holds a variable of a later stage can only mean that it holds in every scenario of that stage. */
 function moveEarlyRows(
   core: Reading,
-  { ofRow, ofColumn }: Stages,
+  { ofRow, ofColumn, periods }: Stages,
   diagnostics: DiagnosticList,
 ): void {
   const { matrix, columnNames } = core.model;
   ofRow.forEach((stage, row) => {
-    const late =
-      stage === 0
-        ? matrix.indices
-            .subarray(matrix.starts[row], matrix.starts[row + 1])
-            .find((column) => ofColumn[column] === 1)
-        : undefined;
-    if (late === undefined) return;
-    ofRow[row] = 1;
-    const message = `The time file puts this row in the first stage, but it holds ${quote(columnNames[late])} of the second. It is made to hold in every scenario.`;
+    const { indices } = lineOf(matrix, row);
+    const latest = indices.reduce(
+      (late, column) => (ofColumn[column] > ofColumn[late] ? column : late),
+      indices[0],
+    );
+    if (indices.length === 0 || ofColumn[latest] <= stage) return;
+    ofRow[row] = ofColumn[latest];
+    const message = `The time file puts this row in period ${quote(periods[stage])}, but it holds ${quote(columnNames[latest])} of ${quote(periods[ofRow[row]])}. It is made to hold in every scenario of that.`;
     diagnostics.report('early-row', spanOfRow(core, row), message);
   });
 }

@@ -1,8 +1,10 @@
+import { TOLERANCES } from '../../model/tolerances';
+import { isLawName, type Law, LAWS } from '../../stochastic/laws';
 import type { Distribution } from '../../stochastic/two-stage';
 import { quote } from '../diagnostics';
 import type { CoreNumbers } from './core-numbers';
 import { DistributionBuilder } from './distribution-builder';
-import { COMBINATIONS, RandomEntries } from './random-entries';
+import { COMBINATIONS, RandomEntries, REPLACE } from './random-entries';
 import type { Stages } from './read-time';
 import type { SmpsReader } from './smps-reader';
 
@@ -19,7 +21,7 @@ const ROOT = /^(['"]?)ROOT\1$/i;
 
 /**
  * stoch-file = "STOCH" [name] {section} "ENDATA"
- * section    = ("INDEP" | "BLOCKS" | "SCENARIOS") ["DISCRETE"] ["REPLACE" | "ADD" | "MULTIPLY"] {line}
+ * section    = (("INDEP" | "BLOCKS" | "SCENARIOS") ["DISCRETE"] | "INDEP" law) ["REPLACE" | "ADD" | "MULTIPLY"] {line}
  */
 export function readStoch(
   reader: SmpsReader,
@@ -40,7 +42,7 @@ class StochParser {
     private readonly stages: Stages | undefined,
   ) {
     this.entries = new RandomEntries(reader, numbers, stages);
-    this.builder = new DistributionBuilder(numbers, reader.diagnostics);
+    this.builder = new DistributionBuilder(numbers, reader.diagnostics, stages?.periods ?? []);
   }
 
   parse(): Distribution {
@@ -56,7 +58,7 @@ class StochParser {
         reader.report('missing-section', 0, 'Put INDEP, BLOCKS or SCENARIOS above this line.');
     if (OTHER_SECTIONS.has(word))
       return this.refuse(0, `The section ${word}`, 'INDEP, BLOCKS and SCENARIOS are');
-    const parseLine = new Map([
+    let parseLine = new Map([
       ['INDEP', () => this.parseIndependent()],
       ['BLOCKS', () => (this.startsWith('BL') ? this.parseBlock() : this.parseEntries('BL'))],
       ['SCENARIOS', () => (this.startsWith('SC') ? this.parseScenario() : this.parseEntries('SC'))],
@@ -64,14 +66,20 @@ class StochParser {
     if (parseLine === undefined) return undefined;
 
     this.builder.closeOutcome();
-    let combination = 'REPLACE';
+    entries.combination = REPLACE;
     for (let field = 1; field < reader.line.count; field++) {
       const option = reader.line.field(field).toUpperCase();
-      if (COMBINATIONS.has(option)) combination = option;
+      const combination = COMBINATIONS.get(option);
+      if (combination) entries.combination = combination;
+      else if (word === 'INDEP' && isLawName(option))
+        parseLine = () => this.parseContinuous(option);
       else if (option !== 'DISCRETE' && !(word === 'SCENARIOS' && /^\d+$/.test(option)))
-        return this.refuse(field, `The distribution ${quote(option)}`, 'DISCRETE ones are');
+        return this.refuse(
+          field,
+          `The distribution ${quote(option)}`,
+          `DISCRETE ones are, and under INDEP also ${Object.keys(LAWS).join(', ')}`,
+        );
     }
-    entries.combine = COMBINATIONS.get(combination) as RandomEntries['combine'];
     return parseLine;
   }
 
@@ -98,15 +106,50 @@ class StochParser {
         'a column, a row, a value, the period if you like, and a probability',
       );
     const changes = this.entries.parse([valueField]);
-    if (line.count === valueField + 3) this.checkPeriod(valueField + 1);
+    const stage = line.count === valueField + 3 ? this.stageAt(valueField + 1) : undefined;
     const probability = this.probabilityAt(line.count - 1);
     if (changes === undefined || changes.length === 0) return;
     const title = quote(`${line.field(0)} ${line.field(valueField - 1)}`);
     builder.openOutcome(
       builder.factor(`entry ${changes.map(({ slot }) => slot).join()}`, title, line.span),
-      probability,
+      { probability, stage },
     );
     builder.add(changes);
+  }
+
+  /** continuous = entry [period] number. The entry's number is the law's first parameter. */
+  private parseContinuous(name: Law['name']): void {
+    const { reader, builder } = this;
+    const { line } = reader;
+    const { valueField } = this.entries;
+    const { parameters, allows, rule, mean: meanOf } = LAWS[name];
+    if (line.count !== valueField + 2 && line.count !== valueField + 3)
+      return reader.reportFieldCount(
+        `a column, a row, ${parameters[0]}, the period if you like, and ${parameters[1]}`,
+      );
+    const [first, second] = [reader.numberAt(valueField), reader.numberAt(line.count - 1)];
+    if (Number.isNaN(first) || Number.isNaN(second)) return;
+    const mean = meanOf(first, second);
+    const isModest = [first, second, mean].every(
+      (value) => Math.abs(value) < TOLERANCES.largestCoefficient,
+    );
+    if (!allows(first, second) || !isModest)
+      return reader.report(
+        'invalid-distribution',
+        line.count - 1,
+        allows(first, second) ? 'The parameters and the mean must be below 1e15.' : rule,
+      );
+    const changes = this.entries.parseDrawn(valueField, mean);
+    const stage = line.count === valueField + 3 ? this.stageAt(valueField + 1) : undefined;
+    if (changes === undefined || changes.length === 0) return;
+    if (changes[0].stage === 0 && !changes[0].isCost)
+      return this.entries.reportFirstStage(valueField);
+    const title = quote(`${line.field(0)} ${line.field(valueField - 1)}`);
+    builder.openOutcome(builder.factor(`law ${line.starts[0]}`, title, line.span), {
+      probability: 1,
+      stage,
+    });
+    builder.addLaw({ name, first, second }, mean, changes);
   }
 
   /** block = "BL" name [period] probability. Its later outcomes start from its first. */
@@ -115,13 +158,17 @@ class StochParser {
     const { line } = reader;
     if (line.count !== 3 && line.count !== 4)
       return this.skipOutcome('"BL", the name of the block, its period and a probability');
-    if (line.count === 4) this.checkPeriod(2);
+    const stage = line.count === 4 ? this.stageAt(2) : undefined;
     const factor = builder.factor(
       `block ${line.field(1)}`,
       `the block ${quote(line.field(1))}`,
       line.span,
     );
-    builder.openOutcome(factor, this.probabilityAt(line.count - 1), factor.outcomes.at(0));
+    builder.openOutcome(factor, {
+      probability: this.probabilityAt(line.count - 1),
+      parent: factor.outcomes.at(0),
+      stage,
+    });
   }
 
   /** scenario = "SC" name parent probability [period [cost-bound]]. SCIP's bound is a hint, and is not relied on. */
@@ -145,9 +192,16 @@ class StochParser {
         2,
         `There is no earlier scenario ${quote(parent)}. Name one, or write ROOT.`,
       );
-    if (line.count > 4) this.checkPeriod(4);
-    const factor = builder.factor('scenarios', 'the scenarios', line.span);
-    scenarios.set(name, builder.openOutcome(factor, this.probabilityAt(3), scenarios.get(parent)));
+    const stage = line.count > 4 ? this.stageAt(4) : undefined;
+    const factor = builder.factor('scenarios', 'the scenarios', line.span, true);
+    scenarios.set(
+      name,
+      builder.openOutcome(factor, {
+        probability: this.probabilityAt(3),
+        parent: scenarios.get(parent),
+        stage,
+      }),
+    );
   }
 
   /** The entries below a faulty line are still checked, and cause no further errors. */
@@ -182,11 +236,17 @@ class StochParser {
     return probability;
   }
 
-  private checkPeriod(field: number): void {
+  private stageAt(field: number): number | undefined {
     const { reader, stages } = this;
     const name = reader.line.field(field);
-    if (stages === undefined || stages.periods.includes(name)) return;
-    const message = `The time file has no period ${quote(name)}. The second stage, ${quote(stages.periods[1])}, is taken.`;
+    const stage = stages?.periods.indexOf(name);
+    if (stages === undefined || stage !== -1) return stage;
+    const taken =
+      stages.periods.length > 2
+        ? 'The earliest stage of its entries'
+        : `The second stage, ${quote(stages.periods[1])},`;
+    const message = `The time file has no period ${quote(name)}. ${taken} is taken.`;
     reader.diagnostics.reportOnce('unknown-period', reader.line.fieldSpan(field), message);
+    return undefined;
   }
 }

@@ -1,7 +1,9 @@
+import { formatCount } from '../counts';
 import { quote, type Span, START_OF_FILE } from '../diagnostics';
+import { LIMITS } from '../limits';
 import type { SmpsReader } from './smps-reader';
 
-/** For each of the core's columns and rows, 0 in the first stage and 1 in the second. */
+/** The stage of each of the core's columns and rows, counted from 0. */
 export interface Stages {
   readonly ofColumn: Int32Array;
   readonly ofRow: Int32Array;
@@ -37,14 +39,14 @@ class TimeParser {
     const { reader, stageOf } = this;
     reader.readSections('PERIODS', (word) => this.openSection(word));
     const periods = [...this.periods.values()];
-    if (periods.length > 2) {
-      const message = `This model has ${periods.length} stages. Multi-stage models are not supported: Benders Studio solves those with two.`;
-      reader.diagnostics.report('unsupported-stages', periods[2], message);
+    if (periods.length > LIMITS.stages) {
+      const message = `This model has ${formatCount(periods.length)} stages, and the limit is ${formatCount(LIMITS.stages)}.`;
+      reader.diagnostics.report('unsupported-stages', periods[LIMITS.stages], message);
       return undefined;
     }
     if (reader.diagnostics.errorCount > 0) return undefined;
     if (periods.length < 2)
-      return this.reject(periods[0], 'Name two periods: the first stage, and the second.');
+      return this.reject(periods[0], 'Name at least two periods: the first stage, and the second.');
 
     for (const kind of ['column', 'row'] as const) {
       const unlisted = this.isExplicit ? stageOf[kind].indexOf(UNSET) : -1;
@@ -55,10 +57,11 @@ class TimeParser {
         );
       if (!this.isExplicit) fillForwards(stageOf[kind]);
     }
-    if (!stageOf.column.includes(0) || !stageOf.column.includes(1))
+    const empty = periods.findIndex(({ stage }) => !stageOf.column.includes(stage));
+    if (empty >= 0)
       return this.reject(
-        periods[1],
-        "Each stage needs at least one column, and the second starts after the first in the core's order.",
+        periods[Math.max(1, empty)],
+        "Each stage needs at least one column, and starts after the one before in the core's order.",
       );
     return { ofColumn: stageOf.column, ofRow: stageOf.row, periods: [...this.periods.keys()] };
   }
