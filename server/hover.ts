@@ -17,6 +17,7 @@ import { MASTER } from '../core/model/parts';
 import { lineOf } from '../core/model/sparse-matrix';
 import type { Project } from '../core/project/project';
 import { formatNumber } from '../core/run/format-values';
+import { scenariosOf } from '../core/stochastic/scenario-tree';
 import type { ModelFile } from './model-file';
 import type { ModelResult } from './results';
 
@@ -69,9 +70,10 @@ function plain(text: string): string {
 }
 
 function describePart(
-  { reading, partition: { decomposition, partitionSource } }: ModelFile,
+  { reading, project, partition: { decomposition, partitionSource } }: ModelFile,
   symbol: number,
 ): string[] {
+  if ((project.stochastic?.stages.length ?? 0) > 2) return describeStage(project, symbol);
   const origin = `The partition comes from ${plain(partitionSource.title)}.`;
   if (symbol < 0 && decomposition.sharedRows.includes(reading.declaredRows[~symbol]))
     return [
@@ -87,6 +89,23 @@ function describePart(
       ? 'the block of each scenario'
       : `block ${formatCount(part)} of ${formatCount(decomposition.blocks.length)}`;
   return [`In **${part === MASTER ? 'the master' : block}**. ${origin}`];
+}
+
+function describeStage({ reading, stochastic }: Project, symbol: number): string[] {
+  const stages = stochastic?.stages ?? [];
+  const stage = stages.findIndex(({ columns, rows }) =>
+    symbol >= 0 ? columns.includes(symbol) : rows.includes(reading.declaredRows[~symbol]),
+  );
+  if (stochastic === undefined || stage < 0) return [];
+  const isCountable = stochastic.distribution.laws.length === 0;
+  const nodes = isCountable ? scenariosOf(stochastic).countNodes(stage) : Infinity;
+  const copies =
+    stage > 0 && nodes < Number.MAX_SAFE_INTEGER
+      ? ` It has ${countOf(nodes, 'node')}, with a copy in each.`
+      : '';
+  return [
+    `In **stage ${stage + 1} of ${stages.length}**, the period ${plain(stages[stage].period)}.${copies}`,
+  ];
 }
 
 function describeColumn(model: Model, column: number): string[] {

@@ -74,7 +74,7 @@ export class ModelFile {
   /** The model's columns or rows of a name, which may be that in a scenario. In LP, several rows may share one. */
   called(kind: 'column' | 'row', name: string): number[] {
     const { names, reading, project } = this;
-    const first = names[kind](name) ?? (project.twoStage && names[kind](nameInCore(name))) ?? -1;
+    const first = names[kind](name) ?? (project.stochastic && names[kind](nameInCore(name))) ?? -1;
     const isShared =
       kind === 'row' && reading.diagnostics.some(({ code }) => code === 'repeated-row-name');
     if (isShared)

@@ -58,13 +58,13 @@ export class ModelResult {
     return this.slacks?.get(row);
   }
 
-  private findSlacks({ reading, twoStage }: Project): Map<string, number> {
+  private findSlacks({ reading, stochastic }: Project): Map<string, number> {
     const { matrix, columnNames, rowNames, rowLower, rowUpper } = reading.model;
     const point = Float64Array.from(columnNames, (name) => this.values.get(name) ?? NaN);
     const slacks = new Map<string, number>();
     const repeated = new Set<string>();
     // A row of the second stage has another slack in each scenario.
-    for (const row of twoStage?.firstStage.rows ?? rowNames.keys()) {
+    for (const row of stochastic?.firstStage.rows ?? rowNames.keys()) {
       const name = rowNames[row];
       let [activity, size] = [0, 1];
       for (let entry = matrix.starts[row]; entry < matrix.starts[row + 1]; entry++) {

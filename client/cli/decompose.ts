@@ -46,7 +46,7 @@ export async function decomposeFile(file: string, flags: DecomposeFlags): Promis
       file,
     );
   const { model } = project.reading;
-  const suggestions = project.twoStage ? [] : suggestDecompositions(model);
+  const suggestions = project.stochastic ? [] : suggestDecompositions(model);
   const diagnostics =
     flags.suggestion === undefined ? locateDiagnostics(project).filter(isAboutPartition) : [];
   project =
@@ -73,7 +73,7 @@ export async function decomposeFile(file: string, flags: DecomposeFlags): Promis
   const lines = [
     ...diagnostics.map((diagnostic) => formatDiagnostic(file, diagnostic)),
     ...describePartition(summary, blockSizes),
-    ...(project.twoStage ? [] : describeSuggestions(suggestions)),
+    ...(project.stochastic ? [] : describeSuggestions(suggestions)),
     ...(flags.export === undefined ? [] : ['', `Wrote ${flags.export}.`]),
   ];
   console.log(lines.map(printable).join('\n'));

@@ -23,8 +23,10 @@ export interface PartitionSummary {
   readonly blockIntegers?: number;
   readonly largestBlockColumns: number;
   readonly largestBlockRows: number;
-  /** Present for SMPS, whose sizes are those of the core: each scenario is a copy of its one block. Null beyond 1e308. */
+  /** Present for SMPS, whose sizes are those of the core: each scenario is a copy of its one block. Null if they are countless. */
   readonly scenarios?: number | null;
+  /** Present with more than two stages. The block is then all stages but the first, and a solve may split later. */
+  readonly stages?: number;
 }
 
 export function summarizePartition(
@@ -32,8 +34,8 @@ export function summarizePartition(
   {
     decomposition,
     partitionSource,
-    twoStage,
-  }: Pick<Project, 'decomposition' | 'partitionSource'> & Partial<Pick<Project, 'twoStage'>>,
+    stochastic,
+  }: Pick<Project, 'decomposition' | 'partitionSource'> & Partial<Pick<Project, 'stochastic'>>,
 ): PartitionSummary {
   const { master, blocks } = decomposition;
   const largest = blocks.reduce<Part | undefined>(
@@ -44,7 +46,7 @@ export function summarizePartition(
   const budgets = countBudgets(split).reduce((sum, count) => sum + count, 0);
   const blockIntegers = countBlockIntegers(split);
   const isSearched = partitionSource.kind === 'found' || partitionSource.isCompleted === true;
-  const scenarios = twoStage && countScenarios(twoStage.distribution);
+  const scenarios = stochastic && countScenarios(stochastic.distribution);
   return {
     source: partitionSource.kind,
     sourceTitle: partitionSource.title + (partitionSource.isCompleted ? ', cut up further' : ''),
@@ -58,5 +60,6 @@ export function summarizePartition(
     largestBlockColumns: largest?.columns.length ?? 0,
     largestBlockRows: largest?.rows.length ?? 0,
     ...(scenarios !== undefined && { scenarios: scenarios < Infinity ? scenarios : null }),
+    ...(stochastic && stochastic.stages.length > 2 && { stages: stochastic.stages.length }),
   };
 }

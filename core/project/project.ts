@@ -3,7 +3,7 @@ import { type Diagnostic, preventsSolving } from '../formats/diagnostics';
 import { locate, type LocatedDiagnostic } from '../formats/line-index';
 import type { Mentions } from '../formats/mentions';
 import type { Reading } from '../formats/reading';
-import type { TwoStageModel } from '../stochastic/two-stage';
+import type { StochasticModel } from '../stochastic/two-stage';
 import type { FileKind } from './file-names';
 
 /** A model with the files that belong to it, all read. It is plain data, and can come from another thread. */
@@ -14,10 +14,10 @@ export interface Project {
   readonly reading: Reading;
   /** The model first. */
   readonly files: readonly ProjectFile[];
-  /** Of an SMPS core, the second stage is one block. */
+  /** Of an SMPS core, all later stages are one block. */
   readonly decomposition: Decomposition;
   readonly partitionSource: PartitionSource;
-  readonly twoStage: TwoStageModel | undefined;
+  readonly stochastic: StochasticModel | undefined;
 }
 
 export interface ProjectFile {

@@ -70,7 +70,7 @@ export function readPartitioned(
       mentions: isRead ? rule.mentions : undefined,
     });
   }
-  return { files, decomposition, partitionSource: { kind, title }, twoStage: undefined };
+  return { files, decomposition, partitionSource: { kind, title }, stochastic: undefined };
 }
 
 /** `text` is that of a `.dec` or `.ann` file, and `patterns` those of a flag or setting. */

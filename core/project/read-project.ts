@@ -77,7 +77,7 @@ export function unreadableProject(name: string, text: string, cause: string): Pr
     files: [{ kind: 'list', name, text, diagnostics: diagnostics.toArray() }],
     decomposition: decompose(reading.model),
     partitionSource: INTEGERS,
-    twoStage: undefined,
+    stochastic: undefined,
   };
 }
 

@@ -61,10 +61,10 @@ export function readStochastic(
           ? { ...file, diagnostics: [...file.diagnostics, ...inEntry.toArray()] }
           : file,
       ),
-    // Stage 0 is the master, and stage 1 a declared block.
-    decomposition: decompose(reading.model, stageOfColumn),
+    // Stage 0 is the master, and the rest a declared block.
+    decomposition: decompose(reading.model, stageOfColumn?.map(Math.sign)),
     partitionSource: { kind: 'stages', title },
-    twoStage: smps?.model,
+    stochastic: smps?.model,
   };
 }
 

@@ -1,11 +1,14 @@
 import { decompose, type SplitModel } from '../decomposition/decompose';
-import { formatCount } from '../formats/counts';
-import { LIMITS } from '../formats/limits';
+import { asCandidate } from '../decomposition/find/candidate';
+import { canExpand, describeExcess, TOO_LARGE_TO_EXPAND } from '../formats/smps/scenario-limits';
 import type { Model } from '../model/model';
 import { MASTER } from '../model/parts';
 import { Expander } from '../stochastic/expand';
-import type { Scenarios } from '../stochastic/scenarios';
-import { sizeOfScenario } from '../stochastic/two-stage';
+import { expandTree } from '../stochastic/expand-tree';
+import { scenariosOf } from '../stochastic/scenario-tree';
+import type { Scenarios, Sample } from '../stochastic/scenarios';
+import type { StochasticModel } from '../stochastic/two-stage';
+import type { Project } from './project';
 
 /** The deterministic equivalent of some scenarios, with a block for each. */
 export function expandScenarios(
@@ -24,8 +27,45 @@ export function expandScenarios(
   return { model, decomposition: decompose(model, assignment) };
 }
 
-export function canExpand({ model, count }: Scenarios): boolean {
-  return count <= LIMITS.scenarios && count * sizeOfScenario(model) <= LIMITS.expandedSize;
+/** Such a model is solved and exported only with all its nodes written out. */
+export function isTree({ stochastic }: Pick<Project, 'stochastic'>): boolean {
+  return stochastic !== undefined && stochastic.stages.length > 2;
 }
 
-export const TOO_LARGE_TO_EXPAND = `Written out, the scenarios would have more than ${LIMITS.expandedSize / 1e6} million columns, rows and nonzeros, or number more than ${formatCount(LIMITS.scenarios)}, which are the limits.`;
+/**
+ * The deterministic equivalent of a tree. The stages before `stage` are its master, and the subtrees from there
+ * on its blocks. An early split gives few large blocks and a late one a large master, so the expected time decides.
+ */
+export function splitTree(
+  core: Model,
+  stochastic: StochasticModel,
+  scenarios: Scenarios,
+): SplitModel & { readonly stage: number } {
+  const { model, subtreesAt } = expandTree(core, stochastic, scenarios);
+  const stages = [...stochastic.stages.keys()].slice(1);
+  const branching = stages.filter(
+    (stage) => scenarios.countNodes(stage) > scenarios.countNodes(stage - 1),
+  );
+  const { stage, decomposition } = (branching.length > 0 ? branching : [1])
+    .map((stage) => ({ stage, ...asCandidate(model, decompose(model, subtreesAt(stage))) }))
+    .reduce((best, other) => (other.expectedSeconds < best.expectedSeconds ? other : best));
+  return { model, decomposition, stage };
+}
+
+/** The project's model with its blocks, an SMPS model as its deterministic equivalent. Gives a sentence if that is too large. */
+export function wholeModelOf(project: Project, sample?: Sample): SplitModel | string {
+  const {
+    reading: { model },
+    stochastic,
+    decomposition,
+  } = project;
+  if (stochastic === undefined) return { model, decomposition };
+  const scenarios = scenariosOf(stochastic, sample);
+  if (!canExpand(stochastic, scenarios))
+    return scenarios.count === Infinity
+      ? (describeExcess(stochastic, scenarios) as string)
+      : TOO_LARGE_TO_EXPAND;
+  return isTree(project)
+    ? splitTree(model, stochastic, scenarios)
+    : expandScenarios(model, scenarios);
+}

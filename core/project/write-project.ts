@@ -1,4 +1,3 @@
-import type { SplitModel } from '../decomposition/decompose';
 import { patternsOfMaster } from '../decomposition/find/suggest';
 import { convertModel, objectiveNameOf } from '../formats/convert';
 import type { LocatedDiagnostic } from '../formats/line-index';
@@ -10,7 +9,7 @@ import { columnsInRows, submodel } from '../model/submodel';
 import { withBudgets } from '../prepare/budgets';
 import { Scenarios } from '../stochastic/scenarios';
 import { findObstacles, type Project } from './project';
-import { canExpand, expandScenarios, TOO_LARGE_TO_EXPAND } from './whole-model';
+import { expandScenarios, isTree, wholeModelOf } from './whole-model';
 
 export type Written =
   | { readonly text: string; readonly notes: readonly string[] }
@@ -22,15 +21,14 @@ export type Written =
 export function convertProject(project: Project, format: Format): Written {
   const obstacles = findObstacles(project);
   if (obstacles.length > 0) return { obstacles };
-  const { reading, twoStage, partitionSource } = project;
-  const scenarios = twoStage && new Scenarios(twoStage);
-  if (scenarios && !canExpand(scenarios)) return { error: TOO_LARGE_TO_EXPAND };
-  const { model, decomposition } = scenarios
-    ? expandScenarios(reading.model, scenarios)
-    : splitOf(project);
+  const { reading, stochastic, partitionSource } = project;
+  const whole = wholeModelOf(project);
+  if (typeof whole === 'string') return { error: whole };
+  const { model, decomposition } = whole;
 
-  const remarks = scenarios
-    ? ['This is the deterministic equivalent. A name ends in @ and the number of its scenario.']
+  const copy = (stochastic?.stages.length ?? 0) > 2 ? 'node, among those of its stage' : 'scenario';
+  const remarks = stochastic
+    ? [`This is the deterministic equivalent. A name ends in @ and the number of its ${copy}.`]
     : [];
   remarks.push(...remarksOnAmbiguousNames(reading));
   return unlessTooLong(format, () => {
@@ -67,17 +65,19 @@ function remarksOnAmbiguousNames({ diagnostics }: Reading): string[] {
   ];
 }
 
-/** The master or one block as an LP file of its own. For SMPS, a block is a scenario. */
+/** The master or one block as an LP file of its own. For SMPS, a block is a scenario or a subtree. */
 export function writePart(project: Project, part: number): Written {
   const obstacles = findObstacles(project);
   if (obstacles.length > 0) return { obstacles };
-  const { reading, twoStage, entry } = project;
-  const scenarios = twoStage && new Scenarios(twoStage);
+  const { reading, stochastic, entry } = project;
+  const scenarios = stochastic && !isTree(project) ? new Scenarios(stochastic) : undefined;
   const missing = { error: `There is no ${scenarios ? 'scenario' : 'block'} ${part}.` };
   if (scenarios && part > scenarios.count) return missing;
-  const { model, decomposition } = scenarios
+  const whole = scenarios
     ? expandScenarios(reading.model, scenarios, Math.max(0, part - 1), part)
-    : withBudgets(splitOf(project));
+    : wholeModelOf(project);
+  if (typeof whole === 'string') return { error: whole };
+  const { model, decomposition } = withBudgets(whole);
   const write = (piece: typeof model, remarks: string[]): Written =>
     unlessTooLong('lp', () => convertModel(piece, 'lp', entry, objectiveNameOf(reading), remarks));
 
@@ -103,14 +103,13 @@ export function writePart(project: Project, part: number): Written {
     scenarios
       ? `Scenario ${part}, with its costs multiplied by its probability.`
       : `Block ${part} of ${decomposition.blocks.length}.`,
+    ...(stochastic?.distribution.laws.length
+      ? ['Each number with a continuous distribution has its mean.']
+      : []),
     ...(linked.length > 0
       ? [
           `A solve fixes the master's variables, which cost nothing here: ${masterPatterns.slice(0, 8).join(' ')}${masterPatterns.length > 8 ? ' ...' : ''}`,
         ]
       : []),
   ]);
-}
-
-function splitOf({ reading, decomposition }: Project): SplitModel {
-  return { model: reading.model, decomposition };
 }

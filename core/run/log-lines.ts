@@ -139,7 +139,7 @@ export class RunLog {
         : [
             field(
               'Stochastic',
-              `that is the core of ${describeScenarios(model.scenarios)}${model.sample ? `; solving ${describeSample(model.sample)}` : ''}`,
+              `that is the core of ${describeScenarios(model.scenarios)}${model.stages ? ` in ${model.stages} stages` : ''}${model.sample ? `; solving ${describeSample(model.sample)}` : ''}`,
             ),
           ]),
     ];

@@ -82,11 +82,12 @@ export function describeSplit({
   masterColumns,
   blocks,
   scenarios,
+  stages,
   shape,
 }: PartitionSummary): string {
   if (!isSplit) return 'Nothing to split';
   if (shape) return shape.counts;
-  return `${countOf(masterColumns, 'master variable')} · ${scenarios === undefined ? countOf(blocks, 'block') : describeScenarios(scenarios)}`;
+  return `${stages ? countOf(stages, 'stage') : countOf(masterColumns, 'master variable')} · ${scenarios === undefined ? countOf(blocks, 'block') : describeScenarios(scenarios)}`;
 }
 
 export function describeMaster({

@@ -4,19 +4,20 @@ import { readProjectFile } from '../../client/cli/load';
 import { convertModel, objectiveNameOf } from '../../core/formats/convert';
 import type { Format } from '../../core/formats/reading';
 import { isTooLongAString } from '../../core/project/write-project';
-import { expandScenarios } from '../../core/project/whole-model';
-import { Scenarios } from '../../core/stochastic/scenarios';
+import { expandTree } from '../../core/stochastic/expand-tree';
+import { scenariosOf } from '../../core/stochastic/scenario-tree';
 import { SCRATCH } from './measure';
 
 /** HiGHS cannot read SMPS, so it gets the deterministic equivalent of the same sample as MPS, or as LP if that is too long. Nothing for other formats. */
 export async function writtenOut(file: string, flags: string[]) {
-  const { twoStage, reading, entry } = await readProjectFile(file);
-  if (twoStage === undefined) return undefined;
+  const { stochastic, reading, entry } = await readProjectFile(file);
+  if (stochastic === undefined) return undefined;
   const valueOf = (flag: string) =>
     flags.includes(flag) ? Number(flags[flags.indexOf(flag) + 1]) : undefined;
   const size = valueOf('--sample');
   const sample = size === undefined ? undefined : { size, seed: valueOf('--seed') ?? 1 };
-  const { model } = expandScenarios(reading.model, new Scenarios(twoStage, sample));
+  const scenarios = scenariosOf(stochastic, sample);
+  const { model } = expandTree(reading.model, stochastic, scenarios);
   const write = (format: Format) => {
     const path = join(SCRATCH, `written-out.${format}`);
     writeFileSync(path, convertModel(model, format, entry, objectiveNameOf(reading)).text);

@@ -9,7 +9,7 @@ import type { Model } from '../../core/model/model';
 import { moveVariable } from '../../core/project/move-variable';
 import { findObstacles, type Project } from '../../core/project/project';
 import { structureOf } from '../../core/project/structure';
-import { expandScenarios } from '../../core/project/whole-model';
+import { wholeModelOf } from '../../core/project/whole-model';
 import { convertProject, writePart } from '../../core/project/write-project';
 import { cutAsAlgebra } from '../../core/run/cut-algebra';
 import { diagnose } from '../../core/run/diagnosis';
@@ -17,7 +17,6 @@ import { iterationsAsCsv, masterAsLp, solutionAs } from '../../core/run/exports'
 import { RunLog } from '../../core/run/log-lines';
 import { eventsAsLines } from '../../core/run/exports';
 import { readSavedRun, UnreadableRunError } from '../../core/run/saved-run';
-import { Scenarios } from '../../core/stochastic/scenarios';
 import { type Folder, projectOf, splitOf, withFix } from '../support/projects';
 import { Random } from '../support/random';
 import { mutate } from './mutate';
@@ -77,8 +76,12 @@ async function faultsOfProject(folder: Folder, random: Random) {
 }
 
 async function faultsOfSoundProject(folder: Folder, project: Project, random: Random) {
-  const { reading, decomposition, twoStage } = project;
-  const { model } = twoStage ? expandScenarios(reading.model, new Scenarios(twoStage)) : reading;
+  const { reading, decomposition, stochastic } = project;
+  const whole = wholeModelOf(
+    project,
+    stochastic?.distribution.laws.length ? { size: 4, seed: 1 } : undefined,
+  );
+  const { model } = typeof whole === 'string' ? reading : whole;
   const faults = hasOnlyNumbers(model) ? [] : ['a number is not one'];
   const format = random.pick(['lp', 'mps'] as const);
   for (const [written, as] of [
@@ -87,7 +90,7 @@ async function faultsOfSoundProject(folder: Folder, project: Project, random: Ra
   ] as const)
     if ('text' in written && hasErrors(readModel(written.text, as)))
       faults.push(`what is written as ${as} has errors`);
-  if (twoStage) return faults;
+  if (stochastic) return faults;
 
   suggestDecompositions(model);
   const [name, kind] = [project.files[0].name, random.pick(['dec', 'ann'] as const)];

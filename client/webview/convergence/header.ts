@@ -141,7 +141,7 @@ function describe({ started, model, decomposition, final, race }: RunSummary): s
   if (started === undefined)
     return 'Open an LP, MPS or SMPS file, and choose "Solve with Benders".';
   if (model === undefined) return final ? '' : 'Reading the model…';
-  const { sense, columns, scenarios, sample } = model;
+  const { sense, columns, scenarios, stages, sample } = model;
   const parts = [
     sense === 'maximize' ? 'Maximize' : 'Minimize',
     scenarios === undefined
@@ -149,13 +149,14 @@ function describe({ started, model, decomposition, final, race }: RunSummary): s
       : sample
         ? describeSample(sample)
         : describeScenarios(scenarios),
+    ...(stages ? [countOf(stages, 'stage')] : []),
   ];
   if (decomposition?.method === 'direct') parts.push('solved directly, not decomposed');
   else if (decomposition) {
     const { masterColumns, blocks, sourceTitle, method, shape } = decomposition;
     parts.push(
       `${shape?.counts ?? `${formatCount(masterColumns)} in the master`}, from ${sourceTitle}`,
-      ...(scenarios === undefined && !shape ? [countOf(blocks, 'block')] : []),
+      ...((scenarios === undefined || stages) && !shape ? [countOf(blocks, 'block')] : []),
       `method ${method}`,
       ...(race
         ? [

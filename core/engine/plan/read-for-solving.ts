@@ -3,13 +3,14 @@ import { isAboutPartition } from '../../formats/diagnostics';
 import { sizeOf } from '../../model/model';
 import type { ProjectSource } from '../../project/gather';
 import { hashOfModel } from '../../project/model-hash';
-import { findObstacles, locateDiagnostics } from '../../project/project';
+import { findObstacles, locateDiagnostics, type Project } from '../../project/project';
 import { readProject } from '../../project/read-project';
 import type { ModelEvent, RunEvent } from '../../run/events';
 import { formatGap } from '../../run/format-values';
 import type { SolveOptions } from '../../run/options';
 import { countScenarios } from '../../stochastic/two-stage';
-import { type Plan, planProject } from './plan';
+import type { Plan } from './plan';
+import { planProject, sampleOf } from './plan-project';
 
 /** A gap this wide was most likely meant as a percentage. */
 const SUSPECT_GAP = 0.5;
@@ -68,13 +69,13 @@ export function readForSolving(
     sense: model.sense,
     modelHash: hashOfModel(project),
     ...sizeOf(model),
-    ...scenarioFields(plan),
+    ...scenarioFields(project, options),
     warnings,
   });
   const notices = diagnostics
     .filter((found) => found.severity === 'information' && isAboutPartition(found))
     .map(({ message }) => message);
-  if (options.sample !== null && plan.scenarios === undefined)
+  if (options.sample !== null && project.stochastic === undefined)
     notices.push('This model has no scenarios, so nothing is sampled.');
   if (options.gap >= SUSPECT_GAP)
     notices.push(
@@ -84,11 +85,16 @@ export function readForSolving(
   return plan;
 }
 
-function scenarioFields({ scenarios }: Plan): Pick<ModelEvent, 'scenarios' | 'sample'> {
-  if (scenarios === undefined) return {};
-  const count = countScenarios(scenarios.model.distribution);
+function scenarioFields(
+  { stochastic }: Project,
+  options: SolveOptions,
+): Pick<ModelEvent, 'scenarios' | 'stages' | 'sample'> {
+  if (stochastic === undefined) return {};
+  const count = countScenarios(stochastic.distribution);
+  const sample = sampleOf(options);
   return {
     scenarios: count < Infinity ? count : null,
-    ...(scenarios.sample && { sample: scenarios.sample }),
+    ...(stochastic.stages.length > 2 && { stages: stochastic.stages.length }),
+    ...(sample && { sample }),
   };
 }

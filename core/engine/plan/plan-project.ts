@@ -1,0 +1,49 @@
+import { decompose } from '../../decomposition/decompose';
+import { describeExcess } from '../../formats/smps/scenario-limits';
+import { withCompletePartition, withRowsShared } from '../../project/complete-partition';
+import type { Project } from '../../project/project';
+import { isTree, splitTree } from '../../project/whole-model';
+import type { Method, SolveOptions } from '../../run/options';
+import { scenariosOf } from '../../stochastic/scenario-tree';
+import type { Sample } from '../../stochastic/scenarios';
+import { type Plan, planFor } from './plan';
+import { planScenarios } from './plan-scenarios';
+
+/** Gives a sentence instead if there are too many scenarios. */
+export function planProject(
+  project: Project,
+  options: SolveOptions,
+  mostLoaded?: number,
+  mostGroups?: number,
+): Plan | string {
+  const { stochastic } = project;
+  if (stochastic === undefined) return planWhole(project, options.method);
+  const scenarios = scenariosOf(stochastic, sampleOf(options));
+  const excess = describeExcess(stochastic, scenarios);
+  if (excess) return excess;
+  if (!isTree(project))
+    return planScenarios(project, stochastic, scenarios, options, mostLoaded, mostGroups);
+
+  const { stage, ...split } = splitTree(project.reading.model, stochastic, scenarios);
+  const title = `${project.partitionSource.title}, split before ${stochastic.stages[stage].period}`;
+  return {
+    ...planFor(options.method, split, { kind: 'stages', title }),
+    reportedColumns: stochastic.firstStage.columns.length,
+  };
+}
+
+export function sampleOf({ sample: size, seed }: SolveOptions): Sample | undefined {
+  return size === null ? undefined : { size, seed };
+}
+
+function planWhole(project: Project, method: Method): Plan {
+  const { reading, decomposition, partitionSource } = withPartitionFor(method, project);
+  return planFor(method, { model: reading.model, decomposition }, partitionSource);
+}
+
+function withPartitionFor(method: Method, project: Project): Project {
+  if (method === 'auto') return withCompletePartition(project);
+  if (method !== 'direct') return withRowsShared(project);
+  const hasSharedRows = project.decomposition.sharedRows.length > 0;
+  return hasSharedRows ? { ...project, decomposition: decompose(project.reading.model) } : project;
+}
