@@ -1,10 +1,12 @@
 import { readFileSync } from 'node:fs';
 import { formatOfName } from '../../core/formats/read-model';
+import { LAWS } from '../../core/stochastic/laws';
 import { GUROBI_HEADER, lpText, mpsText } from '../support/findings';
 import { type Folder, PLAIN_EXAMPLES } from '../support/projects';
 import { randomModel } from '../support/random-models';
 import type { Random } from '../support/random';
 import { randomSmps } from '../support/random-smps';
+import { randomTree } from '../support/random-trees';
 import { STYLES, writtenModel } from '../support/written-models';
 
 const MODELS = [
@@ -75,8 +77,13 @@ export function sampleProject(
   if (kind === 'smps') {
     const folder = {
       'm.smps': 'm.cor\nm.tim\nm.sto\n',
-      ...randomSmps(random.integer(0, 1e6)).folder,
+      ...random.pick([randomSmps, randomSmps, randomTree])(random.integer(0, 1e6)).folder,
     };
+    if (random.chance(0.1))
+      folder['m.sto'] = folder['m.sto'].replace(
+        'INDEP DISCRETE',
+        `INDEP ${random.pick(Object.keys(LAWS))}`,
+      );
     return [
       folder,
       random.pick(['m.smps', 'm.cor', 'm.tim', 'm.tim', 'm.sto', 'm.sto', 'm.sto', 'm.sto']),

@@ -1,6 +1,7 @@
 import { expect, it } from 'vitest';
 import { UNDECLARED } from '../../../core/decomposition/decompose';
-import { planProject, type Plan } from '../../../core/engine/plan/plan';
+import type { Plan } from '../../../core/engine/plan/plan';
+import { planProject } from '../../../core/engine/plan/plan-project';
 import type { Model } from '../../../core/model/model';
 import { MASTER } from '../../../core/model/parts';
 import { type Method, resolveOptions } from '../../../core/run/options';

@@ -1,5 +1,6 @@
 import { expect, it } from 'vitest';
-import { type Plan, planProject } from '../../../core/engine/plan/plan';
+import type { Plan } from '../../../core/engine/plan/plan';
+import { planProject } from '../../../core/engine/plan/plan-project';
 import { resolveOptions } from '../../../core/run/options';
 import { solveExactly } from '../../support/exact-solver';
 import { faultsOfBounds, faultsOfUnfinishedRun } from '../../support/judge-run';

@@ -1,7 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { decompose, UNDECLARED } from '../../../core/decomposition/decompose';
 import { exportPartition } from '../../../core/decomposition/export-partition';
-import { type Plan, planProject } from '../../../core/engine/plan/plan';
+import type { Plan } from '../../../core/engine/plan/plan';
+import { planProject } from '../../../core/engine/plan/plan-project';
 import { findViolation } from '../../../core/model/check-solution';
 import { MASTER } from '../../../core/model/parts';
 import { withBudgets, withBudgetValues } from '../../../core/prepare/budgets';

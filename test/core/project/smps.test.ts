@@ -1,8 +1,10 @@
 import { describe, expect, it } from 'vitest';
-import { type Plan, planProject } from '../../../core/engine/plan/plan';
+import type { Plan } from '../../../core/engine/plan/plan';
+import { planProject } from '../../../core/engine/plan/plan-project';
 import { convertProject, writePart } from '../../../core/project/write-project';
 import { resolveOptions, type SolveOptions } from '../../../core/run/options';
 import { Scenarios } from '../../../core/stochastic/scenarios';
+import { slotsOf } from '../../../core/stochastic/two-stage';
 import { findingsOf, type Folder, projectOf, splitOf } from '../../support/projects';
 import { times } from '../../support/random';
 import { solveWithHighs } from '../../support/reference';
@@ -42,7 +44,9 @@ describe('the files of an SMPS model', () => {
   it('may have an .mps core, unless that lies beside a .cor, and may differ in letter case', async () => {
     const others = { 'N.tim': TIME, 'n.sto': STOCH };
     expect((await solve({ 'n.mps': CORE, ...others })).objective).toBeCloseTo(OPTIMUM, 3);
-    expect((await projectOf({ 'n.mps': CORE, 'n.cor': CORE, ...others })).twoStage).toBeUndefined();
+    expect(
+      (await projectOf({ 'n.mps': CORE, 'n.cor': CORE, ...others })).stochastic,
+    ).toBeUndefined();
   });
 
   it('are asked for where one is missing', async () => {
@@ -67,7 +71,7 @@ it.each([
   ['INDEP DISCRETE / y demand 1e16 1', 'number-too-large: 1e16'],
   ['INDEP DISCRETE / B limit 2 1', 'random-first-stage: limit'],
   ['INDEP DISCRETE / UP BND x 2 1', 'random-first-stage: x'],
-  ['INDEP NORMAL / B demand 2 two 1', 'unsupported-distribution: NORMAL'],
+  ['INDEP SUB / B demand 2 two 1', 'unsupported-distribution: SUB'],
   ['BLOCKS LINTR', 'unsupported-distribution: LINTR'],
   ['CHANCE / G B demand 0.9', 'unsupported-distribution: CHANCE'],
   ['BLOCKS DISCRETE / B demand 2', 'missing-section: B'],
@@ -83,7 +87,11 @@ it.each([
 });
 
 it.each([
-  [TIME.replace('ENDATA', ' y demand three\nENDATA'), 'n.tim unsupported-stages: three'],
+  [TIME.replace('ENDATA', ' y demand three\nENDATA'), 'n.tim invalid-stage: two'],
+  [
+    TIME.replace('ENDATA', `${times(999, (index) => ` y demand p${index}\n`).join('')}ENDATA`),
+    'n.tim unsupported-stages: p998',
+  ],
   [TIME.replace(' y demand two\n', ''), 'n.tim invalid-stage: one'],
   [TIME.replace('y demand', 'y cost'), 'n.tim invalid-stage: cost'],
   [TIME.replace('y demand', 'w demand'), 'n.tim unknown-name: w'],
@@ -92,7 +100,7 @@ it.each([
     'TIME\nPERIODS EXPLICIT\n one\n two\nROWS\n limit one\n demand one\nCOLUMNS\n x one\n y two\nENDATA',
     'n.cor early-row: demand',
   ],
-])('the time file %j has the finding %s', async (text, finding) => {
+])('time file %# has its finding', async (text, finding) => {
   expect(findingsOf(await projectOf({ ...FOLDER, 'n.tim': text }))).toEqual([finding]);
 });
 
@@ -163,13 +171,22 @@ describe('a sample', () => {
       expect((await solve(folder, options)).objective).toBeCloseTo(1.8, 3);
   });
 
+  it('is the one that its seed has always drawn', async () => {
+    const { stochastic } = await projectOf(FOLDER);
+    const scenarios = new Scenarios(stochastic!, { size: 12, seed: 7 });
+    const demand = slotsOf(2, 2).rowLower + 1;
+    expect(times(12, (scenario) => (scenarios.enter(scenario), scenarios.numbers[demand]))).toEqual(
+      [2, 2, 2, 10, 2, 2, 6, 2, 2, 6, 2, 2],
+    );
+  });
+
   it('follows the probabilities, with independent factors, and depends on its seed alone', async () => {
-    const { twoStage } = await projectOf({
+    const { stochastic } = await projectOf({
       ...FOLDER,
       'n.sto': STOCH.replace('ENDATA', ' y cost 3 0.9\n y cost 5 0.1\nENDATA'),
     });
     const draws = (seed: number) => {
-      const scenarios = new Scenarios(twoStage!, { size: 20_000, seed });
+      const scenarios = new Scenarios(stochastic!, { size: 20_000, seed });
       return times(20_000, (scenario) => (scenarios.enter(scenario), scenarios.numbers.join()));
     };
     const first = draws(1);
