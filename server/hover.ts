@@ -10,6 +10,8 @@ import {
   termsOf,
   withoutLeadingPlus,
   wrapped,
+  conditionOf,
+  partsOfSet,
 } from '../core/formats/lp/algebra';
 import { nameOfSymbol, OBJECTIVE, type Reading } from '../core/formats/reading';
 import type { Model } from '../core/model/model';
@@ -125,17 +127,52 @@ function describeColumn(model: Model, column: number): string[] {
     : model.isInteger[column]
       ? 'Integer'
       : 'Continuous';
+  const isSemi = model.constructs?.semiContinuous.includes(column);
   const cost =
     model.cost[column] === 0
       ? 'not in the objective'
       : `objective coefficient ${exactNumber(model.cost[column])}`;
   return [
     code([boundOf(model, column)]),
-    `${type} variable, ${cost}, in ${count === 0 ? 'no row' : countOf(count, 'row')}.`,
+    `${isSemi ? `Semi-${model.isInteger[column] ? 'integer' : 'continuous'} variable, which may also be 0` : `${type} variable`}, ${cost}, in ${count === 0 ? 'no row' : countOf(count, 'row')}.`,
     ...(count > 0
       ? [code(rows.flatMap((row) => rowAsAlgebra(model, row, MOST_TERMS_IN_A_LIST, column)))]
       : []),
     ...(count > MOST_ROWS ? [`And ${countOf(count - MOST_ROWS, 'more row')}.`] : []),
+    ...describeConstructs(model, column),
+  ];
+}
+
+function describeConstructs(model: Model, column: number): string[] {
+  const { sets = [], indicators = [] } = model.constructs ?? {};
+  const own = sets.filter(({ columns }) => columns.includes(column));
+  const switched = indicators.filter(({ binary }) => binary === column);
+  const shortened = (parts: string[]): string[] =>
+    wrapped(
+      parts.length > MOST_TERMS ? [...parts.slice(0, MOST_TERMS), '…'] : parts,
+      '',
+      '  ',
+      WIDTH,
+    );
+  return [
+    ...(own.length > 0
+      ? [
+          `In ${countOf(own.length, 'special ordered set')}. Only one member of an S1 set may differ from 0, and two neighbours in an S2 set.`,
+          code(
+            own.slice(0, MOST_ROWS).flatMap((set) => shortened(partsOfSet(set, model.columnNames))),
+          ),
+        ]
+      : []),
+    ...(switched.length > 0
+      ? [
+          `It switches ${countOf(switched.length, 'row')}.`,
+          code(
+            switched
+              .slice(0, MOST_ROWS)
+              .flatMap(({ row }) => rowAsAlgebra(model, row, MOST_TERMS_IN_A_LIST)),
+          ),
+        ]
+      : []),
   ];
 }
 
@@ -180,10 +217,16 @@ function rowAsAlgebra(model: Model, row: number, mostTerms: number, column = -1)
   const terms =
     own < mostTerms ? part(0, mostTerms) : [...part(0, mostTerms - 1), ...part(own, own + 1)];
   if (indices.length > mostTerms) terms.push('+ …');
+  const conditions =
+    model.constructs?.indicators.filter((indicator) => indicator.row === row) ?? [];
   const [before, after] = sidesOf(model.rowLower[row], model.rowUpper[row]);
   return wrapped(
     [
       `${model.rowNames[row]}:`,
+      ...conditions.flatMap((condition, at) => [
+        ...(at > 0 ? ['or'] : []),
+        conditionOf(condition, model.columnNames),
+      ]),
       ...before,
       ...(terms.length > 0 ? withoutLeadingPlus(terms) : ['0']),
       after,

@@ -25,7 +25,7 @@ import type { ProjectFile } from '../core/project/project';
 import type { ModelFile } from './model-file';
 
 /** Sections whose every name the readers may not recognise. */
-const LOOSELY_READ = /^(?:extension|SOS|SETS|GENCONS|PWL.*|SCENARIOS|CSECTION)$/;
+const LOOSELY_READ = /^(?:extension|GENCONS|PWL.*|SCENARIOS|CSECTION)$/;
 
 export function prepareRename(file: ModelFile, position: Position): Range | null {
   const name = file.nameAt(position);

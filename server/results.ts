@@ -1,4 +1,5 @@
 import { Emitter } from 'vscode-languageserver';
+import { relaxConstructs } from '../core/model/relax-constructs';
 import { TOLERANCES } from '../core/model/tolerances';
 import { hashOfModel } from '../core/project/model-hash';
 import type { Project } from '../core/project/project';
@@ -59,7 +60,8 @@ export class ModelResult {
   }
 
   private findSlacks({ reading, stochastic }: Project): Map<string, number> {
-    const { matrix, columnNames, rowNames, rowLower, rowUpper } = reading.model;
+    // An indicator's row need not hold, so it is shown no slack.
+    const { matrix, columnNames, rowNames, rowLower, rowUpper } = relaxConstructs(reading.model);
     const point = Float64Array.from(columnNames, (name) => this.values.get(name) ?? NaN);
     const slacks = new Map<string, number>();
     const repeated = new Set<string>();

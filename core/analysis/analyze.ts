@@ -1,5 +1,6 @@
 import { preventsSolving } from '../formats/diagnostics';
 import { hasErrors, type Reading } from '../formats/reading';
+import { relaxConstructs } from '../model/relax-constructs';
 import { Findings } from './findings';
 import { checkMeaning } from './meaning';
 import { checkNumerics } from './numerics';
@@ -10,8 +11,9 @@ export function analyze(reading: Reading, hasRealNumbers = true): Reading {
   const findings = new Findings(reading);
   // What a row allows cannot be told while parts that are not linear are left out of it.
   const isWhole = hasRealNumbers && !reading.diagnostics.some(preventsSolving);
-  if (isWhole) checkMeaning(reading.model, findings);
-  checkNumerics(reading.model, findings, isWhole);
+  const model = relaxConstructs(reading.model);
+  if (isWhole) checkMeaning(model, findings, reading.model.constructs);
+  checkNumerics(model, findings, isWhole);
   const diagnostics = [...reading.diagnostics, ...findings.toArray()].sort(
     (left, right) => left.start - right.start,
   );

@@ -1,4 +1,5 @@
 import { quote, relatedTo } from '../formats/diagnostics';
+import type { Constructs } from '../model/constructs';
 import type { Model } from '../model/model';
 import { lineOf } from '../model/sparse-matrix';
 import { TOLERANCES } from '../model/tolerances';
@@ -10,9 +11,15 @@ const enum Limit {
   Above = 2,
 }
 
-/** Finds what makes a model infeasible or unbounded at a glance, and rows that say nothing. */
-export function checkMeaning(model: Model, findings: Findings): void {
+/** Finds what makes a model infeasible or unbounded at a glance, and rows that say nothing. `constructs` may hold a column back too. */
+export function checkMeaning(model: Model, findings: Findings, constructs?: Constructs): void {
   const limits = new Uint8Array(model.cost.length);
+  const held = [
+    ...(constructs?.sets.map(({ columns }) => columns) ?? []),
+    ...(constructs?.indicators.map(({ row }) => lineOf(model.matrix, row).indices) ?? []),
+  ];
+  for (const columns of held)
+    for (const column of columns) limits[column] = Limit.Below | Limit.Above;
   for (let row = 0; row < model.rowLower.length; row++) checkRow(model, row, limits, findings);
   for (let column = 0; column < limits.length; column++)
     checkColumn(model, column, limits[column], findings);

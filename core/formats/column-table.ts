@@ -154,7 +154,7 @@ export class ColumnTable {
       : 'The lower bound is 0 unless you set it: give it as -inf if the variable may be negative.';
     const message =
       `The lower bound of ${this.quotedName(column)}, ${this.lower.items[column]}, is above its ` +
-      `upper bound, ${this.upper.items[column]}, so the model is infeasible. ${advice}`;
+      `upper bound, ${this.upper.items[column]}, so ${this.has(column, ColumnFlag.semiContinuous) ? 'it can only be 0' : 'the model is infeasible'}. ${advice}`;
     const span = this.boundSpan(column);
     const canOpen =
       !this.has(column, ColumnFlag.lowerGiven | ColumnFlag.binary) &&

@@ -158,9 +158,6 @@ export interface Diagnostic extends Span, Details {
 const UNSUPPORTED_PARTS = {
   quadratic: 'Quadratic terms',
   conic: 'Conic constraints',
-  sos: 'SOS constraints',
-  indicator: 'Indicator constraints',
-  'semi-continuous': 'Semi-continuous and semi-integer variables',
   'multiple-objectives': 'Multiple objectives',
   extension: 'General constraints, piecewise-linear terms and scenario sections',
 } as const;

@@ -1,3 +1,4 @@
+import type { Constructs, Indicator } from '../model/constructs';
 import { Float64List, MatrixBuilder } from '../model/growing-arrays';
 import { type Model, integerBounds } from '../model/model';
 import { padded } from '../model/submodel';
@@ -35,11 +36,23 @@ export function portable(original: Model, objectiveName: string, format: Format)
       'The model is maximised through OBJSENSE. CBC 2.10 ignores that unless it is run with -max, and GLPK refuses it.',
     );
   }
+  const constructs = model.constructs && withLegalSets(model.constructs, format, notes);
   return {
-    model: { ...model, columnNames, rowNames: rowNames.slice(0, -1) },
+    model: { ...model, columnNames, rowNames: rowNames.slice(0, -1), constructs },
     objectiveName: rowNames.at(-1) as string,
     notes,
   };
+}
+
+function withLegalSets(constructs: Constructs, format: Format, notes: string[]): Constructs {
+  notes.push(
+    'GLPK reads no sets, indicators or semi-continuous variables, and HiGHS only the last.',
+  );
+  const names = legalNames(
+    constructs.sets.map(({ name }) => name),
+    format,
+  );
+  return { ...constructs, sets: constructs.sets.map((set, at) => ({ ...set, name: names[at] })) };
 }
 
 /** Solvers disagree on the sign of a constant, and on whether it counts. They also want at least one variable. */
@@ -64,24 +77,33 @@ function withSplitRanges(model: Model, format: Format, notes: string[]): Model {
   const matrix = new MatrixBuilder();
   const [rowLower, rowUpper] = [new Float64List(), new Float64List()];
   const rowNames: string[] = [];
+  const indicatorsOfRow = new Map<number, Indicator[]>();
+  for (const own of model.constructs?.indicators ?? [])
+    indicatorsOfRow.set(own.row, [...(indicatorsOfRow.get(own.row) ?? []), own]);
+  const indicators: Indicator[] = [];
+  // LP has one condition for a row, so a row with more is written once for each.
   const add = (row: number, name: string, lower: number, upper: number): void => {
-    for (let entry = starts[row]; entry < starts[row + 1]; entry++)
-      matrix.add(indices[entry], values[entry]);
-    matrix.endLine();
-    rowNames.push(name);
-    rowLower.push(lower);
-    rowUpper.push(upper);
+    for (const indicator of indicatorsOfRow.get(row) ?? [undefined]) {
+      if (indicator) indicators.push({ ...indicator, row: rowNames.length });
+      for (let entry = starts[row]; entry < starts[row + 1]; entry++)
+        matrix.add(indices[entry], values[entry]);
+      matrix.endLine();
+      rowNames.push(name);
+      rowLower.push(lower);
+      rowUpper.push(upper);
+    }
   };
+  let split = 0;
   model.rowNames.forEach((name, row) => {
     const [lower, upper] = [model.rowLower[row], model.rowUpper[row]];
     const isRange = lower !== upper && Number.isFinite(lower) && Number.isFinite(upper);
-    if (!isRange || (format === 'mps' && rowForm(lower, upper)))
+    if (!isRange || (format === 'mps' && rowForm(lower, upper) && !indicatorsOfRow.has(row)))
       return add(row, name, lower, upper);
+    split++;
     add(row, `${name}_lo`, lower, Infinity);
     add(row, `${name}_up`, -Infinity, upper);
   });
 
-  const split = rowNames.length - model.rowNames.length;
   if (split > 0) notes.push(`Ranges written as two rows, ending in _lo and _up: ${split}.`);
   if (rowNames.length === 0 && format === 'lp') {
     notes.push('An empty row is added, because GLPK wants at least one.');
@@ -93,6 +115,7 @@ function withSplitRanges(model: Model, format: Format, notes: string[]): Model {
     rowLower: rowLower.toArray(),
     rowUpper: rowUpper.toArray(),
     matrix: matrix.toMatrix(),
+    constructs: model.constructs && { ...model.constructs, indicators },
   };
 }
 

@@ -1,4 +1,5 @@
 import { AccurateSum } from './accurate-sum';
+import { breaksSwitch } from './constructs';
 import type { Model } from './model';
 import { dot } from './sparse-matrix';
 import { TOLERANCES } from './tolerances';
@@ -32,7 +33,8 @@ export function findViolation(
     const miss = missOfRow(model, row, values, tolerance);
     if (miss > 0) return `row "${model.rowNames[row]}" is missed by ${miss.toPrecision(3)}`;
   }
-  return undefined;
+  const broken = model.switches?.find((own) => breaksSwitch(own, values, tolerance));
+  return broken && `"${model.columnNames[broken.column]}" = ${values[broken.column]} must be 0`;
 }
 
 /** By how much `values` miss a row, or 0 if that is within the tolerance. */

@@ -1,3 +1,4 @@
+import type { Constructs, Switch } from './constructs';
 import { joined, pick, pickLines, type SparseMatrix, stackLines } from './sparse-matrix';
 import { TOLERANCES } from './tolerances';
 
@@ -10,6 +11,10 @@ export interface Model extends LinearProgram {
   readonly columnNames: readonly string[];
   readonly rowNames: readonly string[];
   readonly isInteger: Uint8Array;
+  /** Present if the model has any. The engine gets it with rows and binaries in their place, */
+  readonly constructs?: Constructs;
+  /** and with these where a row would need a bound that the model lacks. */
+  readonly switches?: readonly Switch[];
 }
 
 /** `rowLower <= matrix x <= rowUpper`, `columnLower <= x <= columnUpper`; bounds may be infinite. */

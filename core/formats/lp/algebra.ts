@@ -1,3 +1,4 @@
+import type { Condition, OrderedSet } from '../../model/constructs';
 import type { Model } from '../../model/model';
 import type { SparseVector } from '../../model/sparse-matrix';
 import { indicesWhere } from '../../model/submodel';
@@ -38,6 +39,22 @@ export function boundOf(model: Model, column: number): string {
   if (lower === upper) return `${name} = ${exactNumber(lower)}`;
   if (upper < Infinity) return `${exactNumber(lower)} <= ${name} <= ${exactNumber(upper)}`;
   return lower === -Infinity ? `${name} free` : `${name} >= ${exactNumber(lower)}`;
+}
+
+/** What stands before the terms of an indicator's row. */
+export function conditionOf({ binary, value }: Condition, names: readonly string[]): string {
+  return `${names[binary]} = ${value} ->`;
+}
+
+/** The parts of a set's statement. */
+export function partsOfSet(
+  { name, order, columns, weights }: OrderedSet,
+  names: readonly string[],
+): string[] {
+  return [
+    `${name}: S${order}::`,
+    ...columns.map((column, at) => `${names[column]}:${exactNumber(weights[at])}`),
+  ];
 }
 
 export function isBinary(model: Model, column: number): boolean {

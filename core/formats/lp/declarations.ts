@@ -30,12 +30,13 @@ export function parseVariableList(state: ParserState, flags: number): void {
       continue;
     }
     if (lexer.startsLine) state.entryIndent = lexer.indent;
-    if (flags & ColumnFlag.semiContinuous)
-      state.diagnostics.reportUnsupported('semi-continuous', lexer.span);
     columns.mark(columns.mention(lexer.start, lexer.end, Role.Declaration), flags);
     lexer.next();
-    // Xpress gives a semi-continuous variable its threshold here.
-    if (flags & ColumnFlag.semiContinuous && lexer.isComparison()) state.skipRestOfLine();
+    if (!(flags & ColumnFlag.semiContinuous) || !lexer.isComparison()) continue;
+    const message =
+      'A threshold in this section, as Xpress writes it, is not read. Give it as the lower bound under "Bounds".';
+    state.diagnostics.reportOnce('unsupported-semi-continuous', lexer.span, message);
+    state.skipRestOfLine();
   }
 }
 

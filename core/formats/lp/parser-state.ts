@@ -1,6 +1,7 @@
 import { Float64List, Int32List, MatrixBuilder } from '../../model/growing-arrays';
 import { endOfLine } from '../characters';
 import { ColumnTable } from '../column-table';
+import { ConstructList } from '../construct-list';
 import {
   type Describe,
   type DiagnosticCode,
@@ -30,6 +31,7 @@ export class ParserState implements LexerContext {
   readonly lexer: Lexer;
   readonly names: NameReader;
   readonly columns: ColumnTable;
+  readonly constructs: ConstructList;
   readonly mentions: MentionList;
   readonly sections: SectionHeading[] = [];
   readonly rowLabels: NameTable;
@@ -60,6 +62,7 @@ export class ParserState implements LexerContext {
     this.lexer = new Lexer(text, this.diagnostics, this);
     this.names = new NameReader(this, survey, chosen);
     this.columns = new ColumnTable(text, this.diagnostics, this.mentions);
+    this.constructs = new ConstructList(this.columns, this.diagnostics);
     this.rowLabels = new NameTable(text);
   }
 

@@ -185,6 +185,7 @@ function assemble(state: ParserState, sense: Sense): Reading {
   const rowPositions = { starts: state.rowStarts.toArray(), ends: state.labelEnds.toArray() };
   const model = {
     ...state.columns.finish(),
+    ...state.constructs.finish(),
     sense,
     objectiveConstant: state.objectiveConstant,
     rowNames: nameUnlabelledRows(namesAt(state.text, rowPositions)),

@@ -1,3 +1,4 @@
+import type { Condition } from '../../model/constructs';
 import { TOLERANCES } from '../../model/tolerances';
 import { type Details, quote, relatedTo, type Span } from '../diagnostics';
 import { linesAbove, replacement } from '../edits';
@@ -103,13 +104,21 @@ export class RowParser {
       label = this.registerLabel();
       lexer.next();
     }
-    if (startsSpecialOrderedSet(lexer)) return parseSpecialOrderedSet(state);
+    if (startsSpecialOrderedSet(lexer))
+      return parseSpecialOrderedSet(
+        state,
+        label < 0 ? undefined : state.text.slice(start, labelEnd),
+      );
     if (!this.parseRelation(start)) return false;
-    if (lexer.is(Token.Arrow) && !this.parseIndicator(start)) return false;
+    const span = { start, end: lexer.end };
+    const condition = lexer.is(Token.Arrow) ? this.takeCondition(span) : undefined;
+    if (condition === false || (condition && !this.parseRelation(start))) return false;
     if (!lexer.startsLine && !lexer.endsSection() && !lexer.is(Token.Label))
       return this.failAfterRow();
 
     if (label >= 0) state.labelledRows.items[label] = state.rowLower.length;
+    if (condition)
+      state.constructs.addIndicator({ ...condition, row: state.rowLower.length }, span);
     matrix.endLine();
     state.rowLower.push(this.lower);
     state.rowUpper.push(this.upper);
@@ -176,7 +185,9 @@ export class RowParser {
       state.columns.names.find(lexer.start, lexer.end) < 0
     ) {
       // Xpress writes a set as a row, with its weights as the coefficients.
-      state.diagnostics.reportUnsupported('sos', lexer.span);
+      const message =
+        'A set that is written as a row is not read. Write it as "name: S1:: x:1 y:2".';
+      state.diagnostics.reportOnce('unsupported-sos', lexer.span, message);
       lexer.next();
       return false;
     }
@@ -242,11 +253,12 @@ export class RowParser {
     return state.failUnexpected('A row is written as "name: 2 x + y <= 10".');
   }
 
-  private parseIndicator(rowStart: number): boolean {
+  /** The relation that has just been parsed stands before an arrow. */
+  private takeCondition(span: Span): Condition | false {
     const { state } = this;
     const { lexer, matrix } = state;
-    const span = { start: rowStart, end: lexer.end };
-    const isOneVariable = matrix.indices.length === matrix.lineStart + 1;
+    const isOneVariable =
+      matrix.indices.length === matrix.lineStart + 1 && matrix.values.items[matrix.lineStart] === 1;
     if (!isOneVariable || this.lower !== this.upper || (this.lower !== 0 && this.lower !== 1)) {
       return state.fail(
         'invalid-indicator',
@@ -254,10 +266,10 @@ export class RowParser {
         span,
       );
     }
-    state.diagnostics.reportUnsupported('indicator', span);
+    const binary = matrix.indices.items[matrix.lineStart];
     matrix.discardLine();
     lexer.next();
-    return this.parseRelation(rowStart);
+    return { binary, value: this.lower === 1 ? 1 : 0 };
   }
 
   private failAfterRow(): false {

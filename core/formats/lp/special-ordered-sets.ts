@@ -11,9 +11,10 @@ export function parseSosSection(state: ParserState): void {
   const { lexer } = state;
   while (!lexer.endsSection()) {
     const start = lexer.start;
-    if (lexer.is(Token.Label) && !startsSpecialOrderedSet(lexer)) lexer.next();
+    const name = lexer.is(Token.Label) && !startsSpecialOrderedSet(lexer) ? lexer.word : undefined;
+    if (name !== undefined) lexer.next();
     const isWellFormed = startsSpecialOrderedSet(lexer)
-      ? parseSpecialOrderedSet(state)
+      ? parseSpecialOrderedSet(state, name)
       : state.fail('invalid-sos', EXAMPLE);
     if (isWellFormed) continue;
     if (lexer.start === start) lexer.next();
@@ -27,22 +28,24 @@ export function startsSpecialOrderedSet(lexer: Lexer): boolean {
 }
 
 /** special-ordered-set = ("S1" | "S2") "::" member {member};  member = name ":" number */
-export function parseSpecialOrderedSet(state: ParserState): boolean {
+export function parseSpecialOrderedSet(state: ParserState, name: string | undefined): boolean {
   const { lexer } = state;
   const kind = lexer.span;
-  const isKnownKind = /^s[12]$/i.test(lexer.word);
+  let isWellFormed = /^s[12]$/i.test(lexer.word);
+  const { members } = state.constructs.openSet(name, lexer.word.endsWith('2') ? 2 : 1);
   lexer.next();
   state.names.isInSet = true;
   lexer.next();
-  let members = 0;
-  for (; lexer.is(Token.Label) && lexer.isFollowedBy(WEIGHT); members++) {
-    state.columns.mention(lexer.start, lexer.end, Role.Other);
+  while (lexer.is(Token.Label) && lexer.isFollowedBy(WEIGHT)) {
+    const { span } = lexer;
+    const column = state.columns.mention(lexer.start, lexer.end, Role.Other);
     lexer.next();
+    const sign = lexer.isSign() && lexer.word === '-' ? -1 : 1;
     if (lexer.isSign()) lexer.next();
+    isWellFormed &&= lexer.is(Token.Number) && Number.isFinite(lexer.value);
+    members.push({ column, weight: sign * lexer.value + 0, span });
     lexer.next();
   }
   state.names.isInSet = false;
-  if (!isKnownKind || members === 0) return state.fail('invalid-sos', EXAMPLE, kind);
-  state.diagnostics.reportUnsupported('sos', kind);
-  return true;
+  return (isWellFormed && members.length > 0) || state.fail('invalid-sos', EXAMPLE, kind);
 }

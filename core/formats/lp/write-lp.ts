@@ -8,13 +8,18 @@ import {
   termsOf,
   withoutLeadingPlus,
   wrapped,
+  conditionOf,
+  partsOfSet,
 } from './algebra';
 
 const WIDTH = 90;
 
 /** Writes a model exactly. Its names must be legal, and for other solvers it should be `portable`. */
 export function writeLp(model: Model, objectiveName: string): string {
-  const { columnNames, matrix } = model;
+  const { columnNames, matrix, constructs } = model;
+  const conditions = new Map(
+    constructs?.indicators.map((own) => [own.row, conditionOf(own, columnNames)]),
+  );
   const lines: string[] = [];
   const section = (heading: string, body: readonly string[]): void => {
     if (body.length > 0) lines.push(heading, body.join('\n'));
@@ -36,6 +41,7 @@ export function writeLp(model: Model, objectiveName: string): string {
   );
   model.rowNames.forEach((name, row) => {
     const [before, after] = sidesOf(model.rowLower[row], model.rowUpper[row]);
+    if (conditions.has(row)) before.unshift(conditions.get(row) as string);
     lines.push(statement(name, before, termsOf(lineOf(matrix, row), columnNames), [after]));
   });
 
@@ -53,5 +59,14 @@ export function writeLp(model: Model, objectiveName: string): string {
     list(others.filter((column) => model.isInteger[column]).map((column) => columnNames[column])),
   );
   section('Binaries', list(columnNames.filter((_, column) => isBinary(model, column))));
+  section(
+    'Semi-Continuous',
+    list(constructs?.semiContinuous.map((column) => columnNames[column]) ?? []),
+  );
+  section(
+    'SOS',
+    constructs?.sets.flatMap((set) => wrapped(partsOfSet(set, columnNames), ' ', '   ', WIDTH)) ??
+      [],
+  );
   return `${lines.join('\n')}\nEnd\n`;
 }

@@ -1,5 +1,6 @@
 import type { Span } from '../diagnostics';
 import { BOUND_TYPES } from './bounds-section';
+import { CONSTRUCT_SECTIONS } from './construct-sections';
 import { EXTENSION_SECTIONS } from './extension-sections';
 import type { ParserState } from './parser-state';
 
@@ -20,7 +21,12 @@ export function checkTextAfterEnd(state: ParserState, headings: ReadonlySet<stri
     const part = EXTENSION_SECTIONS.get(word);
     if (part !== undefined) diagnostics.reportUnsupported(part, line.fieldSpan(0));
     if (headings.has(word)) isInLinearPart = part === undefined;
-    if (word.startsWith('OBJSENS') || (isInLinearPart && isDataLine(state))) change ??= line.span;
+    if (
+      word.startsWith('OBJSENS') ||
+      CONSTRUCT_SECTIONS.has(word) ||
+      (isInLinearPart && isDataLine(state))
+    )
+      change ??= line.span;
   } while (line.next());
   const message = 'Nothing after ENDATA is part of the model. Move this above it, or remove it.';
   diagnostics.report(change ? 'model-after-end' : 'text-after-end', change ?? first, message);

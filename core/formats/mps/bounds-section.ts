@@ -76,8 +76,11 @@ export function parseBoundsLine(state: ParserState): void {
   if (upper !== undefined) columns.setUpper(column, upper);
   columns.mark(column, type.flags ?? 0);
   columns.setBoundSpan(column, line.starts[0], line.ends[line.count - 1]);
-  if ((type.flags ?? 0) & ColumnFlag.semiContinuous)
-    state.diagnostics.reportUnsupported('semi-continuous', line.span);
+  if ((type.flags ?? 0) & ColumnFlag.semiContinuous && value === 0) {
+    const message =
+      'To some solvers this 0 is a bound, and to others it means none. Write 1e30 for none, or an FX bound.';
+    state.report('unsupported-semi-continuous', name + 1, message);
+  }
 }
 
 /** Applies the conventions for sides that BOUNDS leaves open, on which solvers disagree. */

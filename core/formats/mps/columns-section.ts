@@ -62,7 +62,8 @@ export class ColumnsSection {
     if (kind === "'INTORG'" || kind === "'INTEND'") {
       this.isInteger = kind === "'INTORG'";
     } else if (kind === "'SOSORG'" || kind === "'SOSEND'") {
-      state.diagnostics.reportUnsupported('sos', line.span);
+      const message = 'A set between markers is not read. List it in an SOS section, after BOUNDS.';
+      state.diagnostics.reportOnce('unsupported-sos', line.span, message);
     } else {
       const message =
         "End a marker with 'INTORG' to start integer columns, or 'INTEND' to stop them.";

@@ -1,5 +1,6 @@
 import type { Sense } from '../../model/model';
 import { ColumnTable } from '../column-table';
+import { ConstructList } from '../construct-list';
 import { quote } from '../diagnostics';
 import { MentionList, type Role } from '../mentions';
 import type { ReadOptions } from '../reading';
@@ -11,6 +12,7 @@ import { RowTable } from './row-table';
 export class ParserState extends FieldReader {
   readonly mentions: MentionList;
   readonly columns: ColumnTable;
+  readonly constructs: ConstructList;
   readonly rows: RowTable;
   sense: Sense | undefined;
   readonly chosenSets = new Map<string, string>();
@@ -19,6 +21,7 @@ export class ParserState extends FieldReader {
     super(text, layout);
     this.mentions = new MentionList(!options.isModelOnly);
     this.columns = new ColumnTable(text, this.diagnostics, this.mentions);
+    this.constructs = new ConstructList(this.columns, this.diagnostics);
     this.rows = new RowTable(text);
   }
 

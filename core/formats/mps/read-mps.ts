@@ -7,6 +7,7 @@ import { closestSpelling } from '../spelling';
 import { checkTextAfterEnd } from './after-end';
 import { applyDefaultBounds, parseBoundsLine } from './bounds-section';
 import { ColumnsSection } from './columns-section';
+import { CONSTRUCT_SECTIONS } from './construct-sections';
 import { checkExtensionLine, EXTENSION_SECTIONS } from './extension-sections';
 import type { Layout } from './line-scanner';
 import { ParserState } from './parser-state';
@@ -17,6 +18,7 @@ export const ROW_SECTIONS = ['ROWS', 'LAZYCONS', 'USERCUTS', 'DELAYEDROWS', 'MOD
 export const HEADINGS = new Set([
   ...['NAME', 'OBJSENSE', 'OBJSENS', 'OBJNAME', 'COLUMNS', 'RHS', 'RANGES', 'BOUNDS', 'ENDATA'],
   ...ROW_SECTIONS,
+  ...CONSTRUCT_SECTIONS.keys(),
   ...EXTENSION_SECTIONS.keys(),
 ]);
 const SENSE_COMMENT = /^\*[ \t]*SENSE:[ \t]*Max\w*/im;
@@ -115,6 +117,8 @@ class MpsParser {
     const { state } = this;
     const { line } = state;
     const heading = line.fieldSpan(0);
+    const openConstructs = CONSTRUCT_SECTIONS.get(section);
+    if (openConstructs) return this.afterColumns(openConstructs(state));
     const part = EXTENSION_SECTIONS.get(section);
     if (part !== undefined) {
       if (part === 'quadratic' && line.count > 1 && state.isRowName(1)) state.rowAt(1, Role.Other);
@@ -281,6 +285,7 @@ class MpsParser {
     const { rowLower, rowUpper, opensDownwards, positions: rowPositions } = rows.finish();
     const model = {
       ...columns.finish(),
+      ...this.state.constructs.finish(),
       sense: sense ?? 'minimize',
       objectiveConstant: rows.objectiveConstant,
       rowNames: namesAt(text, rowPositions),

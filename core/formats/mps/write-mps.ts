@@ -26,6 +26,8 @@ export function writeMps(model: Model, objectiveName: string, title: string): st
     forms.flatMap((form, row) =>
       pick(form) ? [['', set, model.rowNames[row], exactNumber(pick(form) as number)]] : [],
     );
+  const { sets = [], indicators = [], semiContinuous } = model.constructs ?? {};
+  const isSemi = new Set(semiContinuous);
   const section = (heading: string, body: Fields[]): Line[] =>
     body.length > 0 ? [heading, ...body] : [];
 
@@ -48,13 +50,29 @@ export function writeMps(model: Model, objectiveName: string, title: string): st
     ...section(
       'BOUNDS',
       model.columnNames.flatMap((name, column) =>
-        boundsOf(model, column).map(([type, value]) => [
+        (isSemi.has(column) ? semiBoundsOf : boundsOf)(model, column).map(([type, value]) => [
           type,
           bounds,
           name,
           value === undefined ? '' : exactNumber(value),
         ]),
       ),
+    ),
+    ...section(
+      'SOS',
+      sets.flatMap(({ name, order, columns, weights }) => [
+        [`S${order}`, name],
+        ...columns.map((column, at) => ['', model.columnNames[column], exactNumber(weights[at])]),
+      ]),
+    ),
+    ...section(
+      'INDICATORS',
+      indicators.map(({ row, binary, value }) => [
+        'IF',
+        model.rowNames[row],
+        model.columnNames[binary],
+        String(value),
+      ]),
     ),
     'ENDATA',
   ];
@@ -107,4 +125,16 @@ function boundsOf(model: Model, column: number): [type: string, value?: number][
   if (upper < Infinity) bounds.push(['UP', upper]);
   else if (model.isInteger[column]) bounds.push(['PL']);
   return bounds;
+}
+
+/** Solvers differ on the default lower bound here too, and the upper one must be a number. */
+function semiBoundsOf(model: Model, column: number): [type: string, value?: number][] {
+  const lower = model.columnLower[column];
+  const upper = Math.min(model.columnUpper[column], 1e30);
+  // A range that ends at 0 holds it anyway, and to some solvers "SC 0" means no bound.
+  if (upper === 0) return [lower === -Infinity ? ['MI'] : ['LO', Math.min(lower, 0)], ['UP', 0]];
+  return [
+    lower === -Infinity ? ['MI'] : ['LO', lower],
+    [model.isInteger[column] ? 'SI' : 'SC', upper],
+  ];
 }
