@@ -28,8 +28,11 @@ export function expandScenarios(
 }
 
 /** Such a model is solved and exported only with all its nodes written out. */
-export function isTree({ stochastic }: Pick<Project, 'stochastic'>): boolean {
-  return stochastic !== undefined && stochastic.stages.length > 2;
+export function isTree({ stochastic, reading }: Project): boolean {
+  return (
+    stochastic !== undefined &&
+    (stochastic.stages.length > 2 || reading.model.constructs !== undefined)
+  );
 }
 
 /**

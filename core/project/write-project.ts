@@ -8,6 +8,7 @@ import { MASTER } from '../model/parts';
 import { columnsInRows, submodel } from '../model/submodel';
 import { withBudgets } from '../prepare/budgets';
 import { Scenarios } from '../stochastic/scenarios';
+import { withConstructsAsRows } from './linear-project';
 import { findObstacles, type Project } from './project';
 import { expandScenarios, isTree, wholeModelOf } from './whole-model';
 
@@ -77,7 +78,13 @@ export function writePart(project: Project, part: number): Written {
     ? expandScenarios(reading.model, scenarios, Math.max(0, part - 1), part)
     : wholeModelOf(project);
   if (typeof whole === 'string') return { error: whole };
-  const { model, decomposition } = withBudgets(whole);
+  const { model, decomposition } = withBudgets(
+    withConstructsAsRows(whole, stochastic ? true : undefined),
+  );
+  if (model.switches)
+    return {
+      error: `A model with a construct that lacks a bound has no parts. ${model.switches[0].lack}`,
+    };
   const write = (piece: typeof model, remarks: string[]): Written =>
     unlessTooLong('lp', () => convertModel(piece, 'lp', entry, objectiveNameOf(reading), remarks));
 

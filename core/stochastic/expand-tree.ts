@@ -1,3 +1,4 @@
+import type { Constructs } from '../model/constructs';
 import { Float64List, MatrixBuilder } from '../model/growing-arrays';
 import type { Model } from '../model/model';
 import { nameInScenario } from './expand';
@@ -130,6 +131,7 @@ class TreeWriter {
         rowLower: rowLower.toArray(),
         rowUpper: rowUpper.toArray(),
         matrix: matrix.toMatrix(),
+        ...(core.constructs && { constructs: this.copyConstructs(core.constructs) }),
       },
       subtreesAt: (split) => this.subtreesAt(split),
     };
@@ -152,6 +154,49 @@ class TreeWriter {
         cost[columns.placeOf(column, path)] +=
           probability * (scenarios.numbers[column] - core.cost[column]);
     }
+  }
+
+  /** Each goes to every node of the latest stage that it touches. */
+  private copyConstructs({ sets, indicators, semiContinuous }: Constructs): Constructs {
+    const { columns, rows } = this;
+    const copies = <Item>(
+      items: readonly Item[],
+      stageOf: (item: Item) => number,
+      copy: (item: Item, path: readonly number[], stage: number) => Item,
+    ): Item[] => {
+      const stages = items.map(stageOf);
+      const all: Item[] = [];
+      this.forEachNode((stage, path) =>
+        items.forEach((item, at) => stages[at] === stage && all.push(copy(item, path, stage))),
+      );
+      return all;
+    };
+    return {
+      sets: copies(
+        sets,
+        (set) =>
+          set.columns.reduce((latest, column) => Math.max(latest, columns.stageOf[column]), 0),
+        (set, path, stage) => ({
+          ...set,
+          name: stage === 0 ? set.name : nameInScenario(set.name, path[stage]),
+          columns: set.columns.map((column) => columns.placeOf(column, path)),
+        }),
+      ),
+      indicators: copies(
+        indicators,
+        ({ row, binary }) => Math.max(rows.stageOf[row], columns.stageOf[binary]),
+        ({ row, binary, value }, path) => ({
+          row: rows.placeOf(row, path),
+          binary: columns.placeOf(binary, path),
+          value,
+        }),
+      ),
+      semiContinuous: copies(
+        semiContinuous,
+        (column) => columns.stageOf[column],
+        (column, path) => columns.placeOf(column, path),
+      ),
+    };
   }
 
   private subtreesAt(split: number): Int32Array {
