@@ -64,6 +64,7 @@ export const EVENT_SCHEMAS: {
     integers: COUNT,
     nonzeros: COUNT,
     scenarios: is.optional(SIDE),
+    constructs: is.optional(COUNT),
     stages: is.optional(COUNT),
     sample: is.optional(SAMPLE),
     warnings: DIAGNOSTICS,

@@ -55,6 +55,8 @@ export interface ModelEvent extends ModelSize {
   readonly modelHash: string;
   /** Present for SMPS, whose sizes are those of the core. */
   readonly scenarios?: number | null;
+  /** Present if there are special ordered sets, indicators or semi-continuous variables: so many in all. */
+  readonly constructs?: number;
   /** Present if there are more than two. */
   readonly stages?: number;
   /** Present if these are solved instead of the model's own scenarios. */

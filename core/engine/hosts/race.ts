@@ -59,7 +59,7 @@ export class Race {
     this.firstReviewAt ??= seconds;
     if (summary.method !== 'direct')
       return this.mayRaceBenders ? this.reviewBenders(seconds) : undefined;
-    if (this.state !== undefined || summary.model?.integers !== 0) return;
+    if (this.state !== undefined || !this.isLp) return;
     if (seconds - this.firstReviewAt >= SECONDS_BEFORE_IPM && availableParallelism() > 1)
       this.start(
         ['ipm'],
@@ -120,8 +120,13 @@ export class Race {
     return this.task.options.race === 'on' && this.own.summary.method === 'auto';
   }
 
+  private get isLp(): boolean {
+    const { model } = this.own.summary;
+    return model?.integers === 0 && model.constructs === undefined;
+  }
+
   private get algorithms(): LpAlgorithm[] {
-    return this.own.summary.model?.integers === 0 ? ['simplex', 'ipm'] : ['simplex'];
+    return this.isLp ? ['simplex', 'ipm'] : ['simplex'];
   }
 
   private reviewBenders(seconds: number): void {

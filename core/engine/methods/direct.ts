@@ -1,8 +1,13 @@
 import { decompose } from '../../decomposition/decompose';
+import type { Switch } from '../../model/constructs';
+import type { LinearProgram } from '../../model/model';
 import { MASTER } from '../../model/parts';
+import { withScaledCosts } from '../../prepare/cost-scale';
+import { findDescentDirection, UNKNOWN_DESCENT } from '../lp/descent-direction';
+import { ENDLESS_SEARCH } from '../lp/integer-search';
 import { RelaxedMaster } from '../master/relaxed-master';
 import type { PreparedPlan } from '../plan/prepare-plan';
-import type { Verdict } from '../progress/ending';
+import { Ending, numericalFailure, type Verdict } from '../progress/ending';
 import type { Progress } from '../progress/progress';
 import { Search } from '../search/search';
 import { TreeSearch } from '../search/tree-search';
@@ -27,12 +32,51 @@ export async function solveDirectly(
   }
   if (!problem.isInteger.includes(1)) return solveWholeLp(problem, highs, progress);
 
+  if (problem.switches) return branchOnSwitches(plan, engine, progress);
+
   // With integers, HiGHS can call an unbounded model optimal.
   if (hasDescent(problem, highs)) return 'unbounded-if-feasible';
   const verdict = new HighsSearch(problem, highs, progress).run();
   return confirmVerdict(verdict, progress, (shouldPause) =>
     searchWholeModel(plan, engine, progress, shouldPause),
   );
+}
+
+/** HiGHS knows no switches, so our own tree does all the work. It needs a bound on the model without them. */
+async function branchOnSwitches(
+  plan: PreparedPlan,
+  engine: Engine,
+  progress: Progress,
+): Promise<Verdict> {
+  const { problem } = plan;
+  const switches = problem.switches as readonly Switch[];
+  const descentIn = (program: LinearProgram): Float64Array | undefined => {
+    const direction = findDescentDirection(
+      engine.highs,
+      withScaledCosts(program).program,
+      program.cost.length,
+    );
+    if (direction === 'unknown') throw numericalFailure(UNKNOWN_DESCENT);
+    return direction === 'none' ? undefined : direction;
+  };
+  const direction = descentIn(problem);
+  if (direction) {
+    // A direction that every switch allows is one of the model itself.
+    const [columnLower, columnUpper] = [problem.columnLower.slice(), problem.columnUpper.slice()];
+    for (const { column, way } of switches) (way > 0 ? columnUpper : columnLower)[column] = 0;
+    if (descentIn({ ...problem, columnLower, columnUpper })) return 'unbounded-if-feasible';
+    const { lack } = switches.find(({ column, way }) => way * direction[column] > 0) ?? switches[0];
+    throw new Ending(
+      'failed',
+      `Without its sets, indicators and semi-continuous variables the objective has no limit, so branching on them cannot start. ${lack}`,
+    );
+  }
+  progress.notice(
+    `Some constructs lack a bound, and no big-M is guessed. So the whole model is searched by branching on them, which may take long. ${switches[0].lack}`,
+  );
+  const verdict = await searchWholeModel(plan, engine, progress, () => false);
+  if (verdict === undefined) throw new Ending('failed', ENDLESS_SEARCH);
+  return verdict;
 }
 
 /** Our own tree, on a master that holds the whole model. */

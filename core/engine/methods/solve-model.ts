@@ -60,7 +60,8 @@ async function findStatus(
     progress.notice(
       `The method "${method}" takes no integers in blocks, so the master gets ${formatCount(plan.movedIntegers)} more. "auto" and "tree" leave them there.`,
     );
-  if (method !== 'direct' && progress.isDirect) explainNoSplit(plan, progress);
+  if (method !== 'direct' && progress.isDirect && !plan.model.switches)
+    explainNoSplit(plan, progress);
   host.emit(describe(plan, progress.isDirect ? 'direct' : method));
   for (const notice of describeRisks(plan)) progress.notice(notice);
   throwIfPlainlyInfeasible(plan.problem);

@@ -1,6 +1,7 @@
 import { decompose } from '../../decomposition/decompose';
-import { describeExcess } from '../../formats/smps/scenario-limits';
+import { describeExcess, canExpand, TOO_LARGE_TO_EXPAND } from '../../formats/smps/scenario-limits';
 import { withCompletePartition, withRowsShared } from '../../project/complete-partition';
+import { withConstructsAsRows } from '../../project/linear-project';
 import type { Project } from '../../project/project';
 import { isTree, splitTree } from '../../project/whole-model';
 import type { Method, SolveOptions } from '../../run/options';
@@ -23,11 +24,12 @@ export function planProject(
   if (excess) return excess;
   if (!isTree(project))
     return planScenarios(project, stochastic, scenarios, options, mostLoaded, mostGroups);
+  if (!canExpand(stochastic, scenarios)) return TOO_LARGE_TO_EXPAND;
 
   const { stage, ...split } = splitTree(project.reading.model, stochastic, scenarios);
   const title = `${project.partitionSource.title}, split before ${stochastic.stages[stage].period}`;
   return {
-    ...planFor(options.method, split, { kind: 'stages', title }),
+    ...planFor(options.method, withConstructsAsRows(split, true), { kind: 'stages', title }),
     reportedColumns: stochastic.firstStage.columns.length,
   };
 }
@@ -37,8 +39,20 @@ export function sampleOf({ sample: size, seed }: SolveOptions): Sample | undefin
 }
 
 function planWhole(project: Project, method: Method): Plan {
-  const { reading, decomposition, partitionSource } = withPartitionFor(method, project);
-  return planFor(method, { model: reading.model, decomposition }, partitionSource);
+  const written = project.reading.model;
+  const linear = withConstructsAsRows({ model: written, decomposition: project.decomposition });
+  const given = {
+    ...project,
+    reading: { ...project.reading, model: linear.model },
+    decomposition: linear.decomposition,
+  };
+  const { decomposition, partitionSource } = linear.model.switches
+    ? given
+    : withPartitionFor(method, given);
+  return {
+    ...planFor(method, { ...linear, decomposition }, partitionSource),
+    reportedColumns: written.cost.length,
+  };
 }
 
 function withPartitionFor(method: Method, project: Project): Project {

@@ -1,5 +1,7 @@
+import { countOf } from '../../formats/counts';
 import { UnreadableFileError } from '../../formats/decode-text';
 import { isAboutPartition } from '../../formats/diagnostics';
+import { type Constructs, countConstructs } from '../../model/constructs';
 import { sizeOf } from '../../model/model';
 import type { ProjectSource } from '../../project/gather';
 import { hashOfModel } from '../../project/model-hash';
@@ -69,6 +71,7 @@ export function readForSolving(
     sense: model.sense,
     modelHash: hashOfModel(project),
     ...sizeOf(model),
+    ...(model.constructs && { constructs: countConstructs(model.constructs) }),
     ...scenarioFields(project, options),
     warnings,
   });
@@ -77,6 +80,7 @@ export function readForSolving(
     .map(({ message }) => message);
   if (options.sample !== null && project.stochastic === undefined)
     notices.push('This model has no scenarios, so nothing is sampled.');
+  if (model.constructs) notices.push(describeConstructs(model.constructs));
   if (options.gap >= SUSPECT_GAP)
     notices.push(
       `A gap of ${options.gap} is ${formatGap(options.gap)}, so a poor solution may be called optimal. For 1%, write 0.01.`,
@@ -97,4 +101,13 @@ function scenarioFields(
     ...(stochastic.stages.length > 2 && { stages: stochastic.stages.length }),
     ...(sample && { sample }),
   };
+}
+
+function describeConstructs({ sets, indicators, semiContinuous }: Constructs): string {
+  const kinds = [
+    countOf(sets.length, 'special ordered set'),
+    countOf(indicators.length, 'indicator'),
+    countOf(semiContinuous.length, 'semi-continuous variable'),
+  ].filter((kind) => !kind.startsWith('0 '));
+  return `For its ${kinds.join(' and ')}, the model gets more variables and rows, which the sizes below include.`;
 }

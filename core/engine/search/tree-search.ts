@@ -107,8 +107,8 @@ export class TreeSearch {
 
 export function toolsFor(search: Search, relaxed: RelaxedMaster): TreeTools {
   const { problem, decomposition, groups } = search.plan;
-  // Scenarios that are not written out have rows that the model does not show.
-  const isFree = groups ? undefined : findFreeToRise(problem);
+  // Switches, and scenarios that are not written out, are rows that the model does not show.
+  const isFree = groups || problem.switches ? undefined : findFreeToRise(problem);
   const isFreeToRise = Uint8Array.from(
     decomposition.master.columns,
     (column) => isFree?.[column] ?? 0,

@@ -5,6 +5,7 @@ import type { RelaxedMaster, RelaxedRequest, RelaxedSolution } from '../../maste
 import type { Cutting } from '../cuts/cutting';
 import type { Search } from '../search';
 import type { Branching, MasterNode } from './branching';
+import { splitOnSwitch, withSwitchesShut } from './switching';
 
 /** A dive goes on while its bound is within this share of the gap above the tree's. */
 const DIVE_SHARE_OF_GAP = 0.5;
@@ -141,7 +142,9 @@ export class Tree {
   /** Returns the node's children. */
   private async solveNode(node: MasterNode): Promise<MasterNode[]> {
     const { search, relaxed, branching, cutting } = this.tools;
-    const limits = this.closes(node) ? undefined : limitsOf(node, this.limits);
+    const { switches = [] } = search.plan.problem;
+    const own = this.closes(node) ? undefined : limitsOf(node, this.limits);
+    const limits = own && withSwitchesShut(own, switches);
     if (limits === undefined) return [];
     this.nodes++;
     if (node.basis) relaxed.recall(node.basis);
@@ -166,6 +169,8 @@ export class Tree {
         if (await cutting.atFractionalPoint(solution, node.depth, rounds++)) continue;
         return this.split(node, limits, solution);
       }
+      const switched = splitOnSwitch(node, solution.point, switches);
+      if (switched) return switched;
       // The blocks are asked only about an integer point that the pool cannot already rule out.
       if (
         care === 'rough' &&
