@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { formatOfName } from '../../core/formats/read-model';
 import { LAWS } from '../../core/stochastic/laws';
+import { constructModel } from '../support/construct-models';
 import { GUROBI_HEADER, lpText, mpsText } from '../support/findings';
 import { type Folder, PLAIN_EXAMPLES } from '../support/projects';
 import { randomModel } from '../support/random-models';
@@ -91,6 +92,8 @@ export function sampleProject(
   }
   if (kind === 'lp' && random.chance(0.25))
     return [{ 'm.lp': writtenModel(random.pick(STYLES), random.integer(0, 1e6)).text }, 'm.lp'];
+  if (kind === 'lp' && random.chance(0.1))
+    return [{ 'm.lp': constructModel(random.integer(0, 1e6)).text }, 'm.lp'];
   const draft = randomModel(random.integer(0, 1e6));
   const text =
     kind === 'lp' && draft.columns.length > 0 && random.chance(0.3)

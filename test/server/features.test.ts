@@ -165,7 +165,7 @@ describe('rename', () => {
   );
 
   it('refuses a name that stands where it may have been missed', async () => {
-    const text = TEXTS.mps.replace('ENDATA', 'SOS\n S1 SOS s 1\n s output:1\nENDATA');
+    const text = TEXTS.mps.replace('ENDATA', 'GENCONS\n MAX g\n s output:1\nENDATA');
     await expect(renamed('mps', 'output ', 'z', text)).rejects.toThrow('not fully understood');
   });
 });

@@ -37,7 +37,7 @@ it.each([
     'multiple-objectives',
   ],
   ['min / x + y / st / c: 1.2 x + 1.3 y = S1 / d: x >= 1', 'sos'],
-  ['min / x + y / st / SOS /  s: S1 :: x:1 y:2', 'sos'],
+  ['min / x + y / st / SOS /  s: S2 :: x:1 y:1', 'sos'],
   ['min / x + y / Semi-continuous /  x >= 2 /  y', 'semi-continuous'],
   ['min / x / bounds / y <= 4 / General Constraints /  g: x = MAX ( y , 1 )', 'extension'],
 ])('"%s" has no false error, and is marked as not solvable', (lines, part) => {

@@ -152,8 +152,8 @@ describe('parts of an LP file that are not linear are named', () => {
     ['min / x + [ x ^ 2 + 4 x * y ]/2', 'unsupported-quadratic «[ x ^ 2 + 4 x * y ]»'],
     ['min / x / st / c: [ x^2 ] <= 1', 'unsupported-quadratic «[ x^2 ]»'],
     ['min / x / st / c: b = 1 -> x <= 4', 'unsupported-indicator «c: b = 1 ->»'],
-    ['min / x / sos / s: S2:: x:1 y:2', 'unsupported-sos «S2»'],
-    ['min / x / semi / x', 'unsupported-semi-continuous «x»'],
+    ['min / x / sos / s: S1:: x:1 x:2', 'unsupported-sos «x»'],
+    ['min / x / semi / x >= 2', 'unsupported-semi-continuous «>=»'],
     ['min / a: x / b: y / st / x >= 1', 'unsupported-multiple-objectives «b»'],
     [
       'min / x / General Constraints / g: x = MAX ( y , 1 )',

@@ -125,9 +125,9 @@ describe('parts of an MPS file that are not linear are named', () => {
     ['QUADOBJ /  x x 2', 'unsupported-quadratic «QUADOBJ»'],
     ['QCMATRIX r /  x x 2', 'unsupported-quadratic «QCMATRIX»'],
     ['CSECTION k 0 QUAD /  x', 'unsupported-conic «CSECTION»'],
-    ['SOS /  S1 SOS s 1 /  x 1', 'unsupported-sos «SOS»'],
-    ['INDICATORS /  IF r x 1', 'unsupported-indicator «INDICATORS»'],
-    ['BOUNDS /  LO B x 1 /  SC B x 9', 'unsupported-semi-continuous «SC B x 9»'],
+    ['SOS /  S3 SOS s 1 /  x 1', 'unsupported-sos «S3»'],
+    ['INDICATORS /  IF r x 1', 'unsupported-indicator «IF r x 1»'],
+    ['BOUNDS /  LO B x -1 /  SC B x 0', 'unsupported-semi-continuous «0»'],
   ])('in "%s"', (rest, finding) => expect(findings(mpsText({ rest }), 'mps')).toEqual([finding]));
 
   it('even after ENDATA', () => {
@@ -135,4 +135,18 @@ describe('parts of an MPS file that are not linear are named', () => {
       findings(mpsText({ end: 'ENDATA / NAME T / QUADOBJ /  x x 2 / ENDATA' }), 'mps'),
     ).toContain('unsupported-quadratic «QUADOBJ»');
   });
+});
+
+it.each([
+  'SOS /  S2 SOS s 1 /  s y 2 /  s x 1',
+  'SOS /  S2 s /  y 2 /  x 1',
+  'SOS /  S2 SOS s 1 /  s y:2 /  s x:1',
+  'SOS /  S2 s /  x /  y',
+  'SETS /  S2 s /  S1 other /  s y 2 /  s x 1',
+])('the set of "%s" is read', (rest) => {
+  const { model, diagnostics } = readMps(mpsText({ columns: ' x r 1 /  y r 1', rest }));
+  expect([diagnostics, model.constructs?.sets]).toEqual([
+    [],
+    [{ name: 's', order: 2, columns: [0, 1], weights: [1, 2] }],
+  ]);
 });
