@@ -1,12 +1,13 @@
 import { type Model, sizeOf } from '../../model/model';
 import { countBlockIntegers, OUTSIDE } from '../decompose';
-import { BALANCED_SHARE, type Candidate } from './candidate';
+import type { Candidate } from './candidate';
 import { searchPartitions } from './search';
 
 /** A tree copes with fewer integers, and its cuts are exact. */
 const LEAST_INTEGERS = 500;
-/** Blocks with integers are dear, so they must take nearly all of them off the master. */
+/** Blocks with integers are dear, so they must take nearly all of them off the master, and each be far smaller than the model. */
 const LARGEST_SHARE_IN_MASTER = 0.1;
+const LARGEST_SHARE_OF_A_BLOCK = 0.3;
 
 export function hasManyIntegers(model: Model): boolean {
   return sizeOf(model).integers >= LEAST_INTEGERS;
@@ -18,7 +19,7 @@ export function searchIntegerBlocks(model: Model): Candidate[] {
   const { integers } = sizeOf(model);
   return searchPartitions(model, new Int32Array(model.cost.length).fill(OUTSIDE)).filter(
     ({ decomposition, largestShare }) =>
-      largestShare <= BALANCED_SHARE &&
+      largestShare <= LARGEST_SHARE_OF_A_BLOCK &&
       countBlockIntegers({ model, decomposition }) >= (1 - LARGEST_SHARE_IN_MASTER) * integers,
   );
 }

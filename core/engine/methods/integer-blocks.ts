@@ -43,5 +43,10 @@ export async function solveWithIntegerBlocks(
     `With ${countOf(plan.summary.blockIntegers ?? 0, 'integer')} in the blocks, the cuts leave ${left}. ${next}, which may take long.`,
   );
   const solve = progress.isDirect ? solveDirectly : solveByBenders;
-  return solve({ ...plan, decomposition }, engine, progress);
+  const summary = {
+    ...plan.summary,
+    blocks: decomposition.blocks.length,
+    blockIntegers: undefined,
+  };
+  return solve({ ...plan, decomposition, summary }, engine, progress);
 }
