@@ -79,12 +79,14 @@ function describeCuts(
   master: MasterEvent,
   isMaximizing: boolean,
 ): Node[] {
+  // Those of the blocks' integers are the rare ones.
+  const ordered = cuts.toSorted((left, right) => Number(!left.family) - Number(!right.family));
   const list = element('ul', 'cut-list');
   const more = button('chevron-down', 'Show more cuts', () => extend(), 'secondary');
   const extend = (): void => {
     const from = list.children.length;
     list.append(
-      ...cuts
+      ...ordered
         .slice(from, from + CUTS_AT_A_TIME)
         .map((cut) => describeCut(cut, master, isMaximizing)),
     );
