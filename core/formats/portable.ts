@@ -46,7 +46,7 @@ export function portable(original: Model, objectiveName: string, format: Format)
 
 function withLegalSets(constructs: Constructs, format: Format, notes: string[]): Constructs {
   notes.push(
-    'GLPK reads no sets, indicators or semi-continuous variables, and HiGHS only the last.',
+    'GLPK reads no sets, indicators or semi-continuous variables, and HiGHS only the last. CBC 2.10 misreads indicators.',
   );
   const names = legalNames(
     constructs.sets.map(({ name }) => name),
