@@ -1,5 +1,4 @@
 import type { Columns } from '../../model/model';
-import { TOLERANCES } from '../../model/tolerances';
 import { columnsOfBrokenRows } from '../../prepare/prepare';
 import {
   type BlockAnswer,
@@ -7,7 +6,7 @@ import {
   hasSolution,
   type OpenBlocks,
 } from '../blocks/block-evaluator';
-import { type Cut, cutMagnitude, cutValue } from '../blocks/cut';
+import type { Cut } from '../blocks/cut';
 import type { Highs } from '../lp/highs';
 import { CutPool, type PooledCut } from '../master/cut-pool';
 import { MasterFormulation } from '../master/formulation';
@@ -17,10 +16,8 @@ import type { Offer, Progress } from '../progress/progress';
 import { arrangeBlocks, type ArrangedBlocks } from './arrange-blocks';
 import { CutsetSeparator } from './cuts/cutset-separator';
 import { FeasibleCore } from './feasible-core';
+import { excludes, type Incumbent, sizeOfObjective } from './incumbent';
 import { IntegerBlocks } from './integer-blocks';
-
-/** Where a block's cost is a small difference of large terms, this share of the terms sets the objective's scale. */
-const CANCELLING_SHARE = 1e-3;
 
 export interface Evaluation {
   /** The objective at the point, by the blocks' LPs: infinite if a block is infeasible, absent if one failed. */
@@ -28,14 +25,6 @@ export interface Evaluation {
   /** The objective at the point is proven to be at least this. */
   readonly bound: number;
   readonly newCuts: number;
-}
-
-/** The best solution's master part, and each block's recourse cost there. */
-interface Incumbent {
-  readonly point: Float64Array;
-  readonly costs: readonly number[];
-  /** Present if the blocks have integers. */
-  readonly solutions?: readonly Float64Array[];
 }
 
 /** What all Benders methods share: the master, its cuts, and a way to ask the blocks about a point. */
@@ -49,7 +38,6 @@ export class Search {
   private readonly blocks: ArrangedBlocks;
   private readonly core: FeasibleCore | undefined;
   private leastObjective = Infinity;
-  /** No true cut excludes it. */
   private incumbent: Incumbent | undefined;
 
   /** With `held`, it searches among the solutions that have the block integers of another search's best one, with that one's blocks. Its cuts hold only there. */
@@ -202,7 +190,7 @@ export class Search {
       const solutions =
         this.integerBlocks && answers.map(({ solution = [] }) => Float64Array.from(solution));
       this.incumbent = { point, costs: answers.map(({ value }) => value), solutions };
-      this.fitObjectiveScale(point, answers);
+      this.master.fitObjectiveScaleTo(sizeOfObjective(this.master, point, answers));
       this.core?.approach(point);
     }
     return offer;
@@ -276,44 +264,19 @@ export class Search {
     const objective = answers.reduce((sum, { value }) => sum + value, master.ownCost(point));
     if (objective < this.leastObjective && this.incumbent === undefined) {
       this.leastObjective = objective;
-      this.fitObjectiveScale(point, answers);
+      this.master.fitObjectiveScaleTo(sizeOfObjective(this.master, point, answers));
     }
     const bound = answers.reduce((sum, answer) => sum + answer.bound, master.ownCost(point));
     return { objective, bound, newCuts };
   }
 
   private addCuts(cuts: readonly Cut[], point: Float64Array): number {
-    if (cuts.some((cut) => this.excludesIncumbent(cut)))
+    const { incumbent, progress } = this;
+    if (incumbent && cuts.some((cut) => excludes(cut, incumbent, progress.best)))
       throw numericalFailure('A cut excluded a checked solution, so it cannot be trusted.', true);
-    this.progress.details.addPoint(point);
+    progress.details.addPoint(point);
     this.core?.keep(cuts.filter(({ family }) => family === undefined));
     return this.count(this.pool.addNew(cuts, point));
-  }
-
-  private fitObjectiveScale(point: Float64Array, answers: readonly BlockAnswer[]): void {
-    const { master } = this;
-    const ownSize = point.reduce(
-      (sum, value, column) => sum + Math.abs(value * master.cost[column]),
-      0,
-    );
-    const sizeOf = ({ value, cuts }: BlockAnswer): number =>
-      Math.max(Math.abs(value), ...cuts.map((cut) => CANCELLING_SHARE * cutMagnitude(cut, point)));
-    master.fitObjectiveScaleTo(answers.reduce((sum, answer) => sum + sizeOf(answer), ownSize));
-  }
-
-  private excludesIncumbent(cut: Cut): boolean {
-    if (this.incumbent === undefined) return false;
-    const { point, costs } = this.incumbent;
-    const excess =
-      cutValue(cut, point) -
-      (cut.uncertainty ?? 0) -
-      (cut.kind === 'optimality' ? costs[cut.block] : 0);
-    const size = Math.max(
-      1,
-      cutMagnitude(cut, point),
-      cut.kind === 'optimality' ? Math.abs(this.progress.best) : 0,
-    );
-    return excess > TOLERANCES.boundCrossing * size;
   }
 
   private count(cuts: readonly PooledCut[]): number {
