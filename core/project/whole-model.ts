@@ -1,5 +1,5 @@
 import { decompose, type SplitModel } from '../decomposition/decompose';
-import { asCandidate } from '../decomposition/find/candidate';
+import { asCandidate, type Candidate } from '../decomposition/find/candidate';
 import { canExpand, describeExcess, TOO_LARGE_TO_EXPAND } from '../formats/smps/scenario-limits';
 import type { Model } from '../model/model';
 import { MASTER } from '../model/parts';
@@ -49,10 +49,18 @@ export function splitTree(
   const branching = stages.filter(
     (stage) => scenarios.countNodes(stage) > scenarios.countNodes(stage - 1),
   );
-  const { stage, decomposition } = (branching.length > 0 ? branching : [1])
-    .map((stage) => ({ stage, ...asCandidate(model, decompose(model, subtreesAt(stage))) }))
-    .reduce((best, other) => (other.expectedSeconds < best.expectedSeconds ? other : best));
-  return { model, decomposition, stage };
+  const splitAt = (stage: number): Candidate & { readonly stage: number } => ({
+    stage,
+    ...asCandidate(model, decompose(model, subtreesAt(stage))),
+  });
+  let best = splitAt(branching.at(0) ?? 1);
+  for (const stage of branching.slice(1)) {
+    const later = splitAt(stage);
+    // The master only grows from here.
+    if (later.expectedSeconds > 2 * best.expectedSeconds) break;
+    if (later.expectedSeconds < best.expectedSeconds) best = later;
+  }
+  return { model, decomposition: best.decomposition, stage: best.stage };
 }
 
 /** The project's model with its blocks, an SMPS model as its deterministic equivalent. Gives a sentence if that is too large. */
