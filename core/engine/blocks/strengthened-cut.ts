@@ -9,8 +9,9 @@ import { WarmLp } from '../lp/warm-lp';
 import type { BlockData } from './block-data';
 import { type Cut, safeConstant } from './cut';
 
-/** The bound of a search that is cut short holds too. */
+/** The bound of a search that is cut short holds too. A large block gets fewer nodes, with this many nonzeros in all. */
 const MOST_NODES = 200;
+const MOST_NONZEROS = 100_000;
 
 /**
  * A strengthened Benders cut (Zou, Ahmed and Sun 2019). It keeps the slope g of the LP's cut. With a
@@ -27,7 +28,8 @@ export function strengthened(cut: Cut, block: BlockData, master: Columns, highs:
   const lp = new WarmLp(highs, program);
   try {
     const search = new BranchAndBound(lp, program, 0);
-    search.run(() => search.nodes >= MOST_NODES);
+    const mostNodes = Math.min(MOST_NODES, MOST_NONZEROS / program.matrix.values.length);
+    search.run(() => search.nodes >= mostNodes);
     const constant = search.bound / block.costScale;
     return constant > safeConstant(cut) && constant < Infinity
       ? { ...cut, constant, uncertainty: 0 }

@@ -17,6 +17,8 @@ import { WaitingThreads } from './waiting-threads';
  */
 const SIZE_WORTH_THREADS = 600_000;
 const MILLISECONDS_WORTH_THREADS = 500;
+/** A block's integers take many times as long as its LP. */
+const MILLISECONDS_BEFORE_INTEGERS = 50;
 
 /** What a run may use for its blocks. */
 export interface Helpers {
@@ -78,7 +80,8 @@ export class ThreadedBlocks implements BlockEvaluator {
 
   async evaluate(request: BlockRequest): Promise<BlockAnswer[]> {
     const started = performance.now();
-    if (this.millisecondsSpent >= MILLISECONDS_WORTH_THREADS) this.startHelpers();
+    const worth = request.integers ? MILLISECONDS_BEFORE_INTEGERS : MILLISECONDS_WORTH_THREADS;
+    if (this.millisecondsSpent >= worth) this.startHelpers();
     const { claims } = this;
     const round = ++this.round;
     this.answers.clear();

@@ -1,7 +1,7 @@
 import { dot } from '../../../model/sparse-matrix';
 import { indicesWhere } from '../../../model/submodel';
 import { TOLERANCES } from '../../../model/tolerances';
-import { ORDINARY_ACCURACY, type Accuracy } from '../checked-lp';
+import { type Accuracy, ORDINARY_ACCURACY } from '../checked-lp';
 import type { WarmLp } from '../warm-lp';
 import { type IntegerProgram, propagate, withinLimits } from './integer-program';
 import type { Limits } from './node';
@@ -10,8 +10,11 @@ import type { Limits } from './node';
 const LEAST_FRACTION_TO_GO_UP = 0.05;
 /** Each LP is solved after rounding at most this share of the fractions. */
 const SHARE_A_ROUND = 0.2;
-/** A batch may raise the objective by this share of what the whole search may leave open. */
+/** A batch may raise the objective by this share of what the whole search may leave open, or by this share of itself. */
 const SHARE_OF_ALLOWANCE = 0.5;
+const SHARE_OF_OBJECTIVE = 0.002;
+/** After this many rounds it may cost anything, so that the dive ends. */
+const MOST_CAREFUL_ROUNDS = 150;
 /** Rounding makes new fractions, and along unbounded integers it may do so for ever. */
 const MOST_ROUNDS = 300;
 
@@ -60,7 +63,9 @@ export function dive(
     );
     const first = rounded(batch, isBetterAbove);
     const rise = (first?.objective ?? Infinity) - objective;
-    if (first && rise <= SHARE_OF_ALLOWANCE * allowance) [at, most] = [first, 2 * most];
+    const isCheap =
+      rise <= Math.max(SHARE_OF_ALLOWANCE * allowance, SHARE_OF_OBJECTIVE * Math.abs(objective));
+    if (first && (isCheap || round >= MOST_CAREFUL_ROUNDS)) [at, most] = [first, 2 * most];
     else if (batch.length > 1) most = batch.length >> 1;
     else {
       const second = rounded(batch, (value) => !isBetterAbove(value));

@@ -25,13 +25,9 @@ export class StrengthenedSeparator implements Separator {
   async cutOff({ point, objective }: RelaxedSolution, depth: number): Promise<boolean> {
     const { search } = this;
     const { progress, pool, master } = search;
-    const excess = search.integerBlocks?.latestExcess ?? 0;
-    if (
-      depth > 0 ||
-      !this.isPaying ||
-      !(excess > LEAST_EXCESS_SHARE * (progress.best - objective) || excess === Infinity)
-    )
-      return false;
+    // A later root is that of a side tree.
+    if (depth > 0) this.isPaying = false;
+    if (!this.isPaying || !this.doIntegersMatter(objective)) return false;
     progress.beginIteration();
     await search.strengthenCuts(point, this.limits);
     progress.endIteration('tree');
@@ -39,5 +35,11 @@ export class StrengthenedSeparator implements Separator {
     const gain = estimates.reduce((sum, cost) => sum + cost, master.ownCost(point)) - objective;
     const gap = Math.min(progress.cutoff - objective, Math.abs(objective));
     return (this.isPaying = gain > WORTHWHILE_SHARE_OF_GAP * gap && gain > progress.tolerance);
+  }
+
+  private doIntegersMatter(bound: number): boolean {
+    const { integerBlocks, progress } = this.search;
+    const excess = integerBlocks?.latestExcess ?? 0;
+    return excess === Infinity || excess > LEAST_EXCESS_SHARE * (progress.best - bound);
   }
 }
