@@ -145,6 +145,15 @@ it.each([
   expect(open.show((await open.ask<Location>('definition')).range)).toBe(place);
 });
 
+it('hover tells of sets, indicators and semi-continuous variables', async () => {
+  const text =
+    'min\n flow + spare\nst\n rule: open = 0 -> flow <= 2\nbounds\n 3 <= flow <= 8\nbin\n open\nsemi\n flow\nsos\n pick: S1:: spare:2 flow:1\nend\n';
+  expect(await hover('lp', 'flow', text)).toMatch(
+    /Semi-continuous variable, which may also be 0[^]*rule: open = 0 -> flow <= 2[^]*pick: S1:: flow:1 spare:2/,
+  );
+  expect(await hover('lp', 'open', text)).toMatch(/It switches 1 row[^]*rule: open = 0 ->/);
+});
+
 describe('rename', () => {
   it('changes every use in LP, those in parts that are not linear too', async () => {
     const text =

@@ -269,3 +269,25 @@ it('the master and a block are written as LP files of their own', async () => {
   ]);
   expect(writePart(project, 3)).toEqual({ error: 'There is no block 3.' });
 });
+
+describe('integers outside the master', () => {
+  const model = MODEL.replace(/end\s*$/i, 'general\n cap_1 a c\nend\n');
+  it.each([
+    ['an exclusion', { 'm.lp': `\\ @master cap_* !a !c\n${model}` }],
+    ['a .dec file', { 'm.lp': model, 'm.dec': DEC }],
+    ['an .ann file', { 'm.lp': model, 'm.ann': ANN }],
+  ])('stay in their blocks under %s, also once converted', async (_, folder) => {
+    const project = await projectOf(folder);
+    expect([splitOf(project), findingsOf(project)]).toEqual([SPLIT, []]);
+    const { text } = convertProject(project, 'mps') as { text: string };
+    expect(splitOf(await projectOf({ 'c.mps': text }))).toBe(SPLIT);
+  });
+
+  it('go to the master if a pattern only leaves them out', async () => {
+    const project = await projectOf({ 'm.lp': `\\ @master cap_*\n${model}` });
+    expect([splitOf(project), findingsOf(project)]).toEqual([
+      'cap_1 cap_2 a c | b',
+      ['m.lp integer-in-block: a'],
+    ]);
+  });
+});
