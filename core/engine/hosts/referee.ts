@@ -19,6 +19,8 @@ const SMALLEST_TARGET = 1e-6;
 /** A run has stalled if its gap has lost less than this share in this last share of its time. */
 const LEAST_NARROWING = 0.02;
 const STALL_SHARE = 1 / 8;
+/** After this long, a run with one block that has stalled is not on course, however fast it began. */
+const SECONDS_BEFORE_A_TAIL = 8;
 
 interface Sighting {
   readonly seconds: number;
@@ -63,9 +65,11 @@ export class Referee {
     const isOnCourse =
       secondsToCome(earlier, now, target) <= MOST_TIME_TO_COME * spent ||
       secondsOfTreeToCome(earlier, now) <= MOST_TREE_TIME_TO_COME * spent;
-    if (isOnCourse) return 'paying';
-    if (run.decomposition?.blocks === 1 || shareOfLargestBlock(run) >= DOMINANT_SHARE)
-      return 'one-block';
+    const isOneBlock =
+      run.decomposition?.blocks === 1 || shareOfLargestBlock(run) >= DOMINANT_SHARE;
+    const hasTailedOff = isOneBlock && spent >= SECONDS_BEFORE_A_TAIL && this.hasStalled;
+    if (isOnCourse && !hasTailedOff) return 'paying';
+    if (isOneBlock) return 'one-block';
     // The blocks' time is known only when an iteration ends, so a long one is not held against the master.
     const inMaster = masterSeconds - earlier.masterSeconds;
     const inBlocks = blockSeconds - earlier.blockSeconds;

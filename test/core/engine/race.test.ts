@@ -311,6 +311,16 @@ describe('a simulated run', () => {
     expect(verdicts[24]).toEqual(['paying', true]);
   });
 
+  it('is not paying with one block once it stalls, though its pace still looks good', () => {
+    const { run, advance } = simulate(1, 0.8);
+    const referee = new Referee();
+    const found = times(
+      25,
+      (seconds) => (advance(seconds, 0.7 ** Math.min(seconds, 20)), referee.judge(run, seconds)),
+    );
+    expect([found[20], found[24]]).toEqual(['paying', 'one-block']);
+  });
+
   it('gets more time for scenarios that took long to write out', () => {
     const findingsAfterSplit = (scenarios?: number) => {
       const { run, advance } = simulate(20, 0.8, scenarios);
