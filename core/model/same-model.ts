@@ -1,7 +1,7 @@
 import type { Model } from './model';
 import { isSameArray } from './sparse-matrix';
 
-/** Whether two models are the same in every number and in their order. The names of columns and rows are not compared. */
+/** Whether two models are the same in every number and in their order. Names are not compared. */
 export function haveSameNumbers(left: Model, right: Model): boolean {
   const arraysOf = ({
     cost,
@@ -19,7 +19,11 @@ export function haveSameNumbers(left: Model, right: Model): boolean {
   return (
     left.sense === right.sense &&
     left.objectiveConstant === right.objectiveConstant &&
-    JSON.stringify(left.constructs) === JSON.stringify(right.constructs) &&
+    constructsOf(left) === constructsOf(right) &&
     arraysOf(left).every((array, index) => isSameArray(array, others[index]))
   );
+}
+
+function constructsOf({ constructs }: Model): string | undefined {
+  return JSON.stringify(constructs, (key, value: unknown) => (key === 'name' ? undefined : value));
 }

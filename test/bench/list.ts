@@ -42,9 +42,9 @@ export async function compareOnList({ list, only, against, methods, limit }: Set
     let own = await measure(file, 'auto', limit, flags);
     const runs: Record<string, Measurement> = { auto: own };
     // Only what Benders has finished counts.
-    if (own.isWonByDirect)
+    if (own.isWonByDirect && own.hasRaced)
       runs.alone = own = await measure(file, 'auto', limit, [...flags, '--race', 'off']);
-    if (own.status === 'optimal') finished++;
+    if (own.status === 'optimal' && !own.isWonByDirect) finished++;
     const cells = [
       subject.name,
       describeRun(own) + (runs.alone ? `; with the race, ${describeRun(runs.auto)}` : ''),
