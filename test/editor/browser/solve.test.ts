@@ -91,3 +91,23 @@ describe('the installed .vsix, used through a browser', () => {
     await status('Optimal');
   });
 });
+
+describe('a model with integers in its blocks', () => {
+  const workbench = useWorkbench();
+
+  it('shows their cuts in the chart and in the details', async () => {
+    await workbench.openFile('lots.lp');
+    await workbench.codeLens('Solve with Benders').click();
+    const panel = (selector: string, hasText: string) =>
+      workbench.webview.locator(selector, { hasText }).first();
+    await panel('.status', 'Optimal').waitFor();
+    await panel('.chart.cuts', 'Of those, integer').waitFor();
+    const [, iteration] = /^ +(\d+) +\w+(?: +\S+){5} +[1-9]/m.exec(
+      workbench.readOutput('Benders'),
+    )!;
+    await panel('.iterations [role=row]', 'root').click();
+    for (let row = 1; row < Number(iteration); row++)
+      await workbench.page.keyboard.press('ArrowDown');
+    await panel('.cut', 'Integer L-shaped cut from block').scrollIntoViewIfNeeded();
+  });
+});

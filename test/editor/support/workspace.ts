@@ -30,6 +30,10 @@ export function fillWorkspace(folder: string) {
     'hostile.mps',
     `ROWS\n N cost\n G <b>row</b>\nCOLUMNS\n${names.map((name) => ` ${name} cost 1 <b>row</b> 1\n`).join('')}RHS\n B <b>row</b> 4\nBOUNDS\n${names.map((name, index) => ` ${index < 2 ? 'UI' : 'UP'} B ${name} 1\n`).join('')}ENDATA\n`,
   );
+  write(
+    'lots.lp',
+    '\\ @master x y !lot*\nmax\n 3 lot1 + 2 lot2 + 3 lot3 + 2 lot4 - 7 x - 5 y\nst\n 2 lot1 + 3 lot2 - 5 x <= 0\n 2 lot3 + 3 lot4 - 5 y <= 0\nbinary\n x y\ngeneral\n lot1 lot2 lot3 lot4\nend\n',
+  );
   // No method closes its gap within any test's patience.
   write('hard.lp', generate('dense 88 649 628 97008 1').toLp());
 }
