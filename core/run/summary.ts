@@ -61,6 +61,11 @@ export class RunSummary {
     return this.model?.sense === 'maximize';
   }
 
+  /** The model has no integers and no constructs. */
+  get isLp(): boolean {
+    return this.model?.integers === 0 && this.model.constructs === undefined;
+  }
+
   get method(): Method {
     return this.decomposition?.method ?? this.started?.options.method ?? 'auto';
   }

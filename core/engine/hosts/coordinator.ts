@@ -7,7 +7,7 @@ import type { Engine } from '../methods/engine';
 import { solveModel } from '../methods/solve-model';
 import { readForSolving } from '../plan/read-for-solving';
 import type { TreeLink } from '../search/tree/sharing';
-import { type CoordinatorMessage, type CoordinatorTask, now, Signal } from './messages';
+import { type CoordinatorMessage, type CoordinatorTask, now, Signal, Turn } from './messages';
 import { hasSpareCore, openPartner } from './partner-thread';
 import { helpersFor, ThreadedBlocks } from './threaded-blocks';
 
@@ -18,11 +18,14 @@ export async function runCoordinator(
   const post = (message: CoordinatorMessage): void => supervisor.postMessage(message);
   const emit = (event: RunEvent): void => post({ kind: 'event', event });
   const seconds = (): number => (now() - task.startedAt) / 1000;
-  const { signals, rivalAlgorithm } = task;
-  // Every long step asks this often, so it is also where a rival waits while it is paused.
+  const { signals, rivalAlgorithm, isStandIn } = task;
+  // Every long step asks this often, so it is also where a solve waits while it is paused.
   const isCancelled = (): boolean => {
     if (rivalAlgorithm && Atomics.load(signals, Signal.Pause) === 1)
       Atomics.wait(signals, Signal.Pause, 1);
+    const otherTurn = isStandIn ? Turn.Benders : rivalAlgorithm ? undefined : Turn.StandIn;
+    if (Atomics.load(signals, Signal.Turn) === otherTurn)
+      Atomics.wait(signals, Signal.Turn, otherTurn);
     return Atomics.load(signals, Signal.Cancel) === 1;
   };
 
@@ -58,6 +61,7 @@ export async function runCoordinator(
       post({ kind: 'solution', values: values.slice(0, plan.original.cost.length), event }),
     takeSharedSolution: () => latestMessage(supervisor) as Float64Array | undefined,
     rivalAlgorithm,
+    randomSeed: Number(isStandIn === true),
     skipsDetails: task.skipsDetails,
   });
   partner?.close();

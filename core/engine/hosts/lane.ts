@@ -34,8 +34,8 @@ export class Lane {
 
   /** Gives it another lane's solution. */
   share(values: Float64Array): void {
-    const { method, model } = this.summary;
-    const isWholeLp = method === 'direct' && model?.integers === 0;
+    const { method, isLp } = this.summary;
+    const isWholeLp = method === 'direct' && isLp;
     if (this.isLive && !isWholeLp) this.worker.postMessage(values);
   }
 

@@ -25,6 +25,8 @@ export interface CoordinatorTask {
   readonly signals: Int32Array;
   /** Present for a direct solve beside the run's own. */
   readonly rivalAlgorithm?: LpAlgorithm;
+  /** It is the second of those, which takes turns with Benders. */
+  readonly isStandIn?: boolean;
 }
 
 /** The thread of a second tree. */
@@ -46,7 +48,15 @@ export enum Signal {
   /** How many threads Benders leaves to the rivals. */
   LentThreads,
   RunningRivals,
+  Turn,
   Count,
+}
+
+/** Who has the core that Benders shares with its stand-in. */
+export enum Turn {
+  Benders,
+  StandIn,
+  Both,
 }
 
 export type CoordinatorMessage =

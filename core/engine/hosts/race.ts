@@ -1,10 +1,10 @@
 import { availableParallelism } from 'node:os';
 import { bestOfBounds } from '../../run/bounds';
 import type { RaceEvent, RunEvent } from '../../run/events';
-import type { LpAlgorithm } from '../progress/run-host';
 import type { Lane } from './lane';
-import { type CoordinatorTask, Signal } from './messages';
+import { type CoordinatorTask, Signal, Turn } from './messages';
 import { type Finding, paceGapOf, Referee } from './referee';
+import { StandIn } from './stand-in';
 
 /** An LP that goes direct gets the interior point method beside the simplex method after this long. */
 const SECONDS_BEFORE_IPM = 1;
@@ -19,6 +19,8 @@ const CAUSES: Record<Exclude<Finding, 'paying'>, string> = {
   'master-bound': 'The master takes most of the time',
   slow: 'The gap is closing slowly',
 };
+
+type Rival = Pick<CoordinatorTask, 'rivalAlgorithm' | 'isStandIn'>;
 
 export interface RaceHost {
   readonly seconds: () => number;
@@ -42,12 +44,20 @@ export class Race {
   private readonly leastGaps = new Map<Lane, number>();
   /** Those whose bounds no longer count. */
   private readonly losers = new Set<Lane>();
+  private readonly standIn: StandIn;
 
   constructor(
     private readonly task: CoordinatorTask,
     private readonly own: Lane,
     private readonly host: RaceHost,
-  ) {}
+  ) {
+    this.standIn = new StandIn(task.signals, task.options.threads ?? availableParallelism(), () =>
+      this.start(
+        [{ rivalAlgorithm: 'simplex', isStandIn: true }],
+        'Benders is far behind, so a second direct solve, on another path, gets most of its time.',
+      ),
+    );
+  }
 
   /** Call often. */
   review(): void {
@@ -59,10 +69,10 @@ export class Race {
     this.firstReviewAt ??= seconds;
     if (summary.method !== 'direct')
       return this.mayRaceBenders ? this.reviewBenders(seconds) : undefined;
-    if (this.state !== undefined || !this.isLp) return;
+    if (this.state !== undefined || !this.own.summary.isLp) return;
     if (seconds - this.firstReviewAt >= SECONDS_BEFORE_IPM && availableParallelism() > 1)
       this.start(
-        ['ipm'],
+        [{ rivalAlgorithm: 'ipm' }],
         'The interior point method starts beside the simplex method. The first to finish ends the run.',
       );
   }
@@ -70,8 +80,9 @@ export class Race {
   /** The run's own solve is out. A rival goes on, if there is or may be one. */
   takeOver(reason: string | null, mayStart: boolean): void {
     const message = `${reason ?? ''} HiGHS on the whole model goes on alone.`.trimStart();
+    this.standIn.giveTurn(Turn.Both);
     if (this.state === undefined && mayStart && this.mayRaceBenders)
-      this.start(this.algorithms, `Benders has failed. ${message}`);
+      this.start(this.firstRivals, `Benders has failed. ${message}`);
     else if (this.liveRivals > 0)
       this.resume(
         `${this.own.summary.method === 'direct' ? 'The simplex method' : 'Benders'} has failed. ${message}`,
@@ -82,6 +93,7 @@ export class Race {
   drop(rival: Lane, reason: string | null): void {
     rival.end();
     this.losers.add(rival);
+    this.standIn.giveTurn(Turn.Both);
     this.setState(this.liveRivals > 0 ? 'running' : 'ended');
     this.notice(`The direct solve beside this one has failed. ${reason ?? ''}`.trimEnd());
   }
@@ -109,6 +121,7 @@ export class Race {
     if (this.state === undefined || this.state === 'ended') return;
     for (const rival of this.rivals)
       if (winner !== undefined && rival !== winner) this.losers.add(rival);
+    this.standIn.giveTurn(Turn.Both);
     this.setState('ended');
   }
 
@@ -120,20 +133,18 @@ export class Race {
     return this.task.options.race === 'on' && this.own.summary.method === 'auto';
   }
 
-  private get isLp(): boolean {
-    const { model } = this.own.summary;
-    return model?.integers === 0 && model.constructs === undefined;
-  }
-
-  private get algorithms(): LpAlgorithm[] {
-    return this.isLp ? ['simplex', 'ipm'] : ['simplex'];
+  private get firstRivals(): Rival[] {
+    return [
+      { rivalAlgorithm: 'simplex' },
+      ...(this.own.summary.isLp ? [{ rivalAlgorithm: 'ipm' } as const] : []),
+    ];
   }
 
   private reviewBenders(seconds: number): void {
     const finding = this.referee.judge(this.own.summary, seconds);
     if (this.state === undefined && finding !== 'paying' && this.own.summary.phase !== 'direct')
       this.start(
-        this.algorithms,
+        this.firstRivals,
         `${CAUSES[finding]}, so HiGHS starts on the whole model beside Benders. They share their solutions, and the first to finish ends the run.`,
       );
     if (this.state === undefined) return;
@@ -143,6 +154,8 @@ export class Race {
     const rivalGap = this.watchRivalGap();
     const ownGap = paceGapOf(this.own.summary);
     const isAhead = ownGap < rivalGap;
+    if (!this.own.summary.isLp && this.losers.size === 0)
+      this.standIn.review(ownGap, rivalGap, finding === 'paying', seconds);
     // A pause begins only with room for a long one.
     const share = this.state === 'paused' ? MOST_PAUSED_SHARE : MOST_PAUSED_SHARE / 2;
     const mayPause = FAR_AHEAD * ownGap < rivalGap || this.pausedSeconds <= share * seconds;
@@ -173,10 +186,10 @@ export class Race {
     return Math.min(...live.map((rival) => leastGaps.get(rival) as number));
   }
 
-  private start(algorithms: readonly LpAlgorithm[], message: string): void {
+  private start(rivals: readonly Rival[], message: string): void {
     const options = { ...this.task.options, method: 'direct', threads: 1 } as const;
-    for (const rivalAlgorithm of algorithms)
-      this.rivals.push(this.host.openLane({ ...this.task, options, rivalAlgorithm }));
+    for (const rival of rivals)
+      this.rivals.push(this.host.openLane({ ...this.task, options, ...rival }));
     this.resume(message);
   }
 

@@ -81,6 +81,7 @@ export class HighsSearch {
     const { program, progress, scale } = this;
     const solver = new Solver(this.highs, program, {
       mip_rel_gap: progress.options.gap,
+      random_seed: progress.randomSeed,
       mip_abs_gap: progress.options.absoluteGap * scale,
       ...optionsToKeepEntries(program.matrix),
       ...options,

@@ -69,6 +69,10 @@ export class Progress {
     return this.host.rivalAlgorithm ?? 'simplex';
   }
 
+  get randomSeed(): number {
+    return this.host.randomSeed ?? 0;
+  }
+
   /** The bound that steers and ends the run, whoever's word it is. */
   get bound(): number {
     const { bound, isSetAside } = this.highsWord;

@@ -16,4 +16,6 @@ export interface RunHost {
   readonly skipsDetails?: boolean;
   /** Present for a direct solve beside another solve: how it takes an LP. */
   readonly rivalAlgorithm?: LpAlgorithm;
+  /** For HiGHS's integer search on the whole model. */
+  readonly randomSeed?: number;
 }

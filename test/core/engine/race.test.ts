@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import type { Lane } from '../../../core/engine/hosts/lane';
-import { type CoordinatorTask, Signal } from '../../../core/engine/hosts/messages';
+import { type CoordinatorTask, Signal, Turn } from '../../../core/engine/hosts/messages';
 import { Race } from '../../../core/engine/hosts/race';
 import { Referee } from '../../../core/engine/hosts/referee';
 import { findViolation, objectiveOf } from '../../../core/model/check-solution';
@@ -336,13 +336,14 @@ describe('a simulated run', () => {
     length: number,
     ownGapAt: (seconds: number) => number,
     rivalGapAt: (seconds: number) => number,
+    threads = 2,
   ) {
     const { run, advance } = simulate(20, 0.8);
     const signals = new Int32Array(new SharedArrayBuffer(4 * Signal.Count));
     const rival = new RunSummary();
     const laneOf = (summary: RunSummary) => ({ summary, isLive: true }) as Lane;
     const race = new Race(
-      { options: resolveOptions({}), signals } as CoordinatorTask,
+      { options: resolveOptions({ threads }), signals } as CoordinatorTask,
       laneOf(run),
       {
         seconds: () => run.seconds,
@@ -355,6 +356,7 @@ describe('a simulated run', () => {
       rival.add({ type: 'bounds', seconds, lower: 1 - gap, upper: 1, gap });
       advance(seconds, ownGapAt(seconds));
       race.review();
+      if (signals[Signal.Turn] === Turn.StandIn) return 'stand-in';
       return signals[Signal.Pause] ? 'paused' : `${signals[Signal.LentThreads]} lent`;
     });
   }
@@ -368,6 +370,26 @@ describe('a simulated run', () => {
       'paused',
       '0 lent',
     ]);
+  });
+
+  it('gives most of its time to a second direct solve while it is far behind, and only then', () => {
+    const turns = (ownGapAt: (seconds: number) => number, threads?: number) =>
+      statesOfRace(60, ownGapAt, () => 0.01, threads).map((state) => state === 'stand-in');
+    const hopeless = turns(() => 0.1);
+    expect(hopeless.slice(0, 8)).not.toContain(true);
+    expect(hopeless.slice(20).filter(Boolean)).toHaveLength(32);
+    expect(turns(() => 0.02)).not.toContain(true);
+    expect(turns((seconds) => (seconds < 30 ? 0.1 : 0.02)).slice(31)).not.toContain(true);
+    // With a core for each, nobody waits.
+    expect(turns(() => 0.1, 4)).not.toContain(true);
+    expect(
+      statesOfRace(
+        60,
+        () => 0.1,
+        () => 0.01,
+        4,
+      ).at(-1),
+    ).toBe('2 lent');
   });
 
   const steadily = (seconds: number) => 0.3 * (1 - seconds / 60);
