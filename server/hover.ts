@@ -20,6 +20,7 @@ import { lineOf } from '../core/model/sparse-matrix';
 import type { Project } from '../core/project/project';
 import { formatNumber } from '../core/run/format-values';
 import { scenariosOf } from '../core/stochastic/scenario-tree';
+import { isMultiStage } from '../core/stochastic/two-stage';
 import type { ModelFile } from './model-file';
 import type { ModelResult } from './results';
 
@@ -75,7 +76,7 @@ function describePart(
   { reading, project, partition: { decomposition, partitionSource } }: ModelFile,
   symbol: number,
 ): string[] {
-  if ((project.stochastic?.stages.length ?? 0) > 2) return describeStage(project, symbol);
+  if (isMultiStage(project.stochastic)) return describeStage(project, symbol);
   const origin = `The partition comes from ${plain(partitionSource.title)}.`;
   if (symbol < 0 && decomposition.sharedRows.includes(reading.declaredRows[~symbol]))
     return [

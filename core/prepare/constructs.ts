@@ -22,8 +22,8 @@ export interface LinearForm {
  *
  * A gate is the row x <= M y, where M is a bound that the model states or implies. Where there is none, it is a switch.
  */
-export function asLinear(model: Model): LinearForm {
-  return model.constructs ? new Linearizer(model, model.constructs).run() : { model, owners: [] };
+export function asLinear(model: Model, constructs: Constructs): LinearForm {
+  return new Linearizer(model, constructs).run();
 }
 
 class Linearizer {

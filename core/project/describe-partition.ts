@@ -2,7 +2,7 @@ import { countBlockIntegers, isSplit, type Part } from '../decomposition/decompo
 import { sizeOfPart } from '../decomposition/group-blocks';
 import { countBudgets } from '../decomposition/part-sizes';
 import type { Model } from '../model/model';
-import { countScenarios } from '../stochastic/two-stage';
+import { countScenarios, isMultiStage } from '../stochastic/two-stage';
 import { describeShape, type Shape } from './describe-shape';
 import type { PartitionSource, Project } from './project';
 
@@ -60,6 +60,6 @@ export function summarizePartition(
     largestBlockColumns: largest?.columns.length ?? 0,
     largestBlockRows: largest?.rows.length ?? 0,
     ...(scenarios !== undefined && { scenarios: scenarios < Infinity ? scenarios : null }),
-    ...(stochastic && stochastic.stages.length > 2 && { stages: stochastic.stages.length }),
+    ...(stochastic && isMultiStage(stochastic) && { stages: stochastic.stages.length }),
   };
 }

@@ -9,14 +9,12 @@ import { asLinear } from '../prepare/constructs';
 
 /**
  * The model with its constructs as rows and binaries, split as before. An added column goes to the block that it
- * serves, and a binary only if `keepsBinaries`. Only our own tree knows switches, so with those all is in the master.
+ * serves, and a binary only in a tree or beside other integers. Only our own tree knows switches, so with those all is in the master.
  */
-export function withConstructsAsRows(
-  split: SplitModel,
-  keepsBinaries = countBlockIntegers(split) > 0,
-): SplitModel {
+export function withConstructsAsRows(split: SplitModel, isTree = false): SplitModel {
   if (split.model.constructs === undefined) return split;
-  const { model, owners } = asLinear(split.model);
+  const { model, owners } = asLinear(split.model, split.model.constructs);
+  const keepsBinaries = isTree || countBlockIntegers(split) > 0;
   const { partOfColumn, sharedRows } = split.decomposition;
   const assignment = new Int32Array(model.cost.length).fill(MASTER);
   if (model.switches) return { model, decomposition: decompose(model, assignment) };

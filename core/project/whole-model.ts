@@ -7,7 +7,7 @@ import { Expander } from '../stochastic/expand';
 import { expandTree } from '../stochastic/expand-tree';
 import { scenariosOf } from '../stochastic/scenario-tree';
 import type { Scenarios, Sample } from '../stochastic/scenarios';
-import type { StochasticModel } from '../stochastic/two-stage';
+import { isMultiStage, type StochasticModel } from '../stochastic/two-stage';
 import type { Project } from './project';
 
 /** The deterministic equivalent of some scenarios, with a block for each. */
@@ -30,8 +30,7 @@ export function expandScenarios(
 /** Such a model is solved and exported only with all its nodes written out. */
 export function isTree({ stochastic, reading }: Project): boolean {
   return (
-    stochastic !== undefined &&
-    (stochastic.stages.length > 2 || reading.model.constructs !== undefined)
+    stochastic !== undefined && (isMultiStage(stochastic) || reading.model.constructs !== undefined)
   );
 }
 

@@ -8,6 +8,7 @@ import { MASTER } from '../model/parts';
 import { columnsInRows, submodel } from '../model/submodel';
 import { withBudgets } from '../prepare/budgets';
 import { Scenarios } from '../stochastic/scenarios';
+import { isMultiStage } from '../stochastic/two-stage';
 import { withConstructsAsRows } from './linear-project';
 import { findObstacles, type Project } from './project';
 import { expandScenarios, isTree, wholeModelOf } from './whole-model';
@@ -27,7 +28,7 @@ export function convertProject(project: Project, format: Format): Written {
   if (typeof whole === 'string') return { error: whole };
   const { model, decomposition } = whole;
 
-  const copy = (stochastic?.stages.length ?? 0) > 2 ? 'node, among those of its stage' : 'scenario';
+  const copy = isMultiStage(stochastic) ? 'node, among those of its stage' : 'scenario';
   const remarks = stochastic
     ? [`This is the deterministic equivalent. A name ends in @ and the number of its ${copy}.`]
     : [];

@@ -1,7 +1,7 @@
 import { countLeading } from '../model/binary-search';
 import { uniform } from './draws';
 import { type Sample, Scenarios } from './scenarios';
-import type { StochasticModel } from './two-stage';
+import { isMultiStage, type StochasticModel } from './two-stage';
 
 /** Outcomes of one factor that cannot be told apart at some stage. */
 interface Bundle {
@@ -20,7 +20,7 @@ interface Level {
 }
 
 export function scenariosOf(model: StochasticModel, sample?: Sample): Scenarios {
-  return new (model.stages.length > 2 ? ScenarioTree : Scenarios)(model, sample);
+  return new (isMultiStage(model) ? ScenarioTree : Scenarios)(model, sample);
 }
 
 /**

@@ -24,6 +24,10 @@ export interface StochasticModel extends TwoStageModel {
   readonly stages: readonly (Stage & { readonly period: string })[];
 }
 
+export function isMultiStage(model: StochasticModel | undefined): boolean {
+  return model !== undefined && model.stages.length > 2;
+}
+
 export interface Stage {
   readonly columns: Int32Array;
   readonly rows: Int32Array;

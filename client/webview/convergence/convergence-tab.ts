@@ -79,13 +79,8 @@ export class ConvergenceTab {
       );
     }
     // An LP that is solved directly has no bounds on its way, so its steps stand in place of empty charts.
-    const { method, model, steps, bounds } = run.summary;
-    const isWholeLp =
-      run.isRunning &&
-      method === 'direct' &&
-      model?.integers === 0 &&
-      !model.constructs &&
-      bounds.gap === null;
+    const { method, isLp, steps, bounds } = run.summary;
+    const isWholeLp = run.isRunning && method === 'direct' && isLp && bounds.gap === null;
     this.steps.textContent = isWholeLp
       ? `HiGHS is solving the whole LP${steps ? `: ${describeSteps(steps)} so far` : ''}. The bounds come when it ends.`
       : '';

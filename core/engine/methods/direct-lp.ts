@@ -1,4 +1,4 @@
-import type { Model } from '../../model/model';
+import type { LinearProgram, Model } from '../../model/model';
 import { withScaledCosts } from '../../prepare/cost-scale';
 import { CheckedLp, type WatchedSolve } from '../lp/checked-lp';
 import { findDescentDirection, UNKNOWN_DESCENT } from '../lp/descent-direction';
@@ -39,7 +39,8 @@ export function solveWholeLp(problem: Model, highs: Highs, progress: Progress): 
         progress.raiseBound(unscaled(answer.proof?.bound ?? -Infinity));
       }
       if (progress.isClosed) return 'optimal';
-      if (answer?.proof === undefined && hasDescent(problem, highs)) return 'unbounded-if-feasible';
+      if (answer?.proof === undefined && findDescent(problem, highs))
+        return 'unbounded-if-feasible';
       progress.throwIfInterrupted();
     }
     if (answer?.status === 'optimal' && answer.proof === undefined && progress.best < Infinity) {
@@ -53,13 +54,13 @@ export function solveWholeLp(problem: Model, highs: Highs, progress: Progress): 
   }
 }
 
-/** Whether the objective falls without end along some direction, with the integers relaxed. */
-export function hasDescent(problem: Model, highs: Highs): boolean {
+/** A direction in which the objective falls without end, with the integers relaxed. */
+export function findDescent(program: LinearProgram, highs: Highs): Float64Array | undefined {
   const descent = findDescentDirection(
     highs,
-    withScaledCosts(problem).program,
-    problem.cost.length,
+    withScaledCosts(program).program,
+    program.cost.length,
   );
   if (descent === 'unknown') throw numericalFailure(UNKNOWN_DESCENT);
-  return descent !== 'none';
+  return descent === 'none' ? undefined : descent;
 }

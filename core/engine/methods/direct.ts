@@ -1,18 +1,15 @@
 import { decompose } from '../../decomposition/decompose';
 import type { Switch } from '../../model/constructs';
-import type { LinearProgram } from '../../model/model';
 import { MASTER } from '../../model/parts';
-import { withScaledCosts } from '../../prepare/cost-scale';
-import { findDescentDirection, UNKNOWN_DESCENT } from '../lp/descent-direction';
 import { ENDLESS_SEARCH } from '../lp/integer-search';
 import { RelaxedMaster } from '../master/relaxed-master';
 import type { PreparedPlan } from '../plan/prepare-plan';
-import { Ending, numericalFailure, type Verdict } from '../progress/ending';
+import { Ending, type Verdict } from '../progress/ending';
 import type { Progress } from '../progress/progress';
 import { Search } from '../search/search';
 import { TreeSearch } from '../search/tree-search';
 import { confirmVerdict } from './confirm';
-import { hasDescent, solveWholeLp } from './direct-lp';
+import { findDescent, solveWholeLp } from './direct-lp';
 import { HighsSearch } from './direct-search';
 import type { Engine } from './engine';
 
@@ -35,7 +32,7 @@ export async function solveDirectly(
   if (problem.switches) return branchOnSwitches(plan, engine, progress);
 
   // With integers, HiGHS can call an unbounded model optimal.
-  if (hasDescent(problem, highs)) return 'unbounded-if-feasible';
+  if (findDescent(problem, highs)) return 'unbounded-if-feasible';
   const verdict = new HighsSearch(problem, highs, progress).run();
   return confirmVerdict(verdict, progress, (shouldPause) =>
     searchWholeModel(plan, engine, progress, shouldPause),
@@ -50,21 +47,13 @@ async function branchOnSwitches(
 ): Promise<Verdict> {
   const { problem } = plan;
   const switches = problem.switches as readonly Switch[];
-  const descentIn = (program: LinearProgram): Float64Array | undefined => {
-    const direction = findDescentDirection(
-      engine.highs,
-      withScaledCosts(program).program,
-      program.cost.length,
-    );
-    if (direction === 'unknown') throw numericalFailure(UNKNOWN_DESCENT);
-    return direction === 'none' ? undefined : direction;
-  };
-  const direction = descentIn(problem);
+  const direction = findDescent(problem, engine.highs);
   if (direction) {
     // A direction that every switch allows is one of the model itself.
     const [columnLower, columnUpper] = [problem.columnLower.slice(), problem.columnUpper.slice()];
     for (const { column, way } of switches) (way > 0 ? columnUpper : columnLower)[column] = 0;
-    if (descentIn({ ...problem, columnLower, columnUpper })) return 'unbounded-if-feasible';
+    if (findDescent({ ...problem, columnLower, columnUpper }, engine.highs))
+      return 'unbounded-if-feasible';
     const { lack } = switches.find(({ column, way }) => way * direction[column] > 0) ?? switches[0];
     throw new Ending(
       'failed',

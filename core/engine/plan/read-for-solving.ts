@@ -10,7 +10,7 @@ import { readProject } from '../../project/read-project';
 import type { ModelEvent, RunEvent } from '../../run/events';
 import { formatGap } from '../../run/format-values';
 import type { SolveOptions } from '../../run/options';
-import { countScenarios } from '../../stochastic/two-stage';
+import { countScenarios, isMultiStage } from '../../stochastic/two-stage';
 import type { Plan } from './plan';
 import { planProject, sampleOf } from './plan-project';
 
@@ -98,7 +98,7 @@ function scenarioFields(
   const sample = sampleOf(options);
   return {
     scenarios: count < Infinity ? count : null,
-    ...(stochastic.stages.length > 2 && { stages: stochastic.stages.length }),
+    ...(isMultiStage(stochastic) && { stages: stochastic.stages.length }),
     ...(sample && { sample }),
   };
 }

@@ -104,7 +104,10 @@ export class IntegerBlocks {
     integers: BlockRequest['integers'],
   ): Promise<BlockAnswer[]> {
     const { known, links } = this;
-    const keyOf = (block: number): string => Array.from(links[block], (at) => point[at]).join();
+    const keys = new Map(
+      blocks.map((block) => [block, Array.from(links[block], (at) => point[at]).join()]),
+    );
+    const keyOf = (block: number): string => keys.get(block) as string;
     const fresh = blocks.filter((block) => !known[block].has(keyOf(block)));
     const request = { blocks: fresh, point, isDirection: false, wantsSolution: true, integers };
     (await this.ask(request)).forEach((answer, at) => {

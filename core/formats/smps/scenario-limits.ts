@@ -1,6 +1,6 @@
 import { sizeOfTree } from '../../stochastic/expand-tree';
 import type { Scenarios } from '../../stochastic/scenarios';
-import type { StochasticModel } from '../../stochastic/two-stage';
+import { isMultiStage, type StochasticModel } from '../../stochastic/two-stage';
 import { describeScenarios, formatCount } from '../counts';
 import { LIMITS } from '../limits';
 
@@ -17,5 +17,5 @@ export function describeExcess(model: StochasticModel, scenarios: Scenarios): st
     return 'A continuous distribution gives countless scenarios.';
   if (count > LIMITS.scenarios)
     return `There are ${describeScenarios(count)}, and the limit is ${formatCount(LIMITS.scenarios)}.`;
-  return model.stages.length > 2 && !canExpand(model, scenarios) ? TOO_LARGE_TO_EXPAND : undefined;
+  return isMultiStage(model) && !canExpand(model, scenarios) ? TOO_LARGE_TO_EXPAND : undefined;
 }

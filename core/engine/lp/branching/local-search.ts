@@ -1,4 +1,5 @@
 import {
+  dot,
   lineOf,
   lineTimes,
   rangeOfSizes,
@@ -85,7 +86,7 @@ export class LocalSearch {
   run(steps: number, toBeat: number, enough: number): Float64Array | undefined {
     const { values, program } = this;
     let best: Float64Array | undefined;
-    let cost = values.reduce((sum, value, column) => sum + value * program.cost[column], 0);
+    let cost = dot(program.cost, values);
     for (const last = this.steps + steps; this.steps < last && toBeat > enough; this.steps++) {
       const objective = cost + this.reweigh();
       if (objective < toBeat) [best, toBeat] = [values.slice(), objective];
