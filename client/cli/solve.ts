@@ -15,6 +15,7 @@ import { resolveOptions, type SolveOptions } from '../../core/run/options';
 import { EventsFile } from './events-file';
 import { CommandError, ExitCode } from './exit';
 import { loadProject, type PartitionFlags } from './load';
+import { resultAsJson } from './result-json';
 
 export interface SolveFlags extends Partial<SolveOptions>, PartitionFlags {
   readonly solution?: string;
@@ -95,14 +96,6 @@ async function run(
   const stop = (): void => running.stop();
   process.once('SIGINT', stop).once('SIGTERM', stop);
   return running.finished.finally(() => process.off('SIGINT', stop).off('SIGTERM', stop));
-}
-
-/** The solution is written piece by piece: an object with a million keys is slow to build. */
-function resultAsJson({ type: _, solution, ...figures }: FinishedEvent): string {
-  const pairs = solution?.names.map(
-    (name, column) => `${JSON.stringify(name)}:${solution.values[column]}`,
-  );
-  return `${JSON.stringify(figures).slice(0, -1)},"solution":${pairs ? `{${pairs.join(',')}}` : 'null'}}`;
 }
 
 async function saveSolution(path: string, result: FinishedEvent): Promise<void> {

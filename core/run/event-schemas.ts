@@ -18,6 +18,8 @@ const BOUNDS = { seconds: NUMBER, lower: SIDE, upper: SIDE, gap: SIDE, proof: is
 const STEPS = is.optional(is.object({ simplex: is.optional(COUNT), ipm: is.optional(COUNT) }));
 const CUT_COUNTS = { optimalityCuts: COUNT, feasibilityCuts: COUNT };
 const TERMS = { columns: is.array(COUNT), values: is.array(NUMBER) };
+const PARTS = is.optional(is.array(COUNT));
+const SOLUTION = is.object({ names: NAMES, values: is.array(NUMBER), parts: PARTS });
 const DIAGNOSTICS = is.array(
   is.object({
     file: is.optional(is.string()),
@@ -158,7 +160,9 @@ export const EVENT_SCHEMAS: {
       null,
     ),
     runaway: is.nullish(is.array(is.object({ column: NAME, rate: NUMBER })), null),
-    solution: is.nullable(is.object({ names: NAMES, values: is.array(NUMBER) })),
+    solution: is.nullable(SOLUTION),
+    decisions: is.nullish(SOLUTION, null),
+    costs: is.nullish(is.array(is.object({ family: NAME, value: NUMBER })), null),
   }),
   refused: is.object({
     message: is.string(),

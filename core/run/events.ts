@@ -226,6 +226,14 @@ export type Status =
 export interface Solution {
   readonly names: readonly string[];
   readonly values: readonly number[];
+  /** Present if the model was split: each variable's block, or 0 for the master, as run lengths. */
+  readonly parts?: readonly number[];
+}
+
+/** What a family of variables adds to the objective. */
+export interface CostShare {
+  readonly family: string;
+  readonly value: number;
 }
 
 /** Rows and bounds that cannot all hold, with the integers kept whole. */
@@ -276,6 +284,10 @@ export interface SolveResult extends Required<Explanation> {
   readonly sample: Sample | null;
   /** Checked against the original model. For SMPS, it is the first stage. */
   readonly solution: Solution | null;
+  /** The master's part of it. Null if there is no solution, or the run did not record this. */
+  readonly decisions: Solution | null;
+  /** They sum to the objective. Null as `decisions` is. */
+  readonly costs: readonly CostShare[] | null;
 }
 
 export interface FinishedEvent extends SolveResult {

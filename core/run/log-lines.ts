@@ -1,6 +1,7 @@
 import { countOf, formatCount, describeScenarios } from '../formats/counts';
 import { printable } from '../formats/diagnostics';
 import { formatDiagnostic } from '../formats/line-index';
+import { describeAnswer, MOST_LISTED } from './answer-lines';
 import { diagnose, SECONDS_WORTH_A_REMEDY } from './diagnosis';
 import type {
   DecompositionEvent,
@@ -9,9 +10,8 @@ import type {
   ModelEvent,
   RaceEvent,
   RunEvent,
-  Solution,
 } from './events';
-import { denoised, formatAligned, formatGap, formatNumber, formatSeconds } from './format-values';
+import { formatAligned, formatGap, formatNumber, formatSeconds } from './format-values';
 import { RunSummary } from './summary';
 import {
   describeBound,
@@ -27,8 +27,6 @@ import {
 } from './wording';
 
 const MOST_WARNINGS = 10;
-const MOST_SOLUTION_LINES = 40;
-const WIDEST_NAME_COLUMN = 40;
 const ROWS_BETWEEN_HEADINGS = 50;
 const SECONDS_BETWEEN_RACE_ROWS = 2;
 
@@ -187,25 +185,16 @@ export class RunLog {
     if (diagnosis) lines.push(field('Diagnosis', diagnosis.message));
     lines.push(...describeExplanation(result));
     // The result comes last, because the end of the log is what stays in view.
-    return result.solution === null
-      ? lines
-      : [
-          '',
-          ...describeSolution(
-            result.solution,
-            this.summary.model?.scenarios === undefined ? 'Solution' : 'First stage',
-          ),
-          ...lines,
-        ];
+    return [...describeAnswer(result, this.summary.model?.scenarios !== undefined), ...lines];
   }
 }
 
 function describeExplanation({ conflict, runaway }: FinishedEvent): string[] {
   const list = (label: string, heading: string, items: readonly string[]): string[] => [
     field(label, heading),
-    ...items.slice(0, MOST_SOLUTION_LINES).map((item) => `  ${item}`),
-    ...(items.length > MOST_SOLUTION_LINES
-      ? [`  and ${formatCount(items.length - MOST_SOLUTION_LINES)} more`]
+    ...items.slice(0, MOST_LISTED).map((item) => `  ${item}`),
+    ...(items.length > MOST_LISTED
+      ? [`  and ${formatCount(items.length - MOST_LISTED)} more`]
       : []),
   ];
   if (conflict)
@@ -254,24 +243,6 @@ function asRow(columns: readonly Column[], cellOf: (column: Column, at: number) 
       return width < 0 ? cell.padEnd(-width) : cell.padStart(width);
     })
     .join('  ');
-}
-
-function describeSolution({ names, values }: Solution, title: string): string[] {
-  const shown: number[] = [];
-  let nonzeros = 0;
-  values.forEach((value, column) => {
-    if (denoised(value) !== 0 && ++nonzeros <= MOST_SOLUTION_LINES) shown.push(column);
-  });
-  if (nonzeros === 0) return [`${title}: every variable is 0.`];
-  const width = Math.min(
-    WIDEST_NAME_COLUMN,
-    Math.max(...shown.map((column) => names[column].length)),
-  );
-  return [
-    `${title} (${formatCount(nonzeros)} of ${countOf(values.length, 'variable')} not 0)`,
-    ...shown.map((column) => `  ${names[column].padEnd(width)}  ${formatNumber(values[column])}`),
-    ...(nonzeros > shown.length ? [`  and ${formatCount(nonzeros - shown.length)} more`] : []),
-  ];
 }
 
 export function field(label: string, value: string): string {

@@ -103,7 +103,9 @@ function isConsistent(event: RunEvent, master: MasterEvent | undefined): boolean
         )
       );
     case 'finished':
-      return event.solution?.names.length === event.solution?.values.length;
+      return [event.solution, event.decisions].every(
+        (own) => own?.names.length === own?.values.length,
+      );
     default:
       return true;
   }

@@ -1,3 +1,4 @@
+import { type Answer, NO_ANSWER } from './answer';
 import { bestOfBounds, NO_BOUNDS } from './bounds';
 import type {
   Bounds,
@@ -11,7 +12,6 @@ import type {
   Proof,
   RaceEvent,
   RunEvent,
-  Solution,
   StartedEvent,
   Status,
   IterationEvent,
@@ -142,7 +142,7 @@ export class RunSummary {
   finish(
     { status, reason, proof, unconfirmed = false, finishedBy }: Outcome,
     seconds: number,
-    solution: Solution | null,
+    answer: Partial<Answer>,
     { conflict = null, runaway = null }: Explanation = {},
   ): FinishedEvent {
     const hasValue = status !== 'infeasible' && status !== 'unbounded';
@@ -169,7 +169,8 @@ export class RunSummary {
       sample,
       conflict,
       runaway,
-      solution: hasValue ? solution : null,
+      ...NO_ANSWER,
+      ...(hasValue && answer),
     };
   }
 }

@@ -82,7 +82,7 @@ export async function solveHere(
   const iterationEvents = events.filter((event) => event.type === 'iteration');
   const notices = events.flatMap((event) => (event.type === 'notice' ? [event.message] : []));
   return {
-    ...summary.finish(outcome, seconds(), solution),
+    ...summary.finish(outcome, seconds(), { solution }),
     events,
     iterationEvents,
     notices,

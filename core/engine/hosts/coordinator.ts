@@ -5,6 +5,7 @@ import { explain } from '../explain/explain';
 import { instantiateHighs } from '../lp/highs';
 import type { Engine } from '../methods/engine';
 import { solveModel } from '../methods/solve-model';
+import { outlineOf } from '../plan/outline';
 import { readForSolving } from '../plan/read-for-solving';
 import type { TreeLink } from '../search/tree/sharing';
 import { type CoordinatorMessage, type CoordinatorTask, now, Signal, Turn } from './messages';
@@ -35,7 +36,7 @@ export async function runCoordinator(
   if (rivalAlgorithm === undefined)
     post({
       kind: 'planned',
-      names: plan.model.columnNames.slice(0, plan.reportedColumns).join('\n'),
+      outline: outlineOf(plan),
       isWrittenOut,
     });
 

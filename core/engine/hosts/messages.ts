@@ -1,5 +1,6 @@
 import type { MessagePort } from 'node:worker_threads';
 import type { ProjectSource } from '../../project/gather';
+import type { Outline } from '../../run/answer';
 import type { Explanation, RunEvent } from '../../run/events';
 import type { SolveOptions } from '../../run/options';
 import type { Outcome } from '../../run/summary';
@@ -61,8 +62,7 @@ export enum Turn {
 
 export type CoordinatorMessage =
   | { readonly kind: 'event'; readonly event: RunEvent }
-  /** The names are one a line: a single string crosses threads far faster than a million of them. */
-  | { readonly kind: 'planned'; readonly names: string; readonly isWrittenOut: boolean }
+  | { readonly kind: 'planned'; readonly outline: Outline; readonly isWrittenOut: boolean }
   | { readonly kind: 'solution'; readonly values: Float64Array; readonly event: RunEvent }
   /** The status is known, and the thread goes on to explain it. */
   | { readonly kind: 'verdict'; readonly outcome: Outcome }

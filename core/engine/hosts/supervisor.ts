@@ -1,4 +1,5 @@
 import { Adviser } from '../../run/advice';
+import { answerOf, type Outline } from '../../run/answer';
 import { isRefuted } from '../../run/bounds';
 import { type Explanation, type FinalEvent, type RunEvent, startedEvent } from '../../run/events';
 import { type Outcome, RunSummary } from '../../run/summary';
@@ -46,7 +47,7 @@ export class Supervisor {
   private failure: Outcome | undefined;
   /** Present once the solver has begun to look for one. */
   private explanation: Explanation | undefined;
-  private names = '';
+  private outline: Outline | undefined;
   private values: Float64Array | undefined;
 
   constructor(
@@ -119,7 +120,7 @@ export class Supervisor {
     if (!lane.isLive && this.outcome?.finishedBy !== undefined) return;
     switch (message.kind) {
       case 'planned':
-        this.names = message.names;
+        this.outline = message.outline;
         if (message.isWrittenOut)
           this.race = new Race(task, lane, {
             seconds: () => this.seconds,
@@ -196,15 +197,14 @@ export class Supervisor {
   }
 
   private finish(): FinalEvent {
-    const { values, explanation } = this;
-    const names = this.names !== '' ? this.names.split('\n') : [];
-    const solution = values && { names, values: Array.from(values.subarray(0, names.length)) };
+    const { outline, values, explanation } = this;
+    const answer = outline && values && answerOf(outline, values, this.summary.objective ?? 0);
     if (explanation && !explanation.conflict && !explanation.runaway)
       this.emit({ type: 'notice', seconds: this.seconds, message: NOT_EXPLAINED });
     const event = this.summary.finish(
       this.outcome as Outcome,
       this.seconds,
-      solution ?? null,
+      answer ?? {},
       explanation,
     );
     this.emit(event);

@@ -1,0 +1,16 @@
+import type { FinishedEvent } from '../../core/run/events';
+
+/** The long objects are written piece by piece: one with a million keys is slow to build. */
+export function resultAsJson(result: FinishedEvent): string {
+  const { type: _, solution, decisions, ...figures } = result;
+  const lists = {
+    decisions: decisions && byName(decisions.names, decisions.values),
+    solution: solution && byName(solution.names, solution.values),
+  };
+  const fields = Object.entries(lists).map(([key, text]) => `,"${key}":${text}`);
+  return `${JSON.stringify(figures).slice(0, -1)}${fields.join('')}}`;
+}
+
+export function byName(names: readonly string[], values: readonly number[]): string {
+  return `{${names.map((name, at) => `${JSON.stringify(name)}:${values[at]}`).join()}}`;
+}

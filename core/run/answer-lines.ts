@@ -1,0 +1,74 @@
+import { countOf, formatCount } from '../formats/counts';
+import { describeShare, withRestSummed } from './answer';
+import type { CostShare, FinishedEvent, Solution } from './events';
+import { denoised, formatNumber } from './format-values';
+
+export const MOST_LISTED = 40;
+const MOST_FAMILIES = 12;
+const WIDEST_NAME_COLUMN = 40;
+
+/** The decisions first, and then what the objective is made of. The other values follow only if they are few. */
+export function describeAnswer(result: FinishedEvent, isStochastic: boolean): string[] {
+  const { solution, decisions, costs } = result;
+  if (solution === null) return [];
+  const decided = decisions?.names.length ?? 0;
+  const hasOthers = !isStochastic && decided > 0 && decided < solution.names.length;
+  const sections = [
+    hasOthers
+      ? listValues('Decisions', decisions as Solution, 'master variable')
+      : listValues(isStochastic ? 'First stage' : 'Solution', solution),
+    listCosts(costs ?? []),
+    hasOthers ? listOthers(solution, decisions as Solution) : [],
+  ];
+  return sections.flatMap((lines) => (lines.length > 0 ? ['', ...lines] : []));
+}
+
+export function listValues(
+  title: string,
+  { names, values }: Solution,
+  noun = 'variable',
+): string[] {
+  const shown: string[][] = [];
+  let nonzeros = 0;
+  values.forEach((value, at) => {
+    if (denoised(value) !== 0 && ++nonzeros <= MOST_LISTED)
+      shown.push([names[at], formatNumber(value)]);
+  });
+  if (nonzeros === 0) return [`${title}: every ${noun} is 0.`];
+  return [
+    `${title} (${formatCount(nonzeros)} of ${countOf(values.length, noun)} not 0)`,
+    ...asTable(shown),
+    ...(nonzeros > shown.length ? [`  and ${formatCount(nonzeros - shown.length)} more`] : []),
+  ];
+}
+
+export function listCosts(costs: readonly CostShare[]): string[] {
+  if (costs.length === 0) return [];
+  const rows = withRestSummed(costs, MOST_FAMILIES).map(({ family, value }) => [
+    family,
+    formatNumber(value),
+    describeShare(value, costs).padStart(6),
+  ]);
+  return ['Objective by family', ...asTable(rows)];
+}
+
+function listOthers({ names, values }: Solution, decisions: Solution): string[] {
+  const countNonzeros = (own: readonly number[]): number =>
+    own.reduce((count, value) => count + Number(denoised(value) !== 0), 0);
+  if (countNonzeros(values) - countNonzeros(decisions.values) > MOST_LISTED) return [];
+  const decided = new Set(decisions.names);
+  const isOther = (_: unknown, at: number): boolean => !decided.has(names[at]);
+  return listValues('Other values', {
+    names: names.filter(isOther),
+    values: values.filter(isOther),
+  });
+}
+
+export function asTable(rows: readonly (readonly string[])[]): string[] {
+  const widthOf = (column: number): number =>
+    Math.min(WIDEST_NAME_COLUMN, Math.max(...rows.map((cells) => cells[column].length)));
+  const widths = rows[0].map((_, column) => widthOf(column));
+  return rows.map((cells) =>
+    `  ${cells.map((cell, column) => cell.padEnd(widths[column])).join('  ')}`.trimEnd(),
+  );
+}
