@@ -7,6 +7,7 @@ export interface Outline {
   readonly names: string;
   readonly cost: Float64Array;
   readonly objectiveConstant: number;
+  readonly master: Int32Array;
   /** The master's columns, but for those that only pass between two blocks. */
   readonly decisions: Int32Array;
   /** As in `Solution`. */
@@ -20,6 +21,7 @@ export type Answer = Pick<SolveResult, 'solution' | 'decisions' | 'costs'>;
 export const NO_ANSWER: Answer = { solution: null, decisions: null, costs: null };
 
 const MOST_FAMILIES = 100;
+const LARGEST_WHOLE_CHECKPOINT = 20_000;
 
 export function answerOf(outline: Outline, values: Float64Array, objective: number): Answer {
   const { cost, decisions, parts, objectiveConstant, hasLaterStages } = outline;
@@ -34,11 +36,28 @@ export function answerOf(outline: Outline, values: Float64Array, objective: numb
       values: Array.from(values.subarray(0, names.length)),
       ...(parts && { parts }),
     },
-    decisions: {
-      names: Array.from(decisions, (column) => names[column]),
-      values: Array.from(decisions, (column) => values[column]),
-    },
+    decisions: picked(names, values, decisions),
     costs,
+  };
+}
+
+export function checkpointOf(outline: Outline, values: Float64Array): Solution {
+  const names = outline.names.split('\n');
+  return picked(
+    names,
+    values,
+    names.length > LARGEST_WHOLE_CHECKPOINT ? outline.master : [...outline.cost.keys()],
+  );
+}
+
+function picked(
+  names: readonly string[],
+  values: ArrayLike<number>,
+  columns: ArrayLike<number>,
+): Solution {
+  return {
+    names: Array.from(columns, (column) => names[column]),
+    values: Array.from(columns, (column) => values[column]),
   };
 }
 
@@ -89,13 +108,7 @@ export function withDecisions(result: FinishedEvent, events: readonly RunEvent[]
   const columns = [...solution.names.keys()].filter((column) =>
     inMaster.has(solution.names[column]),
   );
-  return {
-    ...result,
-    decisions: {
-      names: columns.map((column) => solution.names[column]),
-      values: columns.map((column) => solution.values[column]),
-    },
-  };
+  return { ...result, decisions: picked(solution.names, solution.values, columns) };
 }
 
 /** A decision with its value in each of several runs; null in one that lacks it. */

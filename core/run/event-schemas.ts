@@ -131,6 +131,7 @@ export const EVENT_SCHEMAS: {
       }),
     ),
   }),
+  checkpoint: is.object({ seconds: NUMBER, names: NAMES, values: is.array(NUMBER) }),
   'detail-limit': is.object({ iteration: COUNT, limit: COUNT }),
   finished: is.object({
     status: is.picklist(Object.keys(STATUS_LABELS) as (keyof typeof STATUS_LABELS)[]),

@@ -25,6 +25,7 @@ export type RunEvent =
   | BoundsEvent
   | IterationEvent
   | RaceEvent
+  | CheckpointEvent
   | FinishedEvent
   | RefusedEvent;
 
@@ -212,6 +213,12 @@ export interface RaceEvent extends Bounds {
   readonly seconds: number;
   readonly state: 'running' | 'paused' | 'ended';
   readonly steps?: LpSteps;
+}
+
+/** The best solution so far, for going on after a crash. Of a large model it has only the master's variables. */
+export interface CheckpointEvent extends Solution {
+  readonly type: 'checkpoint';
+  readonly seconds: number;
 }
 
 export type Status =

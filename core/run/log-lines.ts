@@ -71,6 +71,7 @@ export class RunLog {
       case 'detail':
       case 'detail-limit':
       case 'bounds':
+      case 'checkpoint':
         return [];
       case 'iteration':
         return event.steps ? this.describeSteps(event) : tableLines(event, this.columns);

@@ -102,6 +102,8 @@ function isConsistent(event: RunEvent, master: MasterEvent | undefined): boolean
           (cut) => fits(cut) && cut.block >= 1 && cut.block <= master.estimateBounds.length,
         )
       );
+    case 'checkpoint':
+      return event.names.length === event.values.length;
     case 'finished':
       return [event.solution, event.decisions].every(
         (own) => own?.names.length === own?.values.length,

@@ -1,5 +1,5 @@
 import { Adviser } from '../../run/advice';
-import { answerOf, type Outline } from '../../run/answer';
+import { answerOf, checkpointOf, type Outline } from '../../run/answer';
 import { isRefuted } from '../../run/bounds';
 import { type Explanation, type FinalEvent, type RunEvent, startedEvent } from '../../run/events';
 import { type Outcome, RunSummary } from '../../run/summary';
@@ -18,6 +18,9 @@ import type { WaitingThreads } from './waiting-threads';
 const GRACE_MILLISECONDS = 400;
 const REVIEW_MILLISECONDS = 100;
 const ADVICE_MILLISECONDS = 1000;
+/** Checkpoints are this far apart, and at least this share of the run. */
+const CHECKPOINT_MILLISECONDS = 2000;
+const CHECKPOINT_SHARE = 0.1;
 const LONGEST_TIMER_MILLISECONDS = 2 ** 31 - 1;
 
 const NOT_EXPLAINED =
@@ -49,6 +52,7 @@ export class Supervisor {
   private explanation: Explanation | undefined;
   private outline: Outline | undefined;
   private values: Float64Array | undefined;
+  private checkpoint: { readonly values?: Float64Array; readonly seconds: number } = { seconds: 0 };
 
   constructor(
     private readonly order: Pick<CoordinatorTask, 'source' | 'options' | 'skipsDetails'>,
@@ -81,6 +85,7 @@ export class Supervisor {
       if (advice !== undefined) this.emit(advice);
     });
     this.repeat(REVIEW_MILLISECONDS, () => this.race?.review());
+    if (!order.skipsDetails) this.repeat(CHECKPOINT_MILLISECONDS, () => this.saveCheckpoint());
     try {
       const runtime = await loadRuntime();
       if (this.outcome === undefined)
@@ -104,6 +109,14 @@ export class Supervisor {
     const isOpen = (): boolean =>
       this.outcome === undefined && Atomics.load(this.signals, Signal.Cancel) === 0;
     this.timers.push(setInterval(() => isOpen() && act(), milliseconds));
+  }
+
+  private saveCheckpoint(): void {
+    const { outline, values, checkpoint, seconds } = this;
+    const isDue = seconds >= (1 + CHECKPOINT_SHARE) * checkpoint.seconds;
+    if (!outline || !values || values === checkpoint.values || !isDue) return;
+    this.checkpoint = { values, seconds };
+    this.emit({ type: 'checkpoint', seconds, ...checkpointOf(outline, values) });
   }
 
   private openLane(task: CoordinatorTask): Lane {

@@ -7,11 +7,15 @@ import type { Plan } from './plan';
 export function outlineOf(plan: Plan): Outline {
   const { original, decomposition, summary, reportedColumns } = plan;
   const hasLaterStages = summary.source === 'stages';
+  const master = hasLaterStages
+    ? numbersBelow(reportedColumns)
+    : decomposition.master.columns.filter((column) => column < reportedColumns);
   return {
     names: original.columnNames.slice(0, reportedColumns).join('\n'),
     cost: original.cost.slice(0, reportedColumns),
     objectiveConstant: original.objectiveConstant,
-    decisions: hasLaterStages ? numbersBelow(reportedColumns) : findDecisions(plan),
+    master,
+    decisions: hasLaterStages ? master : findDecisions(plan, master),
     parts:
       summary.isSplit && !hasLaterStages
         ? asRunLengths(decomposition.partOfColumn.subarray(0, reportedColumns))
@@ -20,11 +24,10 @@ export function outlineOf(plan: Plan): Outline {
   };
 }
 
-function findDecisions(plan: Plan): Int32Array {
-  const own = plan.decomposition.master.columns.filter((column) => column < plan.reportedColumns);
+function findDecisions(plan: Plan, master: Int32Array): Int32Array {
   const boundaries = new Set(findBoundaries(plan));
-  const decisions = own.filter(
+  const decisions = master.filter(
     (column) => !boundaries.has(column) || plan.model.cost[column] !== 0,
   );
-  return decisions.length > 0 ? decisions : own;
+  return decisions.length > 0 ? decisions : master;
 }
