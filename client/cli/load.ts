@@ -2,10 +2,13 @@ import { partitionFormatOf } from '../../core/decomposition/export-partition';
 import { DISK, readFromDisk } from '../../core/files/disk';
 import { UnreadableFileError } from '../../core/formats/decode-text';
 import { splitPatterns } from '../../core/formats/partition/patterns';
+import { textOf } from '../../core/formats/read-model';
 import type { ReadOptions } from '../../core/formats/reading';
 import { gatherProject, type ProjectSource } from '../../core/project/gather';
 import type { Project } from '../../core/project/project';
 import { readProject } from '../../core/project/read-project';
+import { readStart } from '../../core/run/read-start';
+import type { StartingPlan } from '../../core/run/start';
 import { CommandError, ExitCode } from './exit';
 
 export interface PartitionFlags {
@@ -50,5 +53,14 @@ export async function readProjectFile(
   } catch (error) {
     if (!(error instanceof UnreadableFileError)) throw error;
     throw new CommandError(error.sentence(file), ExitCode.badModel);
+  }
+}
+
+export async function loadStart(file: string): Promise<StartingPlan> {
+  try {
+    return await readStart(file, textOf(await readFromDisk(file)));
+  } catch (error) {
+    if (!(error instanceof UnreadableFileError)) throw error;
+    throw new CommandError(error.sentence(file), ExitCode.usage);
   }
 }

@@ -35,6 +35,7 @@ async function main(): Promise<ExitCode> {
       '--solution <FILE.sol>',
       'Write the best solution to this file, as CSV if it ends in .csv.',
     )
+    .option('--start <FILE>', 'Start from the best solution in this saved run or .sol file.')
     .option('--events <FILE.jsonl>', 'Write each event of the run to this file, as it happens.')
     .option('--json', 'Print the result as JSON, and the progress to standard error.')
     .action(async (file: string, flags: SolveFlags) => {

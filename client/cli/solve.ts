@@ -14,12 +14,13 @@ import { RunLog } from '../../core/run/log-lines';
 import { resolveOptions, type SolveOptions } from '../../core/run/options';
 import { EventsFile } from './events-file';
 import { CommandError, ExitCode } from './exit';
-import { loadProject, type PartitionFlags } from './load';
+import { loadProject, loadStart, type PartitionFlags } from './load';
 import { resultAsJson } from './result-json';
 
 export interface SolveFlags extends Partial<SolveOptions>, PartitionFlags {
   readonly solution?: string;
   readonly events?: string;
+  readonly start?: string;
   readonly json?: boolean;
 }
 
@@ -49,9 +50,11 @@ export async function solve(file: string, flags: SolveFlags): Promise<ExitCode> 
   )
     throw new CommandError('--solution and --events need two different files.', ExitCode.usage);
 
+  // Before the files to write are opened, since the start may be one of them.
+  const start = flags.start === undefined ? undefined : await loadStart(flags.start);
   const log = new RunLog();
   const eventsFile = flags.events === undefined ? undefined : new EventsFile(flags.events);
-  const request = { options, coordinators, skipsDetails: eventsFile === undefined };
+  const request = { options, coordinators, start, skipsDetails: eventsFile === undefined };
   const final = await run(file, source, request, (event) => {
     eventsFile?.append(event);
     const stream = flags.json || event.type === 'refused' ? process.stderr : process.stdout;

@@ -30,7 +30,7 @@ export async function runCoordinator(
     return Atomics.load(signals, Signal.Cancel) === 1;
   };
 
-  const plan = readForSolving(task.source, task.options, seconds, emit);
+  const plan = readForSolving(task, seconds, emit);
   if (plan === undefined) return;
   const isWrittenOut = plan.groups === undefined;
   if (rivalAlgorithm === undefined)
@@ -53,6 +53,7 @@ export async function runCoordinator(
     openBlocks: (blocks, throwIfInterrupted) =>
       new ThreadedBlocks(highs, blocks, throwIfInterrupted, helpers, lentThreads),
     openPartner: () => (hasSpareCore(task) ? (partner = openPartner(task, plan)) : undefined),
+    remember: task.keepsMemory ? (memory) => post({ kind: 'memory', memory }) : undefined,
   };
   const outcome = await solveModel(plan, task.options, engine, {
     seconds,

@@ -5,6 +5,7 @@ import type { Explanation, RunEvent } from '../../run/events';
 import type { SolveOptions } from '../../run/options';
 import type { Outcome } from '../../run/summary';
 import type { BlockAnswer, BlockRequest, Blocks } from '../blocks/block-evaluator';
+import type { Memory, Start } from '../plan/start';
 import type { LpAlgorithm } from '../progress/run-host';
 
 /** The files that the build puts side by side. */
@@ -20,6 +21,9 @@ export interface CoordinatorTask {
   readonly source: ProjectSource;
   readonly options: SolveOptions;
   readonly skipsDetails: boolean;
+  readonly start?: Start;
+  /** The run hands on what it has learned. */
+  readonly keepsMemory?: boolean;
   /** On the clock of `now`. */
   readonly startedAt: number;
   /** Shared memory, by `Signal`: a thread inside HiGHS reads no messages. */
@@ -64,6 +68,7 @@ export type CoordinatorMessage =
   | { readonly kind: 'event'; readonly event: RunEvent }
   | { readonly kind: 'planned'; readonly outline: Outline; readonly isWrittenOut: boolean }
   | { readonly kind: 'solution'; readonly values: Float64Array; readonly event: RunEvent }
+  | { readonly kind: 'memory'; readonly memory: Memory }
   /** The status is known, and the thread goes on to explain it. */
   | { readonly kind: 'verdict'; readonly outcome: Outcome }
   | { readonly kind: 'explanation'; readonly explanation: Explanation }

@@ -36,11 +36,11 @@ export function openPartner(task: CoordinatorTask, plan: Plan): TreeLink {
 }
 
 export async function runPartner(task: PartnerTask): Promise<void> {
-  const { signals, source, runtime } = task;
+  const { signals, runtime } = task;
   const options = { ...task.options, iterationLimit: null };
   const seconds = (): number => (now() - task.startedAt) / 1000;
   const ignore = (): void => {};
-  const plan = readForSolving(source, options, seconds, ignore);
+  const plan = readForSolving({ ...task, options }, seconds, ignore);
   if (plan === undefined || !isSameArray(plan.decomposition.partOfColumn, task.partOfColumn))
     return;
   const highs = await instantiateHighs(runtime.compiledHighs);

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import type { ProjectSource } from '../../project/gather';
 import type { FinalEvent, RunEvent } from '../../run/events';
 import type { SolveOptions } from '../../run/options';
+import type { Memory, Start } from '../plan/start';
 import type { Runtime } from './messages';
 import { Supervisor } from './supervisor';
 import { WaitingThreads } from './waiting-threads';
@@ -14,6 +15,9 @@ export interface SolveRequest {
   readonly runtimeDirectory: string;
   /** Leaves out the events `master`, `detail` and `detail-limit`, for a caller that neither shows nor saves them. */
   readonly skipsDetails?: boolean;
+  readonly start?: Start;
+  /** Asks for `memory`. */
+  readonly keepsMemory?: boolean;
   /** From `warmUp`. */
   readonly coordinators?: WaitingThreads;
 }
@@ -21,6 +25,8 @@ export interface SolveRequest {
 export interface RunningSolve {
   /** Resolves, and never rejects, when the run has ended and its threads are gone. */
   readonly finished: Promise<FinalEvent>;
+  /** For the start of a later run. It is there once this one has ended, if Benders had time to hand it on. */
+  readonly memory: Memory | undefined;
   /** Ends the run within a second, with the best solution so far. */
   stop(): void;
 }
@@ -33,10 +39,10 @@ export function startSolve(
   request: SolveRequest,
   onEvent: (event: RunEvent) => void,
 ): RunningSolve {
-  const { source, options, runtimeDirectory, skipsDetails = false } = request;
+  const { source, options, runtimeDirectory, skipsDetails = false, start, keepsMemory } = request;
   const coordinators = request.coordinators ?? coordinatorsIn(runtimeDirectory);
   return new Supervisor(
-    { source, options, skipsDetails },
+    { source, options, skipsDetails, start, keepsMemory },
     () => loadRuntime(runtimeDirectory),
     coordinators,
     onEvent,

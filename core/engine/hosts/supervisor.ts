@@ -3,6 +3,7 @@ import { answerOf, checkpointOf, type Outline } from '../../run/answer';
 import { isRefuted } from '../../run/bounds';
 import { type Explanation, type FinalEvent, type RunEvent, startedEvent } from '../../run/events';
 import { type Outcome, RunSummary } from '../../run/summary';
+import type { Memory } from '../plan/start';
 import { Lane } from './lane';
 import {
   type CoordinatorMessage,
@@ -36,6 +37,7 @@ const REFUTED: Outcome = {
  */
 export class Supervisor {
   readonly finished: Promise<FinalEvent>;
+  memory: Memory | undefined;
   private readonly startedAt = now();
   private readonly summary = new RunSummary();
   private readonly signals = new Int32Array(
@@ -55,7 +57,10 @@ export class Supervisor {
   private checkpoint: { readonly values?: Float64Array; readonly seconds: number } = { seconds: 0 };
 
   constructor(
-    private readonly order: Pick<CoordinatorTask, 'source' | 'options' | 'skipsDetails'>,
+    private readonly order: Pick<
+      CoordinatorTask,
+      'source' | 'options' | 'skipsDetails' | 'start' | 'keepsMemory'
+    >,
     loadRuntime: () => Promise<Runtime>,
     private readonly coordinators: WaitingThreads,
     private readonly onEvent: (event: RunEvent) => void,
@@ -151,6 +156,9 @@ export class Supervisor {
         for (const other of this.lanes) if (other !== lane) other.share(message.values);
         return;
       }
+      case 'memory':
+        this.memory = message.memory;
+        return;
       case 'verdict':
         if (!this.settle(lane, message.outcome)) return;
         this.explanation = {};

@@ -27,6 +27,7 @@ export function solveWholeLp(problem: Model, highs: Highs, progress: Progress): 
       return progress.interruption() !== undefined;
     },
   };
+  progress.takeSharedSolution();
   const lp = new CheckedLp(highs, program);
   try {
     let answer: LpAnswer | undefined;

@@ -16,13 +16,13 @@ const GAP_IS_LEFT =
 /** Benders with integers in its blocks. Where their cuts leave a gap, it starts again with them in the master, to branch on. */
 export async function solveWithIntegerBlocks(
   plan: PreparedPlan,
-  { highs, openBlocks }: Engine,
+  { highs, openBlocks, remember }: Engine,
   progress: Progress,
 ): Promise<Verdict> {
   // A second tree could not tell whose word its cuts are, or follow the integers to the master.
   const engine = { highs, openBlocks };
   try {
-    const verdict = await solveByBenders(plan, engine, progress);
+    const verdict = await solveByBenders(plan, { ...engine, remember }, progress);
     if (verdict === 'infeasible' && progress.leansOnHighs) progress.hearFromHighs(Infinity);
     return verdict;
   } catch (error) {
@@ -48,5 +48,5 @@ export async function solveWithIntegerBlocks(
     blocks: decomposition.blocks.length,
     blockIntegers: undefined,
   };
-  return solve({ ...plan, decomposition, summary }, engine, progress);
+  return solve({ ...plan, decomposition, summary, start: undefined }, engine, progress);
 }

@@ -77,8 +77,8 @@ async function findStatus(
   progress.seekFeasibilityOnly();
   if (progress.isClosed) return 'unbounded';
   const feasibility = await solve(
-    { ...plan, problem: withoutObjective(plan.problem) },
-    { ...engine, openPartner: undefined },
+    { ...plan, problem: withoutObjective(plan.problem), start: undefined },
+    { ...engine, openPartner: undefined, remember: undefined },
     progress,
   );
   return feasibility === 'optimal' ? 'unbounded' : 'infeasible';

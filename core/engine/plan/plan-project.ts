@@ -9,6 +9,7 @@ import { scenariosOf } from '../../stochastic/scenario-tree';
 import type { Sample } from '../../stochastic/scenarios';
 import { type Plan, planFor } from './plan';
 import { planScenarios } from './plan-scenarios';
+import { type Start, withEarlierPartition } from './start';
 
 /** Gives a sentence instead if there are too many scenarios. */
 export function planProject(
@@ -16,9 +17,10 @@ export function planProject(
   options: SolveOptions,
   mostLoaded?: number,
   mostGroups?: number,
+  start?: Start,
 ): Plan | string {
   const { stochastic } = project;
-  if (stochastic === undefined) return planWhole(project, options.method);
+  if (stochastic === undefined) return planWhole(project, options.method, start);
   const scenarios = scenariosOf(stochastic, sampleOf(options));
   const excess = describeExcess(stochastic, scenarios);
   if (excess) return excess;
@@ -38,7 +40,7 @@ export function sampleOf({ sample: size, seed }: SolveOptions): Sample | undefin
   return size === null ? undefined : { size, seed };
 }
 
-function planWhole(project: Project, method: Method): Plan {
+function planWhole(project: Project, method: Method, start?: Start): Plan {
   const written = project.reading.model;
   const linear = withConstructsAsRows({ model: written, decomposition: project.decomposition });
   const given = {
@@ -48,15 +50,16 @@ function planWhole(project: Project, method: Method): Plan {
   };
   const { decomposition, partitionSource } = linear.model.switches
     ? given
-    : withPartitionFor(method, given);
+    : withPartitionFor(method, given, start);
   return {
     ...planFor(method, { ...linear, decomposition }, partitionSource),
     reportedColumns: written.cost.length,
   };
 }
 
-function withPartitionFor(method: Method, project: Project): Project {
-  if (method === 'auto') return withCompletePartition(project);
+function withPartitionFor(method: Method, project: Project, start?: Start): Project {
+  if (method === 'auto')
+    return withEarlierPartition(project, start) ?? withCompletePartition(project);
   if (method !== 'direct') return withRowsShared(project);
   const hasSharedRows = project.decomposition.sharedRows.length > 0;
   return hasSharedRows ? { ...project, decomposition: decompose(project.reading.model) } : project;

@@ -10,6 +10,7 @@ import type { PartitionSource } from '../../project/project';
 import type { Method } from '../../run/options';
 import type { Scenarios } from '../../stochastic/scenarios';
 import type { ScenarioGroups } from './scenario-groups';
+import type { PlacedStart } from './start';
 
 /** What is to be solved, and how it is split. Its model has budgets in place of shared rows. */
 export interface Plan extends SplitModel {
@@ -29,6 +30,7 @@ export interface Plan extends SplitModel {
   readonly someScenarios?: () => Model;
   /** So many integers of the blocks have gone to the master, for the sake of the method. */
   readonly movedIntegers?: number;
+  readonly start?: PlacedStart;
   /** A solution names this many of the first columns. */
   readonly reportedColumns: number;
   /** For a row that a block's cut names. */

@@ -13,14 +13,18 @@ import type { SolveOptions } from '../../run/options';
 import { countScenarios, isMultiStage } from '../../stochastic/two-stage';
 import type { Plan } from './plan';
 import { planProject, sampleOf } from './plan-project';
+import { placeStart, type Start } from './start';
 
 /** A gap this wide was most likely meant as a percentage. */
 const SUSPECT_GAP = 0.5;
 
 /** Emits a `model` event and returns what to solve, or emits `refused` and returns nothing. */
 export function readForSolving(
-  source: ProjectSource,
-  options: SolveOptions,
+  {
+    source,
+    options,
+    start: offered,
+  }: { source: ProjectSource; options: SolveOptions; start?: Start },
   seconds: () => number,
   emit: (event: RunEvent) => void,
 ): Plan | undefined {
@@ -49,7 +53,9 @@ export function readForSolving(
     return undefined;
   }
   const secondsOfReading = seconds();
-  const plan = planProject(project, options);
+  const modelHash = hashOfModel(project);
+  const start = offered?.unlessHashIs === modelHash ? undefined : offered;
+  const plan = planProject(project, options, undefined, undefined, start);
   if (typeof plan === 'string') {
     emit({
       type: 'refused',
@@ -69,7 +75,7 @@ export function readForSolving(
     type: 'model',
     seconds: secondsOfReading,
     sense: model.sense,
-    modelHash: hashOfModel(project),
+    modelHash,
     ...sizeOf(model),
     ...(model.constructs && { constructs: countConstructs(model.constructs) }),
     ...scenarioFields(project, options),
@@ -85,8 +91,23 @@ export function readForSolving(
     notices.push(
       `A gap of ${options.gap} is ${formatGap(options.gap)}, so a poor solution may be called optimal. For 1%, write 0.01.`,
     );
+  const placed = start && placeStart(start, plan.original, plan.decomposition.partOfColumn);
+  if (placed) notices.push(describeStart(placed));
   for (const message of notices) emit({ type: 'notice', seconds: seconds(), message });
-  return plan;
+  return placed ? { ...plan, start: placed } : plan;
+}
+
+function describeStart({
+  title,
+  values,
+  memory,
+  strangers,
+}: ReturnType<typeof placeStart>): string {
+  if (values === undefined && memory === undefined)
+    return `Nothing is taken from ${title}, which names no variable of this model.`;
+  const rest =
+    strangers > 0 ? `, without ${countOf(strangers, 'variable')} that this model lacks` : '';
+  return `Starting from ${title}${rest}.`;
 }
 
 function scenarioFields(

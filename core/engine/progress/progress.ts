@@ -46,6 +46,7 @@ export class Progress {
   private readonly sign: number;
   private reported = { seconds: 0, bound: -Infinity, best: Infinity };
   private isUnboundedIfFeasible = false;
+  private startingValues: Float64Array | undefined;
 
   constructor(
     private readonly plan: PreparedPlan,
@@ -59,6 +60,8 @@ export class Progress {
     this.details = new DetailRecorder(plan, host.emit, !host.skipsDetails);
     this.sign = plan.model.sense === 'maximize' ? -1 : 1;
     this.work = new Work(host.seconds());
+    // The cost of a group of scenarios is a column that no row checks.
+    if (plan.groups === undefined) this.startingValues = plan.start?.values;
   }
 
   get seconds(): number {
@@ -154,9 +157,10 @@ export class Progress {
     return offer === 'broken' && clean !== values ? this.judge(values) : offer;
   }
 
-  /** Takes up the latest solution of a solve beside this one. Gives it as a solution of the prepared model if it is kept. */
+  /** Takes up the start, or else the latest solution of a solve beside this one. Gives it as a solution of the prepared model if it is kept. */
   takeSharedSolution(): Float64Array | undefined {
-    const shared = this.host.takeSharedSolution?.();
+    const shared = this.startingValues ?? this.host.takeSharedSolution?.();
+    this.startingValues = undefined;
     const values =
       shared && scaledValues(withBudgetValues(this.plan.model, shared), this.plan.scale);
     return values && this.offerSolution(values) === 'kept' ? values : undefined;
