@@ -1,6 +1,7 @@
 import type { Columns } from '../../model/model';
 import type { SparseVector } from '../../model/sparse-matrix';
 import type { IntegerEffort } from '../lp/branching/solve-integers';
+import type { Places } from '../lp/simplex/basis';
 import type { ScenarioGroups } from '../plan/scenario-groups';
 import type { BlockData } from './block-data';
 import type { Cut } from './cut';
@@ -36,6 +37,9 @@ export interface BlockRequest {
   readonly held?: readonly Float64Array[];
   /** The master's variables, within which a block with integers raises the constant of its cut. */
   readonly strengthenWithin?: Columns;
+  /** For each block, a basis to start from if it has not been solved yet. */
+  readonly firstBases?: readonly (Places | undefined)[];
+  readonly wantsBasis?: boolean;
 }
 
 export interface BlockAnswer {
@@ -52,6 +56,8 @@ export interface BlockAnswer {
   readonly solution?: Float64Array;
   /** By how much it has missed the master's variables, if at all. Then `value` includes their price, and there is no solution. */
   readonly slacks?: SparseVector;
+  /** Only a block that takes many pivots from nothing gives one. */
+  readonly basis?: Places;
 }
 
 export const FAILED: BlockAnswer = {

@@ -1,10 +1,13 @@
 import { isSameArray } from '../../model/sparse-matrix';
 import type { Highs } from '../lp/highs';
+import type { Places } from '../lp/simplex/basis';
 import type { BlockData } from './block-data';
 import type { BlockAnswer, BlockEvaluator, BlockRequest, Blocks } from './block-evaluator';
 import { withIntegersHeld } from './integer-answer';
 import { GroupSolver } from './scenarios/group-solver';
 import { Subproblem } from './subproblem';
+
+const ROWS_WORTH_A_BASIS = 300;
 
 /** Solves blocks on the calling thread. A block gets its LP when it is first asked. */
 export class LocalBlocks implements BlockEvaluator {
@@ -29,11 +32,15 @@ export class LocalBlocks implements BlockEvaluator {
     }
     this.throwIfInterrupted();
     const data = this.blocks[block];
-    const subproblem = this.subproblems.get(block) ?? this.open(data, block);
+    const subproblem =
+      this.subproblems.get(block) ?? this.open(data, block, request.firstBases?.[block]);
     this.latest = { block: data, subproblem };
     if (data.integers.length > 0)
       subproblem.takeUp(request.held ? withIntegersHeld(data, request.held[block]) : data);
-    return subproblem.evaluate(request);
+    const answer = subproblem.evaluate(request);
+    return request.wantsBasis && data.program.rowLower.length >= ROWS_WORTH_A_BASIS
+      ? { ...answer, basis: subproblem.places?.slice() }
+      : answer;
   }
 
   async dispose(): Promise<void> {
@@ -43,13 +50,13 @@ export class LocalBlocks implements BlockEvaluator {
   }
 
   /** Blocks with the same pattern are most often scenarios or periods, and one's basis is a good start for the next. */
-  private open(data: BlockData, block: number): Subproblem {
+  private open(data: BlockData, block: number, basis?: Places): Subproblem {
     const subproblem = new Subproblem(this.highs, data, block);
     this.subproblems.set(block, subproblem);
     const { latest } = this;
     const isAlike =
       latest && isSameArray(latest.block.program.matrix.indices, data.program.matrix.indices);
-    const places = isAlike ? latest.subproblem.places : undefined;
+    const places = basis ?? (isAlike ? latest.subproblem.places : undefined);
     if (places) subproblem.startFrom(places);
     return subproblem;
   }

@@ -1,14 +1,16 @@
 import type { Method } from '../../run/options';
 import { RelaxedMaster } from '../master/relaxed-master';
 import type { PreparedPlan } from '../plan/prepare-plan';
-import type { Verdict } from '../progress/ending';
+import { Ending, type Verdict } from '../progress/ending';
 import type { Progress } from '../progress/progress';
 import { boundMaster } from '../search/bound-master';
 import { searchChainedMaster } from '../search/chained/chained-master';
 import { solveContinuousMaster } from '../search/continuous-master';
 import { solveByCuttingPlanes } from '../search/cutting-planes';
 import { descendOverScenarios, startFromSamples } from '../search/descent/scenario-descent';
+import { Keeper } from '../search/keeper';
 import { CLASSIC, FIRST_FEASIBLE, type MasterPolicy, resolveMaster } from '../search/master-loop';
+import { evaluateStart, resume } from '../search/resume';
 import { Search } from '../search/search';
 import { solveAuto } from './auto';
 import { confirmVerdict } from './confirm';
@@ -27,15 +29,25 @@ export async function solveByBenders(
   progress: Progress,
 ): Promise<Verdict> {
   const search = new Search(plan, engine.highs, engine.openBlocks, progress);
+  if (engine.remember) search.keeper = new Keeper();
   let relaxed: RelaxedMaster | undefined;
   try {
+    const resumed = await resume(search);
     const mayDescend = !POLICIES[progress.options.method] && !hasIntegers(search);
-    const start = mayDescend ? await startFromSamples(search) : undefined;
+    const start = mayDescend ? await startFromSamples(search, resumed) : undefined;
     if (!(await boundMaster(search))) return 'unbounded-if-feasible';
     relaxed = new RelaxedMaster(engine.highs, search.master, search.pool);
     if (start) await descendOverScenarios(search, relaxed, start);
+    const isChained = search.master.isElastic.includes(1);
+    if (isChained) await searchChainedMaster(search, resumed);
+    else if (resumed && !start) await evaluateStart(search, resumed);
     return await runMethod(search, relaxed, engine);
+  } catch (error) {
+    // Cuts that are in doubt must not reach a later run.
+    if (!(error instanceof Ending) || error.taintsRun) search.keeper = undefined;
+    throw error;
   } finally {
+    if (search.keeper) engine.remember?.(search.keeper.memoryOf(search.blocks));
     relaxed?.dispose();
     await search.dispose();
   }
@@ -54,7 +66,6 @@ async function runMethod(
   const { method } = progress.options;
   const policy = POLICIES[method];
   const isChained = search.master.isElastic.includes(1);
-  if (isChained) await searchChainedMaster(search);
   if (progress.isClosed) return 'optimal';
   if (!hasIntegers(search)) {
     const stabilised = policy ? undefined : await solveContinuousMaster(search, relaxed);

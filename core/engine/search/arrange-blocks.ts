@@ -8,6 +8,7 @@ import { findLinkedColumns } from '../../stochastic/two-stage';
 import { AggregatedBlocks } from '../blocks/aggregated-blocks';
 import { cheapestCost, extractBlocks } from '../blocks/block-data';
 import type { BlockEvaluator, Blocks, OpenBlocks } from '../blocks/block-evaluator';
+import { fingerprintsOf } from '../blocks/fingerprint';
 import { Pieces } from '../blocks/scenarios/pieces';
 import type { MasterFormulation } from '../master/formulation';
 import type { PreparedPlan } from '../plan/prepare-plan';
@@ -27,13 +28,17 @@ export interface ArrangedBlocks {
   /** For each block, the master's variables that are in it. */
   readonly links: readonly Int32Array[];
   readonly hasIntegers: boolean;
+  /** None for blocks whose cuts are summed into one. */
+  readonly fingerprints: () => readonly string[];
   /** Flags the master's variables that the blocks may miss at a price: boundaries and budgets. */
   readonly isElastic: Uint8Array;
   /** Present where the blocks are scenarios, or groups of them. */
   readonly probabilities?: Float64Array;
 }
 
-type Prepared = Omit<ArrangedBlocks, 'evaluator' | 'isElastic'> & { readonly blocks: Blocks };
+type Prepared = Omit<ArrangedBlocks, 'evaluator' | 'isElastic' | 'fingerprints'> & {
+  readonly blocks: Blocks;
+};
 
 export function arrangeBlocks(
   plan: PreparedPlan,
@@ -57,8 +62,10 @@ export function arrangeBlocks(
     );
   }
   const evaluator = openBlocks(blocks, () => progress.throwIfInterrupted());
+  let known: string[] | undefined;
+  const fingerprints = (): string[] => (known ??= fingerprintsOf(blocks));
   if (progress.options.cuts === 'per-block' || columns.length === 0)
-    return { ...prepared, evaluator, isElastic, probabilities };
+    return { ...prepared, evaluator, isElastic, probabilities, fingerprints };
   return {
     evaluator: new AggregatedBlocks(evaluator, columns.length),
     columns: [Int32Array.from(columns.flatMap((own) => [...own]))],
@@ -66,6 +73,7 @@ export function arrangeBlocks(
     links: [Int32Array.from(new Set(prepared.links.flatMap((own) => [...own])))],
     hasIntegers,
     isElastic,
+    fingerprints: () => [],
   };
 }
 

@@ -8,8 +8,9 @@ import {
 } from '../blocks/block-evaluator';
 import type { Cut } from '../blocks/cut';
 import type { Highs } from '../lp/highs';
-import { CutPool, type PooledCut } from '../master/cut-pool';
+import { CutPool, type PooledCut, type SharedCut } from '../master/cut-pool';
 import { MasterFormulation } from '../master/formulation';
+import { tightenCut } from '../master/tighten-cut';
 import type { PreparedPlan } from '../plan/prepare-plan';
 import { numericalFailure } from '../progress/ending';
 import type { Offer, Progress } from '../progress/progress';
@@ -18,6 +19,7 @@ import { CutsetSeparator } from './cuts/cutset-separator';
 import { FeasibleCore } from './feasible-core';
 import { excludes, type Incumbent, sizeOfObjective } from './incumbent';
 import { IntegerBlocks } from './integer-blocks';
+import type { Keeper } from './keeper';
 
 export interface Evaluation {
   /** The objective at the point, by the blocks' LPs: infinite if a block is infeasible, absent if one failed. */
@@ -35,7 +37,10 @@ export class Search {
   readonly cutsets: CutsetSeparator;
   /** Present if the blocks hold integers. */
   readonly integerBlocks: IntegerBlocks | undefined;
-  private readonly blocks: ArrangedBlocks;
+  readonly blocks: ArrangedBlocks;
+  /** Present if a later run may start from this one. */
+  keeper: Keeper | undefined;
+  private firstBases: BlockRequest['firstBases'];
   private readonly core: FeasibleCore | undefined;
   private leastObjective = Infinity;
   private incumbent: Incumbent | undefined;
@@ -237,6 +242,23 @@ export class Search {
     return answers;
   }
 
+  /** The bases go into shared memory, since every request carries them. */
+  startBlocksFrom(bases: readonly (Int8Array | undefined)[]): void {
+    if (bases.every((basis) => basis === undefined)) return;
+    this.firstBases = bases.map((basis) => {
+      const shared = basis && new Int8Array(new SharedArrayBuffer(basis.length));
+      shared?.set(basis as Int8Array);
+      return shared;
+    });
+  }
+
+  /** For cuts that an earlier run had from the same blocks. */
+  addKeptCuts(cuts: readonly SharedCut[], point: Float64Array): void {
+    this.pool.addShared(cuts.map((cut) => ({ ...cut, ...tightenCut(cut, this.master) })));
+    this.core?.keep(cuts);
+    this.keeper?.keepRound(cuts, point);
+  }
+
   dispose(): Promise<void> {
     return this.blocks.evaluator.dispose();
   }
@@ -248,7 +270,10 @@ export class Search {
       ...request,
       core: this.core?.point,
       held: this.held?.solutions,
+      firstBases: this.firstBases,
+      wantsBasis: this.keeper !== undefined,
     });
+    this.keeper?.keepBases(request.blocks, answers);
     this.progress.work.blockSeconds += this.progress.seconds - started;
     return answers;
   }
@@ -276,7 +301,9 @@ export class Search {
       throw numericalFailure('A cut excluded a checked solution, so it cannot be trusted.', true);
     progress.details.addPoint(point);
     this.core?.keep(cuts.filter(({ family }) => family === undefined));
-    return this.count(this.pool.addNew(cuts, point));
+    const added = this.pool.addNew(cuts, point);
+    this.keeper?.keepCuts(cuts, added, point);
+    return this.count(added);
   }
 
   private count(cuts: readonly PooledCut[]): number {

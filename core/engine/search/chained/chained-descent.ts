@@ -19,6 +19,8 @@ const GAP_LOST_IN_ROUNDING = 2e-4;
 /** A box in which less than this share of the aim is left to gain is widened, unless the bound has come. */
 const FLAT_SHARE_OF_AIM = 0.7;
 const WIDENING = 2;
+/** An earlier run's plan is taken to be within this share of the optimum. */
+const NEAR_SHARE = 1e-3;
 /** Bounds and solutions that only keep the user informed each get this share of the time, */
 const SHARE_OF_TIME = 0.05;
 /** and solutions a larger one while the gap that is shown is this many times the centre's. */
@@ -66,7 +68,7 @@ export class ChainedDescent {
   /** Brings the centre near the bound, and raises the prices until its slacks are no more than that gap. */
   async runWithSlacks(
     start: Float64Array | undefined,
-    box: 'none' | 'first' | 'small',
+    box: 'none' | 'first' | 'near' | 'small',
   ): Promise<void> {
     const { descent, prices, search } = this;
     descent.slackPrices = prices.values;
@@ -78,7 +80,11 @@ export class ChainedDescent {
         descent.box ??=
           box === 'first'
             ? firstBox(search, centre)
-            : smallBox(search, prices.values, centre.value - this.bound);
+            : smallBox(
+                search,
+                prices.values,
+                box === 'near' ? NEAR_SHARE * Math.abs(centre.value) : centre.value - this.bound,
+              );
       const aim = Math.max(this.tolerance, GAP_SHARE_OF_PENALTY * this.penalty);
       const isNear = await this.endIteration(aim);
       const isTooCheap = descent.hasBlockFailed || (isNear && aim > this.tolerance);

@@ -14,17 +14,17 @@ const USUAL_SHARE_OF_PRICE = 0.1;
  * boundaries at a price. Near the optimum those slacks are shut, and a descent in a small box finds a
  * solution. Integers are relaxed, and then fixed by a dive. It leaves its cuts, bound and best solution to the run.
  */
-export async function searchChainedMaster(search: Search): Promise<void> {
+export async function searchChainedMaster(search: Search, resumed?: Float64Array): Promise<void> {
   const { master, progress } = search;
   const prices = new SlackPrices(search);
   master.rates = master.cost.map((cost, column) =>
     Math.max(Math.abs(cost), USUAL_SHARE_OF_PRICE * prices.values[column]),
   );
-  const start = await startFromSample(search, prices);
+  const start = resumed ?? (await startFromSample(search, prices));
   const whole: Limits = { lower: master.columnLower, upper: master.columnUpper };
   const descent = new ChainedDescent(search, prices, whole);
   try {
-    await descent.runWithSlacks(start, start ? 'first' : 'none');
+    await descent.runWithSlacks(start, resumed ? 'near' : start ? 'first' : 'none');
     if (master.isInteger.includes(1) && descent.hasCentre && !progress.isClosed) {
       const dived = diveToIntegers(search, descent.relaxed);
       if (dived === undefined) return;

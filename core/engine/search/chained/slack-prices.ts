@@ -20,8 +20,10 @@ export class SlackPrices {
   readonly values: Float64Array;
   private rises = 0;
 
-  constructor(search: Search) {
+  constructor(private readonly search: Search) {
     this.values = firstPrices(search);
+    const earlierRises = Math.min(search.plan.start?.memory?.slackRises ?? 0, MOST_RISES / 2);
+    while (this.rises < earlierRises) this.raise();
   }
 
   penaltyOf(answers: readonly BlockAnswer[]): number {
@@ -36,7 +38,9 @@ export class SlackPrices {
   /** Returns false if they can go no higher. */
   raise(): boolean {
     this.values.forEach((price, column) => (this.values[column] = RISE * price));
-    return ++this.rises <= MOST_RISES;
+    this.rises++;
+    if (this.search.keeper) this.search.keeper.slackRises = this.rises;
+    return this.rises <= MOST_RISES;
   }
 }
 

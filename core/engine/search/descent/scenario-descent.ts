@@ -36,17 +36,19 @@ export interface SampledStart extends Start {
 /**
  * For a continuous master over many scenarios. Early points are far off and cost the most pivots, so they are
  * spent on a few scenarios, and then on more. Each sample's optimum is the centre of the next one's trust region. This comes
- * before the whole master is bounded, which the first cuts of all blocks then do with no round of their own.
+ * before the whole master is bounded, which the first cuts of all blocks then do with no round of their own. The plan of an
+ * earlier run takes the place of the samples.
  */
-export async function startFromSamples(search: Search): Promise<SampledStart | undefined> {
+export async function startFromSamples(
+  search: Search,
+  resumed?: Float64Array,
+): Promise<SampledStart | undefined> {
   const { progress, allBlocks, master } = search;
   const samples = samplesOf(search);
-  for (const sample of samples) if (!(await boundMaster(search, sample))) return undefined;
   if (samples.length === 0) return undefined;
-  progress.notice(
-    `Starting from a few of the ${formatCount(search.plan.summary.blocks)} scenarios. The bounds come when all are asked.`,
-  );
-  const start = await solveSamples(search, samples);
+  const start = resumed
+    ? { point: resumed, boxShare: BOX_SHARE_WHEN_DRAWN }
+    : await solveSamples(search, samples);
   if (start === undefined || master.findBrokenRow(start.point) !== undefined) return undefined;
   progress.beginIteration();
   const { answers } = await search.evaluateBlocks(start.point, allBlocks);
@@ -88,6 +90,10 @@ async function solveSamples(
   search: Search,
   samples: readonly Sample[],
 ): Promise<Start | undefined> {
+  for (const sample of samples) if (!(await boundMaster(search, sample))) return undefined;
+  search.progress.notice(
+    `Starting from a few of the ${formatCount(search.plan.summary.blocks)} scenarios. The bounds come when all are asked.`,
+  );
   const first = await solveSample(search, samples[0], undefined, MOST_STEPS_FROM_NOWHERE);
   const drawn = first.hasEnded ? undefined : findDrawnStart(search);
   const boxShare = drawn ? BOX_SHARE_WHEN_DRAWN : BOX_SHARE;
