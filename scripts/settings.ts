@@ -38,6 +38,7 @@ export function settingsSchema(): Record<string, object> {
 }
 
 function typeOf(option: OptionDeclaration): object {
+  if (option.type === 'switch') return { type: 'boolean' };
   if (option.type === 'choice') {
     return {
       type: 'string',

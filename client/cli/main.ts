@@ -102,6 +102,7 @@ function withPartitionFlags(command: Command): Command {
 
 function flagFor(name: keyof SolveOptions): Option {
   const option = OPTIONS[name];
+  if (option.type === 'switch') return new Option(flagName(name), option.description);
   const placeholder = option.type === 'choice' ? 'NAME' : option.placeholder;
   const flag = new Option(`${flagName(name)} <${placeholder}>`, option.description);
   if (option.default !== null) flag.default(option.default);

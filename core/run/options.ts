@@ -36,9 +36,11 @@ export interface SolveOptions {
   readonly conflictTime: number;
   readonly sample: number | null;
   readonly seed: number;
+  readonly duals: boolean;
 }
 
 export type OptionDeclaration = { readonly description: string } & (
+  | { readonly type: 'switch'; readonly default: false }
   | {
       readonly type: 'choice';
       readonly default: string;
@@ -132,6 +134,11 @@ export const OPTIONS: Readonly<Record<keyof SolveOptions, OptionDeclaration>> = 
     placeholder: 'N',
     description: 'The same seed draws the same sample.',
   },
+  duals: {
+    type: 'switch',
+    default: false,
+    description: 'Also find the prices: the duals of the rows, and the reduced costs.',
+  },
 };
 
 export const OPTION_NAMES = Object.keys(OPTIONS) as (keyof SolveOptions)[];
@@ -160,6 +167,7 @@ export function resolveOptions(
 }
 
 function unmetRequirement(option: OptionDeclaration, value: unknown): string | undefined {
+  if (option.type === 'switch') return typeof value === 'boolean' ? undefined : 'true or false';
   if (option.type === 'choice') {
     const choices = Object.keys(option.choices);
     return choices.includes(value as string) ? undefined : `one of ${choices.join(', ')}`;

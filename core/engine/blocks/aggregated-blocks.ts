@@ -5,7 +5,7 @@ import {
   claimOf,
   withEffortShared,
 } from './block-evaluator';
-import { sumOfCuts } from './cut';
+import { type Cut, sumOfCuts } from './cut';
 
 /** The worst answer decides for all the blocks. */
 const PRECEDENCE = ['infeasible', 'failed', 'unbounded'] as const;
@@ -57,5 +57,19 @@ export function sumOfAnswers(
   const value = answers.reduce((sum, answer) => sum + answer.value, 0);
   const bound = answers.reduce((sum, answer) => sum + answer.bound, 0);
   const claimedBound = answers.reduce((sum, answer) => sum + claimOf(answer), 0);
-  return { status: 'optimal', value, bound, claimedBound, cuts: [sumOfCuts(cuts, block, size)] };
+  return {
+    status: 'optimal',
+    value,
+    bound,
+    claimedBound,
+    cuts: [{ ...sumOfCuts(cuts, block, size), duals: allDualsOf(cuts) }],
+  };
+}
+
+function allDualsOf(cuts: readonly Cut[]): Cut['duals'] {
+  if (cuts[0]?.duals === undefined) return undefined;
+  return {
+    indices: Int32Array.from(cuts.flatMap(({ duals }) => [...(duals?.indices ?? [])])),
+    values: Float64Array.from(cuts.flatMap(({ duals }) => [...(duals?.values ?? [])])),
+  };
 }

@@ -40,6 +40,7 @@ export interface BlockRequest {
   /** For each block, a basis to start from if it has not been solved yet. */
   readonly firstBases?: readonly (Places | undefined)[];
   readonly wantsBasis?: boolean;
+  readonly wantsDuals?: boolean;
 }
 
 export interface BlockAnswer {

@@ -1,4 +1,5 @@
 import { AccurateSum } from '../../model/accurate-sum';
+import { Float64List, Int32List } from '../../model/growing-arrays';
 import type { SparseMatrix } from '../../model/sparse-matrix';
 import { TOLERANCES } from '../../model/tolerances';
 import type { DualProof } from '../lp/dual-proof';
@@ -15,6 +16,8 @@ import { OWN_BOUND, type Placement } from './placement';
  * d = 0 the same sum says f(x) <= 0. This is the proof of the block's bound, with x left open.
  */
 export class CutBuilder {
+  wantsDuals = false;
+  private duals: { readonly rows: Int32List; readonly values: Float64List } | undefined;
   private readonly constant = new AccurateSum();
   /** Those of the model that a feasibility cut has used so far. */
   private rows: number[] | undefined;
@@ -43,6 +46,8 @@ export class CutBuilder {
         row,
       );
       if (Math.abs(multiplier) > TOLERANCES.strictSolver) this.rows?.push(modelRows[row]);
+      this.duals?.rows.push(modelRows[row]);
+      this.duals?.values.push(multiplier);
     }
     const { lowerSources } = this.placement;
     for (let column = 0; column < reducedCosts.length; column++) {
@@ -65,6 +70,7 @@ export class CutBuilder {
 
   private reset(kind: Cut['kind']): void {
     this.rows = kind === 'feasibility' ? [] : undefined;
+    this.duals = this.wantsDuals ? { rows: new Int32List(), values: new Float64List() } : undefined;
     this.constant.clear();
     this.slope.fill(0);
     this.slopeMagnitude.fill(0);
@@ -81,7 +87,10 @@ export class CutBuilder {
         ? (isLower ? program.columnLower : program.columnUpper)[column]
         : (isLower ? boundRows.lower : boundRows.upper)[source];
     this.addRow(multiplier, side, boundRows.linking, source);
-    if (source !== OWN_BOUND) this.rows?.push(boundRows.modelRows[source]);
+    if (source === OWN_BOUND) return;
+    this.rows?.push(boundRows.modelRows[source]);
+    this.duals?.rows.push(~boundRows.modelRows[source]);
+    this.duals?.values.push(multiplier);
   }
 
   /** Adds multiplier × (side - linking[row] x). */
@@ -111,6 +120,12 @@ export class CutBuilder {
       uncertainty:
         Math.max(uncertaintyOfProof, TOLERANCES.rounding * this.constant.magnitude) / scale,
       ...(this.rows && { rows: this.rows }),
+      ...(this.duals && {
+        duals: {
+          indices: this.duals.rows.toArray().slice(),
+          values: this.duals.values.toArray().map((value) => value / scale),
+        },
+      }),
     };
   }
 }

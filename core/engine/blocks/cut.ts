@@ -20,6 +20,8 @@ export interface Cut {
   readonly uncertainty?: number;
   /** For a feasibility cut from a block: the model's rows that it is a sum of. */
   readonly rows?: readonly number[];
+  /** If asked for: the multipliers that it is made of, by the model's rows. For a row that has become a bound, the index is ~row, and the multiplier is that of the bound. */
+  readonly duals?: SparseVector;
 }
 
 export function safeConstant({

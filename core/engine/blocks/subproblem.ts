@@ -75,6 +75,7 @@ export class Subproblem {
   }
 
   evaluate(request: Request): BlockAnswer {
+    this.cuts.wantsDuals = request.wantsDuals === true;
     const answer = this.answer(request);
     const { core, point, isDirection, isStrict } = request;
     if (answer.status === 'optimal' && this.placement.block.integers.length > 0)

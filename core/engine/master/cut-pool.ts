@@ -55,7 +55,11 @@ export class CutPool {
   private readonly values = new Float64List();
   private readonly impliedKeys = new Set<number>();
 
-  constructor(private readonly master: MasterFormulation) {
+  /** With `isForDuals`, no bound on an α may rest on those of x, since it would hide what they cost. */
+  constructor(
+    private readonly master: MasterFormulation,
+    private readonly isForDuals = false,
+  ) {
     this.byColumn = Array.from(master.cost, () => ({
       ids: new Int32List(),
       values: new Float64List(),
@@ -91,7 +95,8 @@ export class CutPool {
   /** Where x is bounded, such a cut only has to give its α a bound. Otherwise it must stay itself. */
   addLimiting(cuts: readonly Cut[]): PooledCut[] {
     const { columnLower, columnUpper, estimateLower } = this.master;
-    const isBoxed = columnLower.every(Number.isFinite) && columnUpper.every(Number.isFinite);
+    const isBoxed =
+      !this.isForDuals && columnLower.every(Number.isFinite) && columnUpper.every(Number.isFinite);
     for (const cut of isBoxed ? cuts.filter(({ kind }) => kind === 'optimality') : []) {
       const least = new AccurateSum().add(safeConstant(cut));
       cut.slope.values.forEach((value, entry) =>

@@ -14,6 +14,8 @@ const MOST_FEASIBILITY_CUTS_A_ROUND = 20;
 export interface GroupCut {
   readonly key: string;
   readonly cut: WeightedCut;
+  /** The pool's cuts that it is the sum of. */
+  readonly parts: readonly PooledCut[];
 }
 
 /** What a solution of the relaxed master lacks. */
@@ -100,7 +102,11 @@ export class EstimateGroups {
     }
     if (cuts.length === 1 && atBounds === 0) return asGroupCut(cuts[0], group);
     const key = cuts.map(({ id }) => id).join();
-    return { key, cut: { ...sumOfCuts(cuts, group, master.size, atBounds), weight: 1 } };
+    return {
+      key,
+      cut: { ...sumOfCuts(cuts, group, master.size, atBounds), weight: 1 },
+      parts: cuts,
+    };
   }
 }
 
@@ -135,5 +141,9 @@ function areCutsSparse({ cuts }: CutPool, blocks: number, size: number): boolean
 
 function asGroupCut(cut: PooledCut, group: number): GroupCut {
   const { kind, constant, slope, uncertainty, weight } = cut;
-  return { key: String(cut.id), cut: { kind, block: group, constant, slope, uncertainty, weight } };
+  return {
+    key: String(cut.id),
+    cut: { kind, block: group, constant, slope, uncertainty, weight },
+    parts: [cut],
+  };
 }

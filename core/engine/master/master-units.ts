@@ -58,6 +58,11 @@ export class MasterUnits {
     return scaledValues(numbers, this.scale);
   }
 
+  /** What one of the master's own rows has been multiplied by. */
+  factorOfRow(row: number): number {
+    return this.scale?.rowFactors[row] ?? 1;
+  }
+
   ownValues(values: Float64Array): Float64Array {
     return unscaledValues(values, this.scale);
   }

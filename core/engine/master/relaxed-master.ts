@@ -8,7 +8,7 @@ import { AT_UPPER, BASIC, type Places } from '../lp/simplex/basis';
 import { WarmLp } from '../lp/warm-lp';
 import { numericalFailure } from '../progress/ending';
 import { ActiveCuts } from './active-cuts';
-import type { CutPool } from './cut-pool';
+import type { CutPool, PooledCut } from './cut-pool';
 import { EstimateGroups, type GroupCut } from './estimate-groups';
 import { asRows, type MasterFormulation } from './formulation';
 import { MasterUnits } from './master-units';
@@ -39,6 +39,12 @@ export interface RelaxedRequest {
   readonly isSteering?: boolean;
 }
 
+/** In the objective's own units. */
+export interface MasterMultipliers {
+  readonly rows: Float64Array;
+  readonly cuts: Map<PooledCut, number>;
+}
+
 /** Some of the blocks, with the share of c that they bear. The bounds of their master say nothing of the model. */
 export interface Sample {
   readonly blocks: readonly number[];
@@ -67,6 +73,7 @@ export class RelaxedMaster {
   private loadedScale = NaN;
   private units!: MasterUnits;
   private failuresInARow = 0;
+  private latest: LpOptimum | undefined;
   private limits: readonly [lower: Float64Array, upper: Float64Array];
 
   constructor(
@@ -107,6 +114,7 @@ export class RelaxedMaster {
     const gap = ({ objective }: LpOptimum): number =>
       isSteering ? Infinity : precision(this.unscaled(objective)) / objectiveScale;
     const lp = this.load();
+    this.latest = undefined;
     if (this.active.isCleaningDue) lp.keepRows(this.active.clean());
     for (;;) {
       const beyond = cutoff < Infinity ? lp.boundBeyond(this.scaled(cutoff)) : undefined;
@@ -130,6 +138,7 @@ export class RelaxedMaster {
       const isNearEnough = shortfall <= precision(objective) && violation <= allowedViolation;
       const fresh = isNearEnough ? undefined : this.active.add(rows());
       if (fresh === undefined || (fresh.length === 0 && isStrict)) {
+        this.latest = answer;
         const reducedCosts = shortLived(size);
         for (let column = 0; proof !== undefined && column < size; column++)
           reducedCosts[column] = proof.reducedCosts[column] * objectiveScale;
@@ -145,6 +154,25 @@ export class RelaxedMaster {
       isStrict ||= fresh.length === 0;
       lp.addRows(this.rowsOf(fresh));
     }
+  }
+
+  /** Right after a solve that gave a point. */
+  multipliers(): MasterMultipliers | undefined {
+    const { master, units, active, loadedScale } = this;
+    const scaled = this.latest?.proof?.multipliers ?? this.latest?.multipliers;
+    if (scaled === undefined) return undefined;
+    const first = master.rows.rowLower.length;
+    const cuts = new Map<PooledCut, number>();
+    active.cuts.forEach(({ cut, parts }, index) => {
+      const { factor } = units.cutRow(master.cutRow(cut));
+      const weight =
+        scaled[first + index] * factor * (cut.kind === 'optimality' ? 1 : cut.weight * loadedScale);
+      if (weight > 0) for (const part of parts) cuts.set(part, (cuts.get(part) ?? 0) + weight);
+    });
+    const rows = scaled
+      .slice(0, first)
+      .map((value, row) => value * units.factorOfRow(row) * loadedScale);
+    return { rows, cuts };
   }
 
   get canProbe(): boolean {

@@ -10,6 +10,7 @@ import { solveByCuttingPlanes } from '../search/cutting-planes';
 import { descendOverScenarios, startFromSamples } from '../search/descent/scenario-descent';
 import { Keeper } from '../search/keeper';
 import { CLASSIC, FIRST_FEASIBLE, type MasterPolicy, resolveMaster } from '../search/master-loop';
+import { recoverDuals } from '../search/recover-duals';
 import { evaluateStart, resume } from '../search/resume';
 import { Search } from '../search/search';
 import { solveAuto } from './auto';
@@ -41,7 +42,9 @@ export async function solveByBenders(
     const isChained = search.master.isElastic.includes(1);
     if (isChained) await searchChainedMaster(search, resumed);
     else if (resumed && !start) await evaluateStart(search, resumed);
-    return await runMethod(search, relaxed, engine);
+    const verdict = await runMethod(search, relaxed, engine);
+    if (verdict === 'optimal' && progress.wantsDuals) recoverDuals(search);
+    return verdict;
   } catch (error) {
     // Cuts that are in doubt must not reach a later run.
     if (!(error instanceof Ending) || error.taintsRun) search.keeper = undefined;

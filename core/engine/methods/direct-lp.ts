@@ -39,7 +39,12 @@ export function solveWholeLp(problem: Model, highs: Highs, progress: Progress): 
         progress.offerSolution(answer.values);
         progress.raiseBound(unscaled(answer.proof?.bound ?? -Infinity));
       }
-      if (progress.isClosed) return 'optimal';
+      const multipliers =
+        answer?.status === 'optimal' ? (answer.proof ?? answer).multipliers : undefined;
+      const lacksDuals = (): boolean =>
+        progress.wantsDuals &&
+        !(multipliers && progress.offerDuals({ rows: multipliers.map((value) => value / scale) }));
+      if (progress.isClosed && (!lacksDuals() || isStrict)) return 'optimal';
       if (answer?.proof === undefined && findDescent(problem, highs))
         return 'unbounded-if-feasible';
       progress.throwIfInterrupted();

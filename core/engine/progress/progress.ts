@@ -11,7 +11,7 @@ import type { PreparedPlan } from '../plan/prepare-plan';
 import { DetailRecorder } from './details';
 import { Ending, numericalFailure } from './ending';
 import { HighsWord } from './highs-word';
-import type { LpAlgorithm, RunHost } from './run-host';
+import type { Duals, LpAlgorithm, RunHost } from './run-host';
 import { Work } from './work';
 
 export type Offer = 'kept' | 'no-better' | 'broken';
@@ -184,6 +184,21 @@ export class Progress {
       this.host.emitSolution(ownValues, { type: 'bounds', ...this.takeBounds() });
     }
     return 'kept';
+  }
+
+  get wantsDuals(): boolean {
+    return this.host.offerDuals !== undefined && !this.isUnboundedIfFeasible;
+  }
+
+  /** For the prepared model. Returns false if they are wanted, and do not pass the check. */
+  offerDuals({ rows, recourse }: Duals): boolean {
+    const { original, scale } = this.plan;
+    return (
+      this.host.offerDuals?.({
+        rows: original.rowLower.map((_, row) => rows[row] * (scale?.rowFactors[row] ?? 1)),
+        recourse: recourse && { ...recourse, slope: scaledValues(recourse.slope, scale) },
+      }) ?? true
+    );
   }
 
   /** The objective falls without end along some direction, so any solution settles the matter. */

@@ -2,6 +2,13 @@ import type { BoundsEvent, LpSteps, RunEvent } from '../../run/events';
 
 export type LpAlgorithm = keyof LpSteps;
 
+/** A dual solution of an LP, as a minimisation sees it. */
+export interface Duals {
+  readonly rows: Float64Array;
+  /** For scenarios that are not written out, their rows' part: the expected cost is at least constant + slope · x. */
+  readonly recourse?: { readonly constant: number; readonly slope: Float64Array };
+}
+
 /** What a run needs from whoever started it. */
 export interface RunHost {
   /** The time since the run started. */
@@ -12,6 +19,8 @@ export interface RunHost {
   readonly emitSolution: (values: Float64Array, event: BoundsEvent) => void;
   /** The latest solution that another solve of the same model has sent, in the model's own units. */
   readonly takeSharedSolution?: () => Float64Array | undefined;
+  /** Present if an LP's duals are wanted. They are in the model's own units. Returns true if they pass the check. */
+  readonly offerDuals?: (duals: Duals) => boolean;
   /** Nobody reads the events that tell of each cut. */
   readonly skipsDetails?: boolean;
   /** Present for a direct solve beside another solve: how it takes an LP. */

@@ -6,7 +6,7 @@ import type { Model } from '../../model/model';
 import type { SolveOptions } from '../../run/options';
 import { findLinkedColumns } from '../../stochastic/two-stage';
 import { AggregatedBlocks } from '../blocks/aggregated-blocks';
-import { cheapestCost, extractBlocks } from '../blocks/block-data';
+import { cheapestCost, cheapestWithin, extractBlocks } from '../blocks/block-data';
 import type { BlockEvaluator, Blocks, OpenBlocks } from '../blocks/block-evaluator';
 import { fingerprintsOf } from '../blocks/fingerprint';
 import { Pieces } from '../blocks/scenarios/pieces';
@@ -49,7 +49,7 @@ export function arrangeBlocks(
   const isElastic = findElastic(plan, progress.options);
   const { blocks, ...prepared } = plan.groups
     ? prepareScenarios(plan.problem, plan.groups, master, progress)
-    : prepareBlocks(plan.problem, plan.decomposition, master, isElastic);
+    : prepareBlocks(plan.problem, plan.decomposition, master, isElastic, progress.wantsDuals);
   const {
     columns,
     cheapestCosts,
@@ -108,6 +108,7 @@ function prepareBlocks(
   { master: { columns }, blocks }: Decomposition,
   master: MasterFormulation,
   isElastic: Uint8Array,
+  wantsDuals: boolean,
 ): Prepared {
   const totalSize = blocks.reduce((sum, block) => sum + sizeOfPart(block), 0);
   const groups =
@@ -116,8 +117,11 @@ function prepareBlocks(
   return {
     blocks: data,
     columns: groups.map((group) => group.columns),
+    // The bound from a block's own bounds is the cut whose duals are all 0.
     cheapestCosts: Float64Array.from(data, (block) =>
-      cheapestCost(block, master.columnLower, master.columnUpper),
+      wantsDuals
+        ? cheapestWithin(block)
+        : cheapestCost(block, master.columnLower, master.columnUpper),
     ),
     links: data.map(({ linked }) => linked),
     hasIntegers: data.some(({ integers }) => integers.length > 0),
@@ -132,10 +136,12 @@ function prepareScenarios(
 ): Prepared {
   // The columns after the master's stand for the groups. They cost 0 when only feasibility counts.
   const groups = { ...planned, costFactor: planned.costFactor * problem.cost[master.size] };
+  const open = (bounds: Float64Array, way: number): Float64Array =>
+    progress.wantsDuals ? bounds.map(() => way * Infinity) : bounds;
   return {
     blocks: groups,
     columns: Array.from({ length: groups.count }, (_, group) => Int32Array.of(master.size + group)),
-    ...new Pieces(groups).survey(master.columnLower, master.columnUpper, () =>
+    ...new Pieces(groups).survey(open(master.columnLower, -1), open(master.columnUpper, 1), () =>
       progress.throwIfInterrupted(),
     ),
     links: new Array<Int32Array>(groups.count).fill(findLinkedColumns(groups.model)),

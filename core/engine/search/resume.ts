@@ -64,6 +64,10 @@ async function takeOver(search: Search, memory: Memory): Promise<void> {
     ),
   );
   if (total === 0) return;
+  if (progress.wantsDuals)
+    return progress.notice(
+      'The earlier cuts are dropped, since prices need the duals behind each.',
+    );
 
   const kept = earlier.flatMap((own, block) =>
     own ? movedCuts(own, block, search.blocks.links[block]) : [],

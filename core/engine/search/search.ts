@@ -59,7 +59,7 @@ export class Search {
     this.master.estimateLower = this.blocks.cheapestCosts;
     this.master.linkCounts = this.blocks.links.map(({ length }) => length);
     this.master.isElastic = this.blocks.isElastic;
-    this.pool = new CutPool(this.master);
+    this.pool = new CutPool(this.master, progress.wantsDuals);
     this.cutsets = new CutsetSeparator(plan, this.master, this.pool);
     if (this.blocks.hasIntegers && !held)
       this.integerBlocks = new IntegerBlocks(this.master, this.blocks.links, progress, (request) =>
@@ -271,6 +271,7 @@ export class Search {
       core: this.core?.point,
       held: this.held?.solutions,
       firstBases: this.firstBases,
+      wantsDuals: this.progress.wantsDuals && this.plan.groups === undefined,
       wantsBasis: this.keeper !== undefined,
     });
     this.keeper?.keepBases(request.blocks, answers);
