@@ -2,10 +2,14 @@ import type { FinishedEvent } from '../../core/run/events';
 
 /** The long objects are written piece by piece: one with a million keys is slow to build. */
 export function resultAsJson(result: FinishedEvent): string {
-  const { type: _, solution, decisions, ...figures } = result;
+  const { type: _, solution, decisions, prices, ...figures } = result;
   const lists = {
     decisions: decisions && byName(decisions.names, decisions.values),
     solution: solution && byName(solution.names, solution.values),
+    duals: prices && byName(prices.duals.names, prices.duals.values),
+    reducedCosts: prices && solution && byName(solution.names, prices.reducedCosts),
+    prices:
+      prices && JSON.stringify(prices, ['dualObjective', 'areIntegersFixed', 'isFirstStageOnly']),
   };
   const fields = Object.entries(lists).map(([key, text]) => `,"${key}":${text}`);
   return `${JSON.stringify(figures).slice(0, -1)}${fields.join('')}}`;

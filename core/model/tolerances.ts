@@ -13,6 +13,8 @@ export const TOLERANCES = {
   feasibility: 1e-6,
   /** or by this share of the row's largest continuous term. */
   relativeFeasibility: 1e-9,
+  /** Among reported prices, a reduced cost below this share of its terms is 0. */
+  dualFeasibility: 1e-8,
   /** In a scaled model, a value this near its bound is at it. */
   dust: 1e-10,
   /** A value this near a whole number counts as whole. */

@@ -1,6 +1,7 @@
 import { countOf, formatCount } from '../formats/counts';
+import { findFamilies } from '../model/families';
 import { describeShare, withRestSummed } from './answer';
-import type { CostShare, FinishedEvent, Solution } from './events';
+import type { CostShare, FinishedEvent, Prices, Solution } from './events';
 import { denoised, formatNumber } from './format-values';
 
 export const MOST_LISTED = 40;
@@ -9,7 +10,7 @@ const WIDEST_NAME_COLUMN = 40;
 
 /** The decisions first, and then what the objective is made of. The other values follow only if they are few. */
 export function describeAnswer(result: FinishedEvent, isStochastic: boolean): string[] {
-  const { solution, decisions, costs } = result;
+  const { solution, decisions, costs, prices } = result;
   if (solution === null) return [];
   const decided = decisions?.names.length ?? 0;
   const hasOthers = !isStochastic && decided > 0 && decided < solution.names.length;
@@ -19,6 +20,7 @@ export function describeAnswer(result: FinishedEvent, isStochastic: boolean): st
       : listValues(isStochastic ? 'First stage' : 'Solution', solution),
     listCosts(costs ?? []),
     hasOthers ? listOthers(solution, decisions as Solution) : [],
+    prices ? listPrices(prices) : [],
   ];
   return sections.flatMap((lines) => (lines.length > 0 ? ['', ...lines] : []));
 }
@@ -62,6 +64,28 @@ function listOthers({ names, values }: Solution, decisions: Solution): string[] 
     names: names.filter(isOther),
     values: values.filter(isOther),
   });
+}
+
+/** Many rows are summed up by family. */
+function listPrices({ duals: { names, values } }: Prices): string[] {
+  const priced = [...names.keys()].filter((row) => denoised(values[row]) !== 0);
+  if (priced.length <= MOST_LISTED) return listValues('Duals', { names, values }, 'dual');
+  const rows = findFamilies(names).flatMap(({ label, members }) => {
+    const own = members.map((row) => denoised(values[row]));
+    const [least, most] = [Math.min, Math.max].map((pick) =>
+      own.reduce((left, right) => pick(left, right)),
+    );
+    const mean = own.reduce((sum, value) => sum + value, 0) / own.length;
+    if (least === 0 && most === 0) return [];
+    const [low, middle, high] = [least, mean, most].map((value) => formatNumber(value, 6));
+    return [[label, least === most ? low : `${low} to ${high}, mean ${middle}`]];
+  });
+  const hidden = rows.length - MOST_LISTED;
+  return [
+    'Duals by family',
+    ...asTable(rows.slice(0, MOST_LISTED)),
+    ...(hidden > 0 ? [`  and ${formatCount(hidden)} more`] : []),
+  ];
 }
 
 export function asTable(rows: readonly (readonly string[])[]): string[] {

@@ -16,14 +16,18 @@ export interface Outline {
   readonly hasLaterStages: boolean;
 }
 
-export type Answer = Pick<SolveResult, 'solution' | 'decisions' | 'costs'>;
+export type Answer = Pick<SolveResult, 'solution' | 'decisions' | 'costs' | 'prices'>;
 
-export const NO_ANSWER: Answer = { solution: null, decisions: null, costs: null };
+export const NO_ANSWER: Answer = { solution: null, decisions: null, costs: null, prices: null };
 
 const MOST_FAMILIES = 100;
 const LARGEST_WHOLE_CHECKPOINT = 20_000;
 
-export function answerOf(outline: Outline, values: Float64Array, objective: number): Answer {
+export function answerOf(
+  outline: Outline,
+  values: Float64Array,
+  objective: number,
+): Omit<Answer, 'prices'> {
   const { cost, decisions, parts, objectiveConstant, hasLaterStages } = outline;
   const names = outline.names !== '' ? outline.names.split('\n') : [];
   const costs = costsByFamily(names, cost, values);

@@ -163,6 +163,17 @@ export const EVENT_SCHEMAS: {
     runaway: is.nullish(is.array(is.object({ column: NAME, rate: NUMBER })), null),
     solution: is.nullable(SOLUTION),
     decisions: is.nullish(SOLUTION, null),
+    prices: is.nullish(
+      is.object({
+        duals: SOLUTION,
+        slacks: is.array(SIDE),
+        reducedCosts: is.array(NUMBER),
+        dualObjective: NUMBER,
+        areIntegersFixed: is.boolean(),
+        isFirstStageOnly: is.boolean(),
+      }),
+      null,
+    ),
     costs: is.nullish(is.array(is.object({ family: NAME, value: NUMBER })), null),
   }),
   refused: is.object({

@@ -243,6 +243,22 @@ export interface CostShare {
   readonly value: number;
 }
 
+/** A dual solution that has been checked. Each is the objective's rate of change, in the model's own sense. */
+export interface Prices {
+  /** The rows, with their duals as the values. */
+  readonly duals: Solution;
+  /** For each row, the distance to its nearer side; null if it has none. */
+  readonly slacks: readonly (number | null)[];
+  /** For the variables of the solution. */
+  readonly reducedCosts: readonly number[];
+  /** Within the run's gap of the objective. */
+  readonly dualObjective: number;
+  /** They are those of the LP that is left when the integers keep their values. */
+  readonly areIntegersFixed: boolean;
+  /** The scenarios were not written out, so their rows are missing. */
+  readonly isFirstStageOnly: boolean;
+}
+
 /** Rows and bounds that cannot all hold, with the integers kept whole. */
 export interface Conflict {
   readonly rows: readonly string[];
@@ -295,6 +311,8 @@ export interface SolveResult extends Required<Explanation> {
   readonly decisions: Solution | null;
   /** They sum to the objective. Null as `decisions` is. */
   readonly costs: readonly CostShare[] | null;
+  /** Null unless they were asked for, and found. */
+  readonly prices: Prices | null;
 }
 
 export interface FinishedEvent extends SolveResult {

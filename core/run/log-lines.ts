@@ -17,6 +17,7 @@ import {
   describeBound,
   describeConflict,
   describeMaster,
+  describePrices,
   describeRunaway,
   describeSteps,
   isWonByDirect,
@@ -159,6 +160,7 @@ export class RunLog {
     }
     if (result.gap !== null) lines.push(field('Gap', formatGap(result.gap)));
     if (result.proof !== null) lines.push(field('Proof', PROOF_SENTENCES[result.proof]));
+    if (result.prices) lines.push(field('Prices', describePrices(result.prices)));
     if (result.method !== 'direct' && this.summary.race && result.finishedBy !== null)
       lines.push(
         field(

@@ -104,10 +104,17 @@ function isConsistent(event: RunEvent, master: MasterEvent | undefined): boolean
       );
     case 'checkpoint':
       return event.names.length === event.values.length;
-    case 'finished':
-      return [event.solution, event.decisions].every(
-        (own) => own?.names.length === own?.values.length,
+    case 'finished': {
+      const { solution, decisions, prices } = event;
+      return (
+        [solution, decisions, prices?.duals].every(
+          (own) => own?.names.length === own?.values.length,
+        ) &&
+        (prices === null ||
+          (prices.slacks.length === prices.duals.names.length &&
+            prices.reducedCosts.length === solution?.names.length))
       );
+    }
     default:
       return true;
   }

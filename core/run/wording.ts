@@ -2,7 +2,7 @@ import type { Suggestion } from '../decomposition/find/suggest';
 import { countOf, describeScenarios } from '../formats/counts';
 import type { PartitionSummary } from '../project/describe-partition';
 import type { Sample } from '../stochastic/scenarios';
-import type { Conflict, LpSteps, Proof, SolveResult, Status } from './events';
+import type { Conflict, LpSteps, Prices, Proof, SolveResult, Status } from './events';
 import { formatGap, formatNumber } from './format-values';
 
 export const STATUS_LABELS: Readonly<Record<Status, string>> = {
@@ -148,3 +148,17 @@ export function describeResult(result: Labelled & Pick<SolveResult, 'objective' 
     ...(status === 'optimal' || gap === null ? [] : [`gap ${formatGap(gap)}`]),
   ].join(', ');
 }
+
+export function describePrices({
+  dualObjective,
+  areIntegersFixed,
+  isFirstStageOnly,
+}: Omit<Prices, 'duals' | 'slacks' | 'reducedCosts'>): string {
+  return [
+    areIntegersFixed ? `${FIXED_INTEGERS} ` : '',
+    isFirstStageOnly ? 'Of the first stage only: the scenarios are not written out. ' : '',
+    `Checked: dual feasible, with the objective ${formatNumber(dualObjective)}.`,
+  ].join('');
+}
+
+export const FIXED_INTEGERS = 'Those of the LP with the integers fixed.';

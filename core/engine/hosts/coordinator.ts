@@ -1,14 +1,22 @@
+import { on } from 'node:events';
 import { availableParallelism } from 'node:os';
 import { type MessagePort, receiveMessageOnPort } from 'node:worker_threads';
 import type { RunEvent } from '../../run/events';
 import { explain } from '../explain/explain';
 import { instantiateHighs } from '../lp/highs';
 import type { Engine } from '../methods/engine';
-import { solveModel } from '../methods/solve-model';
+import { solveWithPrices } from '../methods/pricing';
 import { outlineOf } from '../plan/outline';
 import { readForSolving } from '../plan/read-for-solving';
 import type { TreeLink } from '../search/tree/sharing';
-import { type CoordinatorMessage, type CoordinatorTask, now, Signal, Turn } from './messages';
+import {
+  type CoordinatorMessage,
+  type CoordinatorTask,
+  type LaneMessage,
+  now,
+  Signal,
+  Turn,
+} from './messages';
 import { hasSpareCore, openPartner } from './partner-thread';
 import { helpersFor, ThreadedBlocks } from './threaded-blocks';
 
@@ -55,13 +63,18 @@ export async function runCoordinator(
     openPartner: () => (hasSpareCore(task) ? (partner = openPartner(task, plan)) : undefined),
     remember: task.keepsMemory ? (memory) => post({ kind: 'memory', memory }) : undefined,
   };
-  const outcome = await solveModel(plan, task.options, engine, {
+  const { outcome, prices } = await solveWithPrices(plan, task.options, engine, {
     seconds,
     emit,
     isCancelled,
     emitSolution: (values, event) =>
       post({ kind: 'solution', values: values.slice(0, plan.original.cost.length), event }),
     takeSharedSolution: () => latestMessage(supervisor) as Float64Array | undefined,
+    settle: (verdict) => {
+      partner?.close();
+      post({ kind: 'settled', outcome: verdict });
+      return finalSolution(supervisor);
+    },
     rivalAlgorithm,
     randomSeed: Number(isStandIn === true),
     skipsDetails: task.skipsDetails,
@@ -77,7 +90,14 @@ export async function runCoordinator(
       post({ kind: 'explanation', explanation }),
     );
   }
-  post({ kind: 'outcome', outcome });
+  post({ kind: 'outcome', outcome, prices, isLastWord: true });
+}
+
+/** Solutions of other lanes may still be on their way before it. */
+async function finalSolution(supervisor: MessagePort): Promise<Float64Array> {
+  for await (const [message] of on(supervisor, 'message') as AsyncIterable<[LaneMessage]>)
+    if ('final' in message) return message.final;
+  throw new Error('The supervisor has gone.');
 }
 
 function latestMessage(port: MessagePort): unknown {

@@ -1,7 +1,7 @@
 import type { Worker } from 'node:worker_threads';
 import { RunSummary } from '../../run/summary';
 import { describeCrash } from '../progress/crash';
-import type { CoordinatorMessage } from './messages';
+import type { CoordinatorMessage, LaneMessage } from './messages';
 
 /** One solve of the model on a coordinator thread, as the supervisor sees it. */
 export class Lane {
@@ -37,6 +37,10 @@ export class Lane {
     const { method, isLp } = this.summary;
     const isWholeLp = method === 'direct' && isLp;
     if (this.isLive && !isWholeLp) this.worker.postMessage(values);
+  }
+
+  giveFinal(values: Float64Array): void {
+    this.worker.postMessage({ final: values } satisfies LaneMessage);
   }
 
   end(): void {

@@ -1,7 +1,7 @@
 import type { MessagePort } from 'node:worker_threads';
 import type { ProjectSource } from '../../project/gather';
 import type { Outline } from '../../run/answer';
-import type { Explanation, RunEvent } from '../../run/events';
+import type { Explanation, Prices, RunEvent } from '../../run/events';
 import type { SolveOptions } from '../../run/options';
 import type { Outcome } from '../../run/summary';
 import type { BlockAnswer, BlockRequest, Blocks } from '../blocks/block-evaluator';
@@ -72,7 +72,18 @@ export type CoordinatorMessage =
   /** The status is known, and the thread goes on to explain it. */
   | { readonly kind: 'verdict'; readonly outcome: Outcome }
   | { readonly kind: 'explanation'; readonly explanation: Explanation }
-  | { readonly kind: 'outcome'; readonly outcome: Outcome };
+  /** The run is optimal, and the thread goes on to its prices. It waits for the final solution. */
+  | { readonly kind: 'settled'; readonly outcome: Outcome }
+  /** A crash is not the thread's last word, and leaves a status that has been settled. */
+  | {
+      readonly kind: 'outcome';
+      readonly outcome: Outcome;
+      readonly prices?: Prices;
+      readonly isLastWord?: boolean;
+    };
+
+/** A solution of another lane, or the best of all. */
+export type LaneMessage = Float64Array | { readonly final: Float64Array };
 
 /** A thread that only solves blocks. */
 export interface HelperTask {

@@ -1,7 +1,13 @@
 import { Adviser } from '../../run/advice';
 import { answerOf, checkpointOf, type Outline } from '../../run/answer';
 import { isRefuted } from '../../run/bounds';
-import { type Explanation, type FinalEvent, type RunEvent, startedEvent } from '../../run/events';
+import {
+  type Explanation,
+  type FinalEvent,
+  type Prices,
+  type RunEvent,
+  startedEvent,
+} from '../../run/events';
 import { type Outcome, RunSummary } from '../../run/summary';
 import type { Memory } from '../plan/start';
 import { Lane } from './lane';
@@ -54,6 +60,8 @@ export class Supervisor {
   private explanation: Explanation | undefined;
   private outline: Outline | undefined;
   private values: Float64Array | undefined;
+  private isPricing = false;
+  private prices: Prices | undefined;
   private checkpoint: { readonly values?: Float64Array; readonly seconds: number } = { seconds: 0 };
 
   constructor(
@@ -166,13 +174,33 @@ export class Supervisor {
       case 'explanation':
         this.explanation = message.explanation;
         return;
+      case 'settled':
+        if (!this.settle(lane, message.outcome)) return;
+        this.isPricing = true;
+        return lane.giveFinal(this.values as Float64Array);
       case 'outcome':
+        if (this.isPricing && lane.isLive) this.endPricing(message);
         if (this.settle(lane, message.outcome)) this.end(message.outcome);
     }
   }
 
+  private endPricing({
+    outcome,
+    prices,
+    isLastWord,
+  }: CoordinatorMessage & { kind: 'outcome' }): void {
+    this.prices = prices;
+    if (isLastWord) this.outcome = outcome;
+    else
+      this.emit({
+        type: 'notice',
+        seconds: this.seconds,
+        message: `There are no prices. ${outcome.reason}`,
+      });
+  }
+
   private passOn(lane: Lane, event: RunEvent): void {
-    if (lane === this.lanes[0]) this.emit(event);
+    if (lane === this.lanes[0] || (this.isPricing && event.type === 'notice')) this.emit(event);
     else if (event.type === 'bounds' || event.type === 'iteration') this.race?.report();
   }
 
@@ -225,7 +253,7 @@ export class Supervisor {
     const event = this.summary.finish(
       this.outcome as Outcome,
       this.seconds,
-      answer ?? {},
+      { ...answer, prices: this.prices ?? null },
       explanation,
     );
     this.emit(event);

@@ -33,6 +33,7 @@ export function planProject(
   return {
     ...planFor(options.method, withConstructsAsRows(split, true), { kind: 'stages', title }),
     reportedColumns: stochastic.firstStage.columns.length,
+    reportedRows: split.model.rowLower.length,
   };
 }
 
@@ -54,6 +55,7 @@ function planWhole(project: Project, method: Method, start?: Start): Plan {
   return {
     ...planFor(method, { ...linear, decomposition }, partitionSource),
     reportedColumns: written.cost.length,
+    reportedRows: written.rowLower.length,
   };
 }
 

@@ -66,6 +66,7 @@ export function planScenarios(
     ...common,
     model,
     original: model,
+    reportedRows: model.rowLower.length,
     decomposition: decompose(model, assignment),
     summary,
     groups,

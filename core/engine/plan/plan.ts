@@ -33,6 +33,8 @@ export interface Plan extends SplitModel {
   readonly start?: PlacedStart;
   /** A solution names this many of the first columns. */
   readonly reportedColumns: number;
+  /** Prices name this many of the first rows. The others stand for constructs. */
+  readonly reportedRows: number;
   /** For a row that a block's cut names. */
   readonly nameOfRow: (row: number) => string;
   /** With all scenarios written out; nothing if they are too many. */
@@ -47,6 +49,7 @@ export function planSplit(split: SplitModel, partitionSource: PartitionSource): 
     original,
     summary: summarizePartition(original, { decomposition, partitionSource }),
     reportedColumns: original.cost.length,
+    reportedRows: original.rowLower.length,
     nameOfRow: (row) => shared.model.rowNames[row],
     wholeModel: () => original,
   };
