@@ -10,6 +10,8 @@ export interface ExpandedTree {
   readonly model: Model;
   /** For each column: the node of this stage that it lies in or below, counted from 1. It is 0 in an earlier stage. */
   readonly subtreesAt: (stage: number) => Int32Array;
+  /** For each of the core's columns, its copy on the path of the scenario that was entered last. */
+  readonly columnsOnPath: () => Int32Array;
 }
 
 /** The columns, rows and nonzeros of `expandTree`, together. */
@@ -134,6 +136,10 @@ class TreeWriter {
         ...(core.constructs && { constructs: this.copyConstructs(core.constructs) }),
       },
       subtreesAt: (split) => this.subtreesAt(split),
+      columnsOnPath: () => {
+        const { path } = this;
+        return columns.stageOf.map((_, column) => columns.placeOf(column, path));
+      },
     };
   }
 

@@ -14,7 +14,7 @@ export class Scenarios {
   /** Those of the scenario that was entered last. */
   readonly numbers: Float64Array;
   /** 1, unless a file's probabilities do not sum to it. */
-  private totalProbability = 1;
+  readonly totalProbability: number = 1;
   protected readonly outcomes: Int32Array;
   protected scenario = 0;
   /** For each outcome of a factor, the sum of the probabilities up to and including it. */
@@ -56,6 +56,13 @@ export class Scenarios {
     if (sample === undefined) return probability;
     this.drawNumbers(sample);
     return this.totalProbability / sample.size;
+  }
+
+  /** Of the scenario that was entered last: the name that its file gives it, or else its number. */
+  get name(): string {
+    const own = this.model.distribution.names?.[this.outcomes[0]];
+    const number = String(this.scenario + 1);
+    return own === undefined ? number : this.sample ? `${number} (${own})` : own;
   }
 
   /** The scenarios that cannot be told apart at a stage are one node there. */

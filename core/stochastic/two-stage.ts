@@ -47,6 +47,8 @@ export interface Distribution {
   readonly branchStages: Int32Array;
   readonly parents: Int32Array;
   readonly laws: readonly RandomNumber[];
+  /** Present if the outcomes are a file's scenarios, and there is no other factor. */
+  readonly names?: readonly string[];
 }
 
 /** A factor that is continuous. Its one outcome has the mean, and a draw d gives each slot the value base + rate d. */

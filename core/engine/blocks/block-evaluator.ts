@@ -41,6 +41,8 @@ export interface BlockRequest {
   readonly firstBases?: readonly (Places | undefined)[];
   readonly wantsBasis?: boolean;
   readonly wantsDuals?: boolean;
+  /** Asks a group of scenarios for `each`, and for no cut. */
+  readonly wantsEach?: boolean;
 }
 
 export interface BlockAnswer {
@@ -57,6 +59,8 @@ export interface BlockAnswer {
   readonly solution?: Float64Array;
   /** By how much it has missed the master's variables, if at all. Then `value` includes their price, and there is no solution. */
   readonly slacks?: SparseVector;
+  /** Each scenario's own cost, from a checked solution: infinite if it has none, and NaN if that is not known. Then `value - bound` is what they may be too high by, on average. */
+  readonly each?: Float64Array;
   /** Only a block that takes many pivots from nothing gives one. */
   readonly basis?: Places;
 }

@@ -25,13 +25,14 @@ const JUDGED_SCENARIOS = 5;
 
 /** For two stages: the scenarios written out if they are few, and otherwise in groups. Gives a sentence if neither will do. */
 export function planScenarios(
-  { reading: { model: core }, decomposition, partitionSource }: Project,
+  project: Project,
   stochastic: StochasticModel,
   scenarios: Scenarios,
   options: SolveOptions,
   mostLoaded = MOST_LOADED_SCENARIOS,
   mostGroups?: number,
 ): Plan | string {
+  const { model: core } = project.reading;
   const { count } = scenarios;
   const { firstStage, secondStage } = stochastic;
   const drawScenarios = (size: number): Model =>
@@ -46,14 +47,25 @@ export function planScenarios(
     (hasIntegers && !hasBinaryLinks(core, stochastic) && canExpand(stochastic, scenarios));
   if (mustExpand || isBetterExpanded)
     return {
-      ...planFor(options.method, expandScenarios(core, scenarios), partitionSource),
+      ...planFor(options.method, expandScenarios(core, scenarios), project.partitionSource),
       ...common,
     };
+  return { ...planGroups(project, stochastic, scenarios, mostGroups), ...common };
+}
 
+/** The scenarios as differences from the core, however few they are. */
+export function planGroups(
+  { reading: { model: core }, decomposition, partitionSource }: Project,
+  stochastic: StochasticModel,
+  scenarios: Scenarios,
+  mostGroups?: number,
+): Plan {
+  const { count } = scenarios;
+  const reportedColumns = stochastic.firstStage.columns.length;
   const groups = groupScenarios(scenarios, core, mostGroups);
   const model = withGroupCosts(new Expander(scenarios).model(core, 0, 0), groups);
   const assignment = Int32Array.from(model.cost.keys(), (column) =>
-    column < common.reportedColumns ? MASTER : UNDECLARED,
+    column < reportedColumns ? MASTER : UNDECLARED,
   );
   const ofCore = summarizePartition(core, { decomposition, partitionSource });
   const summary = {
@@ -61,9 +73,9 @@ export function planScenarios(
     blocks: count,
     ...(ofCore.blockIntegers && { blockIntegers: count * ofCore.blockIntegers }),
   };
-  const { rows } = secondStage;
+  const { rows } = stochastic.secondStage;
   return {
-    ...common,
+    reportedColumns,
     model,
     original: model,
     reportedRows: model.rowLower.length,

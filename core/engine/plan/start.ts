@@ -3,7 +3,7 @@ import { findRowsAcrossBlocks } from '../../decomposition/spanning-rows';
 import { type Model, type ModelSize, sizeOf } from '../../model/model';
 import { MASTER } from '../../model/parts';
 import { fromRunLengths } from '../../model/run-lengths';
-import type { SparseVector } from '../../model/sparse-matrix';
+import { isSameArray, type SparseVector } from '../../model/sparse-matrix';
 import { tidyValues } from '../../model/tidy-values';
 import { FOUND, type Project } from '../../project/project';
 import type { StartingPlan } from '../../run/start';
@@ -91,7 +91,7 @@ export function withEarlierPartition(project: Project, start?: Start): Project |
   );
   if (!isSameSize || start.names !== model.columnNames.join('\n')) return undefined;
   const assignment = fromRunLengths(parts, model.cost.length);
-  if (assignment.some((part) => part < 0 || part > assignment.length)) return undefined;
   const decomposition = decompose(model, assignment, findRowsAcrossBlocks(model, assignment));
-  return { ...project, decomposition, partitionSource: FOUND };
+  const isAsBefore = isSameArray(decomposition.partOfColumn, assignment);
+  return isAsBefore ? { ...project, decomposition, partitionSource: FOUND } : undefined;
 }

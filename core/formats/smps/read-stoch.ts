@@ -47,7 +47,9 @@ class StochParser {
 
   parse(): Distribution {
     this.reader.readSections('SCENARIOS DISCRETE', (word) => this.openSection(word));
-    return this.builder.finish();
+    const distribution = this.builder.finish();
+    const isListed = this.scenarios.size === distribution.probabilities.length;
+    return isListed ? { ...distribution, names: [...this.scenarios.keys()] } : distribution;
   }
 
   private openSection(word: string): (() => void) | undefined {

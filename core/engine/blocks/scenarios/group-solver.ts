@@ -53,6 +53,7 @@ export class GroupSolver {
   evaluate(group: number, request: BlockRequest): BlockAnswer {
     const { template } = this.pieces;
     this.values.set(request.point);
+    if (request.wantsEach) return this.solveEach(group, request);
     const mayBunch =
       template.isConvex &&
       !request.isStrict &&
@@ -109,6 +110,22 @@ export class GroupSolver {
       cuts: [total.cut.finish(group)],
       ...(request.wantsSolution && { solution: Float64Array.of(total.isChecked ? value : NaN) }),
     };
+  }
+
+  private solveEach(group: number, request: BlockRequest): BlockAnswer {
+    const { pieces } = this;
+    const { from, to } = scenariosOfGroup(this.groups, group, pieces.scenarios.count);
+    let excess = 0;
+    const each = new Float64Array(to - from).map((_, at) => {
+      const piece = pieces.enter(from + at);
+      const answer = this.takeUp(piece).evaluate(request);
+      if (answer.status === 'infeasible') return Infinity;
+      if (answer.solution) this.ownValues.set(answer.solution);
+      if (!answer.solution || !this.passesCheck(piece)) return NaN;
+      excess += pieces.probability * Math.max(0, answer.value - claimOf(answer));
+      return answer.value;
+    });
+    return { status: 'optimal', value: excess, bound: 0, cuts: [], each };
   }
 
   private takeUp({ block }: Piece): Subproblem {
