@@ -30,8 +30,7 @@ export function answerOf(
 ): Omit<Answer, 'prices'> {
   const { cost, decisions, parts, objectiveConstant, hasLaterStages } = outline;
   const names = outline.names !== '' ? outline.names.split('\n') : [];
-  const costs = costsByFamily(names, cost, values);
-  if (objectiveConstant !== 0) costs.push({ family: '(constant)', value: objectiveConstant });
+  const costs = costsByFamily(names, cost, values, objectiveConstant);
   if (hasLaterStages)
     costs.push({ family: '(later stages, expected)', value: objective - sumOf(costs) });
   return {
@@ -70,6 +69,7 @@ export function costsByFamily(
   names: readonly string[],
   cost: Float64Array,
   values: Float64Array,
+  constant: number,
 ): CostShare[] {
   const finder = new FamilyFinder();
   names.forEach((name, column) => cost[column] * values[column] !== 0 && finder.add(column, name));
@@ -80,6 +80,7 @@ export function costsByFamily(
       value: members.reduce((sum, column) => sum + cost[column] * values[column], 0),
     }))
     .sort((left, right) => Math.abs(right.value) - Math.abs(left.value));
+  if (constant !== 0) shares.push({ family: '(constant)', value: constant });
   return withRestSummed(shares, MOST_FAMILIES);
 }
 
