@@ -30,6 +30,7 @@ const ROOMS = [
   'master',
   'search',
   'methods',
+  'studies',
   'hosts',
 ];
 /** Likewise the parts of `search`, which its own files put together. */

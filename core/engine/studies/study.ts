@@ -53,7 +53,7 @@ export function withModel(study: Study, core: Model, stochastic: StochasticModel
 /** `what` begins the sentence of a failure. */
 export function solveAllScenarios(study: Study, what: string): Promise<Solved> {
   const plan = planProject(study.project, study.options);
-  if (typeof plan === 'string') throw new StudyError(`${plan} Take a sample of them.`, true);
+  if (typeof plan === 'string') throw new StudyError(plan, true);
   return solvePlan(plan, study, what);
 }
 
