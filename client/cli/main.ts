@@ -8,14 +8,17 @@ import {
   OPTIONS,
   type SolveOptions,
 } from '../../core/run/options';
+import { GAP_OF_ASSESSING } from '../../core/run/study';
 import { check, type CheckFlags } from './check';
 import { convertFile } from './convert';
 import { decomposeFile, type DecomposeFlags } from './decompose';
 import { CommandError, ExitCode } from './exit';
 import { serveLanguage } from './lsp';
 import { solve, type SolveFlags } from './solve';
+import { assessFile, showScenarios, type StudyFlags } from './study';
 
 const FILE = 'an .lp, .mps or .qps file, or any file of an SMPS model; it may be gzipped';
+const STUDY_OPTIONS = ['sample', 'seed', 'gap', 'absoluteGap', 'timeLimit', 'threads'] as const;
 
 async function main(): Promise<ExitCode> {
   let exitCode: ExitCode = ExitCode.result;
@@ -40,6 +43,26 @@ async function main(): Promise<ExitCode> {
     .option('--json', 'Print the result as JSON, and the progress to standard error.')
     .action(async (file: string, flags: SolveFlags) => {
       exitCode = await solve(file, flags);
+    });
+
+  studyCommand(
+    program,
+    'assess',
+    "Find what an SMPS model's uncertainty is worth: EVPI and VSS, and for a sample, confidence intervals.",
+    GAP_OF_ASSESSING,
+  ).action(async (file: string, flags: StudyFlags) => {
+    exitCode = await assessFile(file, flags);
+  });
+
+  studyCommand(
+    program,
+    'scenarios',
+    "Show how a plan's objective varies over an SMPS model's scenarios, or the values in one of them.",
+  )
+    .argument('<PLAN>', 'a saved run or a .sol file with the first stage')
+    .option('--scenario <NAME>', 'Show this scenario, by its name or its number.')
+    .action(async (file: string, plan: string, flags: StudyFlags) => {
+      exitCode = await showScenarios(file, plan, flags);
     });
 
   withPartitionFlags(program.command('check'))
@@ -87,6 +110,18 @@ async function main(): Promise<ExitCode> {
   } catch (error) {
     return reportFailure(error);
   }
+}
+
+function studyCommand(program: Command, name: string, description: string, gap?: number): Command {
+  const command = program
+    .command(name)
+    .description(description)
+    .argument('<FILE>', 'any file of an SMPS model');
+  for (const option of STUDY_OPTIONS) {
+    const flag = flagFor(option);
+    command.addOption(option === 'gap' && gap ? flag.default(gap) : flag);
+  }
+  return command.option('--json', 'Print the result as JSON.');
 }
 
 function withPartitionFlags(command: Command): Command {

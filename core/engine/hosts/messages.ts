@@ -7,6 +7,7 @@ import type { Outcome } from '../../run/summary';
 import type { BlockAnswer, BlockRequest, Blocks } from '../blocks/block-evaluator';
 import type { Memory, Start } from '../plan/start';
 import type { LpAlgorithm } from '../progress/run-host';
+import type { Inquiry } from '../studies/answer-question';
 
 /** The files that the build puts side by side. */
 export interface Runtime {
@@ -42,7 +43,13 @@ export interface PartnerTask extends Omit<CoordinatorTask, 'role'> {
   readonly partOfColumn: Int32Array;
 }
 
-export type Task = CoordinatorTask | PartnerTask | HelperTask;
+/** The thread that answers a question about a stochastic model. */
+export interface StudyTask extends Inquiry {
+  readonly role: 'study';
+  readonly runtime: Runtime;
+}
+
+export type Task = CoordinatorTask | PartnerTask | HelperTask | StudyTask;
 export type Role = Task['role'];
 
 export enum Signal {
@@ -102,6 +109,8 @@ export interface HelperRequest {
 }
 
 export type HelperReply = readonly (readonly [block: number, answer: BlockAnswer])[];
+
+export const LONGEST_TIMER_MILLISECONDS = 2 ** 31 - 1;
 
 /** Milliseconds on a clock that all threads share. */
 export function now(): number {

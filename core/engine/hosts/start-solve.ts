@@ -62,7 +62,7 @@ function coordinatorsIn(directory: string): WaitingThreads {
 }
 
 /** HiGHS is compiled once, so later solves start on code that is already optimised. */
-function loadRuntime(directory: string): Promise<Runtime> {
+export function loadRuntime(directory: string): Promise<Runtime> {
   let runtime = runtimes.get(directory);
   if (runtime === undefined) {
     runtime = readFile(join(directory, 'highs.wasm'))

@@ -14,6 +14,7 @@ import { Lane } from './lane';
 import {
   type CoordinatorMessage,
   type CoordinatorTask,
+  LONGEST_TIMER_MILLISECONDS,
   now,
   type Runtime,
   Signal,
@@ -28,7 +29,6 @@ const ADVICE_MILLISECONDS = 1000;
 /** Checkpoints are this far apart, and at least this share of the run. */
 const CHECKPOINT_MILLISECONDS = 2000;
 const CHECKPOINT_SHARE = 0.1;
-const LONGEST_TIMER_MILLISECONDS = 2 ** 31 - 1;
 
 const NOT_EXPLAINED =
   'No small part of the model was found to blame. More conflict time may find one, unless the model is very large or only just fails.';

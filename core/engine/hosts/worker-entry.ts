@@ -4,11 +4,13 @@ import { runCoordinator } from './coordinator';
 import { runHelper } from './helper';
 import type { Task } from './messages';
 import { runPartner } from './partner-thread';
+import { runStudy } from './study-thread';
 
 async function run(): Promise<void> {
   if (parentPort === null) throw new Error('This script runs only as a worker thread.');
   const [task] = (await once(parentPort, 'message')) as [Task];
   if (task.role === 'partner') return runPartner(task);
+  if (task.role === 'study') return runStudy(task, parentPort);
   return task.role === 'helper' ? runHelper(task, parentPort) : runCoordinator(task, parentPort);
 }
 
