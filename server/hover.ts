@@ -15,8 +15,9 @@ import {
 } from '../core/formats/lp/algebra';
 import { nameOfSymbol, OBJECTIVE, type Reading } from '../core/formats/reading';
 import type { Model } from '../core/model/model';
-import { MASTER } from '../core/model/parts';
+import { MASTER, numberOfBlock } from '../core/model/parts';
 import { lineOf } from '../core/model/sparse-matrix';
+import { findBlockNumbers } from '../core/project/block-numbers';
 import type { Project } from '../core/project/project';
 import { formatNumber } from '../core/run/format-values';
 import { scenariosOf } from '../core/stochastic/scenario-tree';
@@ -87,10 +88,13 @@ function describePart(
       ? decomposition.partOfColumn[symbol]
       : decomposition.partOfRow[reading.declaredRows[~symbol]];
   if (part === undefined || !isSplit(decomposition)) return [];
+  const numbers = findBlockNumbers({ decomposition, partitionSource });
   const block =
     partitionSource.kind === 'stages'
       ? 'the block of each scenario'
-      : `block ${formatCount(part)} of ${formatCount(decomposition.blocks.length)}`;
+      : numbers
+        ? `block ${formatCount(numberOfBlock(part, numbers))}, one of ${formatCount(numbers.length)}`
+        : `block ${formatCount(part)} of ${formatCount(decomposition.blocks.length)}`;
   return [`In **${part === MASTER ? 'the master' : block}**. ${origin}`];
 }
 

@@ -3,7 +3,7 @@ import type { PartitionFormat } from '../../core/decomposition/export-partition'
 import { countOf } from '../../core/formats/counts';
 import { setMasterComment } from '../../core/formats/partition/master-comment';
 import { formatOfDocument } from '../../core/formats/read-model';
-import { MASTER } from '../../core/model/parts';
+import { MASTER, numberOfBlock } from '../../core/model/parts';
 import { describeSuggestion, NO_SUGGESTION } from '../../core/run/wording';
 import { showWritten } from './convert-command';
 import type { Server } from './language-client';
@@ -75,24 +75,34 @@ export async function openPartCommand(
   uri: vscode.Uri,
   given: unknown,
 ): Promise<void> {
-  const typed = Number.isInteger(given)
-    ? String(given)
-    : await vscode.window.showInputBox({
-        title: 'Open as LP',
-        prompt: 'The number of a block or scenario, or 0 for the master.',
-        value: '1',
-        ignoreFocusOut: true,
-        validateInput: (text) =>
-          /^\d{1,15}$/.test(text.trim()) ? undefined : 'Write a whole number.',
-      });
-  if (typed === undefined) return;
-  const part = Math.abs(Number(typed));
+  const numbers = server.analysisOf(uri)?.summary?.blockNumbers;
+  const part = Number.isInteger(given) ? Math.abs(Number(given)) : await askForPart(numbers);
+  if (part === undefined) return;
   await showWritten(
     uri,
     await server.ask('benders/part', uri, { part }),
     'lp',
-    part === MASTER ? 'master' : `block-${part}`,
+    part === MASTER ? 'master' : `block-${numberOfBlock(part, numbers)}`,
   );
+}
+
+/** The user goes by the numbers of the partition's file, which may count from 0. */
+async function askForPart(numbers: readonly number[] | undefined): Promise<number | undefined> {
+  const ofMaster = numbers?.includes(0) ? 'm' : '0';
+  const partOf = (text: string): number | undefined => {
+    if (text.trim() === ofMaster) return MASTER;
+    if (!/^\d{1,15}$/.test(text.trim())) return undefined;
+    return numbers ? numbers.indexOf(Number(text)) + 1 || undefined : Number(text);
+  };
+  const typed = await vscode.window.showInputBox({
+    title: 'Open as LP',
+    prompt: `The number of a block or scenario, or ${ofMaster} for the master.`,
+    value: String(numberOfBlock(1, numbers)),
+    ignoreFocusOut: true,
+    validateInput: (text) =>
+      partOf(text) === undefined ? 'Write the number of a block.' : undefined,
+  });
+  return typed === undefined ? undefined : partOf(typed);
 }
 
 async function applyPatterns(

@@ -15,3 +15,8 @@ export function groupByPart(
     members[nextFree[partOf[member]]++] = member;
   return { members, starts };
 }
+
+/** What a block is called. `part` is its position, from 1. */
+export function numberOfBlock(part: number, blockNumbers: readonly number[] | undefined): number {
+  return blockNumbers?.[part - 1] ?? part;
+}

@@ -2,7 +2,7 @@ import { decompose, type SplitModel } from '../decomposition/decompose';
 import { AccurateSum } from '../model/accurate-sum';
 import { MatrixBuilder } from '../model/growing-arrays';
 import type { Model } from '../model/model';
-import { MASTER } from '../model/parts';
+import { MASTER, numberOfBlock } from '../model/parts';
 import { joined, lineTimes } from '../model/sparse-matrix';
 import { padded } from '../model/submodel';
 import { TOLERANCES } from '../model/tolerances';
@@ -23,7 +23,7 @@ interface Share {
  * in the master, and aₖ yₖ = qₖ in block k. If the row has one side, that equation is an inequality
  * the same way. The budgets q and their rows come after the model's own, so the way back is to drop them.
  */
-export function withBudgets(split: SplitModel): SplitModel {
+export function withBudgets(split: SplitModel, blockNumbers?: readonly number[]): SplitModel {
   const { model, decomposition } = split;
   if (decomposition.sharedRows.length === 0) return split;
   const shares = Array.from(decomposition.sharedRows, (row) => sharesOf(split, row)).flat();
@@ -36,7 +36,9 @@ export function withBudgets(split: SplitModel): SplitModel {
     ...model,
     columnNames: [
       ...model.columnNames,
-      ...shares.map(({ row, block }) => nameOfBudget(model.rowNames[row], block)),
+      ...shares.map(({ row, block }) =>
+        nameOfBudget(model.rowNames[row], numberOfBlock(block, blockNumbers)),
+      ),
     ],
     rowNames: [...model.rowNames, ...shares.map(({ row }) => model.rowNames[row])],
     isInteger,

@@ -3,6 +3,7 @@ import { sizeOfPart } from '../decomposition/group-blocks';
 import { countBudgets } from '../decomposition/part-sizes';
 import type { Model } from '../model/model';
 import { countScenarios, isMultiStage } from '../stochastic/two-stage';
+import { findBlockNumbers } from './block-numbers';
 import { describeShape, type Shape } from './describe-shape';
 import type { PartitionSource, Project } from './project';
 
@@ -19,6 +20,8 @@ export interface PartitionSummary {
   /** Present if the search had a part in the partition. */
   readonly shape?: Shape;
   readonly blocks: number;
+  /** Present if a file calls them otherwise than by their positions. */
+  readonly blockNumbers?: readonly number[];
   /** Present if the blocks hold integers: so many in all. */
   readonly blockIntegers?: number;
   readonly largestBlockColumns: number;
@@ -45,6 +48,7 @@ export function summarizePartition(
   const split = { model, decomposition };
   const budgets = countBudgets(split).reduce((sum, count) => sum + count, 0);
   const blockIntegers = countBlockIntegers(split);
+  const blockNumbers = findBlockNumbers({ decomposition, partitionSource });
   const isSearched = partitionSource.kind === 'found' || partitionSource.isCompleted === true;
   const scenarios = stochastic && countScenarios(stochastic.distribution);
   return {
@@ -56,6 +60,7 @@ export function summarizePartition(
     budgets,
     ...((isSearched || budgets > 0) && { shape: describeShape(split) }),
     blocks: blocks.length,
+    ...(blockNumbers && { blockNumbers }),
     ...(blockIntegers > 0 && { blockIntegers }),
     largestBlockColumns: largest?.columns.length ?? 0,
     largestBlockRows: largest?.rows.length ?? 0,

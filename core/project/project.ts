@@ -46,6 +46,8 @@ export interface PartitionSource {
   readonly title: string;
   /** The search has added to the master that was given. */
   readonly isCompleted?: boolean;
+  /** Present if a file declares blocks: for each column the number of its block there, or -1. */
+  readonly declaredNumbers?: Float64Array;
 }
 
 export const INTEGERS: PartitionSource = { kind: 'integers', title: 'the integer variables' };

@@ -12,6 +12,7 @@ import { findMasterComments } from '../formats/partition/master-comment';
 import { readAnn } from '../formats/partition/read-ann';
 import { readDec } from '../formats/partition/read-dec';
 import { hasErrors, type Reading } from '../formats/reading';
+import { MASTER } from '../model/parts';
 import { stemOf } from './file-names';
 import type { ProjectSource } from './gather';
 import { INTEGERS, type PartitionSource, type Project, type ProjectFile } from './project';
@@ -70,7 +71,17 @@ export function readPartitioned(
       mentions: isRead ? rule.mentions : undefined,
     });
   }
-  return { files, decomposition, partitionSource: { kind, title }, stochastic: undefined };
+  const declared = rule.labels.length > 1 && {
+    declaredNumbers: Float64Array.from(rule.assignment, (part) =>
+      part > MASTER ? Number(rule.labels[part]) : -1,
+    ),
+  };
+  return {
+    files,
+    decomposition,
+    partitionSource: { kind, title, ...declared },
+    stochastic: undefined,
+  };
 }
 
 /** `text` is that of a `.dec` or `.ann` file, and `patterns` those of a flag or setting. */

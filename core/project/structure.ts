@@ -30,13 +30,17 @@ export interface PackedMatrix {
 const MOST_DRAWN_NONZEROS = 10_000_000;
 
 export function structureOf(project: Project): Structure {
-  const split = withBudgets({ model: project.reading.model, decomposition: project.decomposition });
+  const summary = summarizePartition(project.reading.model, project);
+  const split = withBudgets(
+    { model: project.reading.model, decomposition: project.decomposition },
+    summary.blockNumbers,
+  );
   const { model, decomposition } = split;
   const pack = (array: Int32Array | Float32Array): string =>
     Buffer.from(array.buffer, array.byteOffset, array.byteLength).toString('base64');
   return {
     file: project.entry,
-    summary: summarizePartition(project.reading.model, project),
+    summary,
     hasErrors: findObstacles(project).some(({ severity }) => severity === 'error'),
     parts: sizesOfParts(split),
     ...(model.matrix.values.length <= MOST_DRAWN_NONZEROS && {

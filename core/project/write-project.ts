@@ -4,11 +4,12 @@ import type { LocatedDiagnostic } from '../formats/line-index';
 import { masterCommentLines } from '../formats/partition/master-comment';
 import { patternsFor } from '../formats/partition/patterns';
 import type { Format, Reading } from '../formats/reading';
-import { MASTER } from '../model/parts';
+import { MASTER, numberOfBlock } from '../model/parts';
 import { columnsInRows, submodel } from '../model/submodel';
 import { withBudgets } from '../prepare/budgets';
 import { Scenarios } from '../stochastic/scenarios';
 import { isMultiStage } from '../stochastic/two-stage';
+import { findBlockNumbers } from './block-numbers';
 import { withConstructsAsRows } from './linear-project';
 import { findObstacles, type Project } from './project';
 import { expandScenarios, isTree, wholeModelOf } from './whole-model';
@@ -110,7 +111,7 @@ export function writePart(project: Project, part: number): Written {
   return write({ ...piece, objectiveConstant: 0 }, [
     scenarios
       ? `Scenario ${part}, with its costs multiplied by its probability.`
-      : `Block ${part} of ${decomposition.blocks.length}.`,
+      : `Block ${numberOfBlock(part, findBlockNumbers(project))} of ${decomposition.blocks.length}.`,
     ...(stochastic?.distribution.laws.length
       ? ['Each number with a continuous distribution has its mean.']
       : []),

@@ -1,4 +1,5 @@
 import { withoutLeadingPlus } from '../formats/lp/algebra';
+import { numberOfBlock } from '../model/parts';
 import type { CutDetail, MasterEvent } from './events';
 import { formatNumber } from './format-values';
 
@@ -6,11 +7,11 @@ const DIGITS = 7;
 
 /** The master's variable for the cost of a block, a scenario or a group; for its value when maximising. */
 export function nameOfEstimate(
-  { estimated }: MasterEvent,
+  { estimated, blockNumbers }: MasterEvent,
   block: number,
   isMaximizing: boolean,
 ): string {
-  return `${isMaximizing ? 'value' : 'cost'}_of_${estimated}_${block}`;
+  return `${isMaximizing ? 'value' : 'cost'}_of_${estimated}_${numberOfBlock(block, blockNumbers)}`;
 }
 
 /** "cost_of_block_2 >= 40 - 3 open_a", or for a feasibility cut "8 open_a >= 5". Numbers are rounded for reading. */

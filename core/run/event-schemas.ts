@@ -93,6 +93,7 @@ export const EVENT_SCHEMAS: {
     isInteger: is.array(is.boolean()),
     rows: is.array(is.object({ name: NAME, lower: SIDE, upper: SIDE, ...TERMS })),
     estimated: is.picklist(['block', 'scenario', 'group']),
+    blockNumbers: is.optional(is.array(NUMBER)),
     estimateBounds: is.array(SIDE),
   }),
   notice: is.object({

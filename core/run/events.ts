@@ -108,6 +108,8 @@ export interface MasterEvent {
   })[];
   /** What each α stands for. */
   readonly estimated: 'block' | 'scenario' | 'group';
+  /** Present if a file calls the blocks otherwise than by their positions. */
+  readonly blockNumbers?: readonly number[];
   /** For each α, the best that it can be. */
   readonly estimateBounds: readonly (number | null)[];
 }

@@ -1,4 +1,5 @@
 import { countOf, formatCount } from '../../../core/formats/counts';
+import { numberOfBlock } from '../../../core/model/parts';
 import { cutAsAlgebra } from '../../../core/run/cut-algebra';
 import {
   type CutDetail,
@@ -117,7 +118,7 @@ function describeCut(cut: CutDetail, master: MasterEvent, isMaximizing: boolean)
     element(
       'div',
       'dim',
-      `${CUT_TITLES[family][kind]} from ${master.estimated} ${formatCount(block)}, ${strength}`,
+      `${CUT_TITLES[family][kind]} from ${master.estimated} ${formatCount(numberOfBlock(block, master.blockNumbers))}, ${strength}`,
     ),
     algebra,
   );

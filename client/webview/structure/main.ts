@@ -1,5 +1,5 @@
 import { formatCount } from '../../../core/formats/counts';
-import { MASTER } from '../../../core/model/parts';
+import { MASTER, numberOfBlock } from '../../../core/model/parts';
 import type { PartSize } from '../../../core/decomposition/part-sizes';
 import type { Structure } from '../../../core/project/structure';
 import type { FromStructurePage, ToStructurePage } from '../../../core/protocol/view-messages';
@@ -20,6 +20,7 @@ const editor = acquireVsCodeApi<{ uri: string }>();
 const send = (message: FromStructurePage): void => editor.postMessage(message);
 
 let parts: readonly PartSize[] = [];
+let blockNumbers: readonly number[] | undefined;
 let isStochastic = false;
 let compare = (left: number, right: number): number => left - right;
 
@@ -79,7 +80,7 @@ const table = new Table({
   onOpen: open,
   onSort: (column, isDescending) => {
     const keyOf = (part: number): number =>
-      column === 0 ? part : parts[part][SIZES[column - 1][1]];
+      column === 0 ? numberOfBlock(part, blockNumbers) : parts[part][SIZES[column - 1][1]];
     compare = (left, right) => (isDescending ? -1 : 1) * (keyOf(left) - keyOf(right));
     showParts();
   },
@@ -114,6 +115,7 @@ send({ type: 'ready' });
 
 function show({ file, summary, hasErrors, matrix: packed, parts: sizesOfParts }: Structure): void {
   parts = sizesOfParts;
+  ({ blockNumbers } = summary);
   isStochastic = summary.source === 'stages';
   title.textContent = file;
   description.textContent = `${describeSplit(summary)} · the partition comes from ${summary.sourceTitle}`;
@@ -131,7 +133,7 @@ function show({ file, summary, hasErrors, matrix: packed, parts: sizesOfParts }:
   matrices.hidden = packed === undefined;
   showParts();
   if (packed) {
-    const matrix = unpackMatrix(packed, summary.budgets);
+    const matrix = { ...unpackMatrix(packed, summary.budgets), blockNumbers };
     written.show(matrix, asWritten(matrix.partOfRow), asWritten(matrix.partOfColumn));
     reordered.show(
       matrix,
@@ -157,10 +159,14 @@ function select(part: number | undefined): void {
       ? 'the master'
       : isStochastic
         ? 'a scenario'
-        : `block ${formatCount(part)}`;
+        : `block ${formatCount(numberOfBlock(part, blockNumbers))}`;
   openButton.lastChild?.replaceWith(`Open ${name} as LP`);
 }
 
 function nameOfPart(part: number): string {
-  return part === MASTER ? 'Master' : isStochastic ? 'A scenario' : `Block ${formatCount(part)}`;
+  return part === MASTER
+    ? 'Master'
+    : isStochastic
+      ? 'A scenario'
+      : `Block ${formatCount(numberOfBlock(part, blockNumbers))}`;
 }

@@ -1,5 +1,5 @@
 import { formatCount } from '../../../core/formats/counts';
-import { MASTER } from '../../../core/model/parts';
+import { MASTER, numberOfBlock } from '../../../core/model/parts';
 import { formatNumber } from '../../../core/run/format-values';
 import { element, iconButton, oncePerFrame, onThemeChange } from '../shared/dom';
 import type { Matrix, Order } from './matrix';
@@ -180,7 +180,7 @@ export class MatrixView {
             ? ''
             : part === MASTER
               ? ' in the master'
-              : ` in block ${formatCount(part)}`,
+              : ` in block ${formatCount(numberOfBlock(part, this.matrix?.blockNumbers))}`,
         ),
       );
     tip.replaceChildren(

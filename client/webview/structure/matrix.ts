@@ -9,6 +9,7 @@ export interface Matrix {
   readonly partOfColumn: Int32Array;
   /** The columns from here on are budgets. */
   readonly firstBudget: number;
+  readonly blockNumbers?: readonly number[];
   readonly rowNames: readonly string[];
   readonly columnNames: readonly string[];
 }

@@ -43,11 +43,12 @@ export interface Plan extends SplitModel {
 
 export function planSplit(split: SplitModel, partitionSource: PartitionSource): Plan {
   const { model: original, decomposition } = split;
-  const shared = withBudgets(split);
+  const summary = summarizePartition(original, { decomposition, partitionSource });
+  const shared = withBudgets(split, summary.blockNumbers);
   return {
     ...shared,
     original,
-    summary: summarizePartition(original, { decomposition, partitionSource }),
+    summary,
     reportedColumns: original.cost.length,
     reportedRows: original.rowLower.length,
     nameOfRow: (row) => shared.model.rowNames[row],

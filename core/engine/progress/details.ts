@@ -87,6 +87,7 @@ export class DetailRecorder {
         };
       }),
       estimated,
+      ...(estimated === 'block' && summary.blockNumbers && { blockNumbers: summary.blockNumbers }),
       estimateBounds: finite(estimateLower, this.sign),
     });
   }
