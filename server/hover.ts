@@ -66,7 +66,34 @@ function describeValue(
     : 'in the last run';
   return [
     `${symbol >= 0 ? 'Value' : 'Slack'} **${formatNumber(value)}** ${run} (${plain(result.shown.label)}).`,
+    ...(symbol >= 0
+      ? describePrice(
+          'Reduced cost',
+          'this variable',
+          result.reducedCostOf(model.columnNames[symbol]),
+          result,
+        )
+      : describePrice(
+          'Dual',
+          "this row's side",
+          result.dualOf(model.rowNames[declaredRows[~symbol]]),
+          result,
+        )),
   ];
+}
+
+function describePrice(
+  label: string,
+  what: string,
+  price: number | undefined,
+  { shown }: ModelResult,
+): string[] {
+  const condition = shown.prices?.areIntegersFixed ? ', in the LP with the integers fixed' : '';
+  return price === undefined
+    ? []
+    : [
+        `${label} **${formatNumber(price)}**: the objective's rate of change with ${what}${condition}.`,
+      ];
 }
 
 function plain(text: string): string {

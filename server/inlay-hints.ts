@@ -28,7 +28,7 @@ export function findInlayHints(
       position: document.positionAt(offset),
       label: isStale ? `${label} (stale)` : label,
       paddingLeft: true,
-      tooltip: `${isStale ? 'The model has changed since this run' : 'The last run'}: ${result.shown.label}`,
+      tooltip: `${isStale ? 'The model has changed since this run' : 'The last run'}: ${result.shown.label}${result.shown.prices?.areIntegersFixed ? '. Prices are those of the LP with the integers fixed.' : ''}`,
     });
 
   const homeOf = homesOf(reading);
@@ -48,7 +48,7 @@ export function findInlayHints(
         isInBound(text, mentions.starts[index], after));
     add(
       goesToEnd ? endOfLine(text, after) : after,
-      `${goesToEnd ? `${model.columnNames[column]} ` : ''}= ${formatNumber(value, DIGITS)}`,
+      `${goesToEnd ? `${model.columnNames[column]} ` : ''}= ${formatNumber(value, DIGITS)}${priced('reduced cost', result.reducedCostOf(model.columnNames[column]))}`,
     );
   }
   for (
@@ -57,9 +57,18 @@ export function findInlayHints(
     row++
   ) {
     const slack = result.slackOf(project, model.rowNames[row]);
-    if (slack !== undefined) add(rowEnds[row], `slack ${formatNumber(slack, DIGITS)}`);
+    if (slack !== undefined)
+      add(
+        rowEnds[row],
+        `slack ${formatNumber(slack, DIGITS)}${priced('dual', result.dualOf(model.rowNames[row]))}`,
+      );
   }
   return hints;
+}
+
+/** A price of 0 is left out: most are. */
+function priced(label: string, price: number | undefined): string {
+  return price ? `, ${label} ${formatNumber(price, DIGITS)}` : '';
 }
 
 function isInBound(text: string, start: number, end: number): boolean {

@@ -1,7 +1,7 @@
 import { Emitter } from 'vscode-languageserver';
 import { relaxConstructs } from '../core/model/relax-constructs';
-import { TOLERANCES } from '../core/model/tolerances';
-import { hashOfModel } from '../core/project/model-hash';
+import { slackOfRow } from '../core/model/slack';
+import { asciiHashOf, hashOfModel } from '../core/project/model-hash';
 import type { Project } from '../core/project/project';
 import { denoised } from '../core/run/format-values';
 import type { ShownResult } from '../core/protocol/server-requests';
@@ -10,6 +10,7 @@ import { normalUri, resolveBeside } from './sources';
 
 /** A solution of a million values takes about 100 MB here. */
 const MOST_RESULTS = 8;
+const LOST_LETTER = '\uFFFD';
 
 /** The latest result of each model, for showing in its text. */
 export class Results {
@@ -32,25 +33,35 @@ export class Results {
 
 /** A result holds names, not places, so it follows the text through edits. It is stale while the text differs from what was solved. */
 export class ModelResult {
-  private readonly values = new Map<string, number>();
+  private readonly values: Named;
+  private readonly duals: Named;
+  private readonly reducedCosts: Named;
   private slacks: Map<string, number> | undefined;
   private readonly staleness = new WeakMap<Project, boolean>();
 
   constructor(readonly shown: ShownResult) {
-    const values = new Float64Array(Uint8Array.from(Buffer.from(shown.values, 'base64')).buffer);
-    if (values.length > 0)
-      shown.names.split('\n').forEach((name, column) => this.values.set(name, values[column]));
+    const { names, values, prices } = shown;
+    this.values = new Named(names, values);
+    this.duals = new Named(prices?.rows, prices?.duals);
+    this.reducedCosts = new Named(names, prices?.reducedCosts);
   }
 
   isStale(project: Project): boolean {
-    const isStale = this.staleness.get(project) ?? hashOfModel(project) !== this.shown.modelHash;
+    const isStale = this.staleness.get(project) ?? !this.isOfText(project);
     this.staleness.set(project, isStale);
     return isStale;
   }
 
   valueOf(column: string): number | undefined {
-    const value = this.values.get(column);
-    return value === undefined ? undefined : denoised(value);
+    return this.values.shown(column);
+  }
+
+  reducedCostOf(column: string): number | undefined {
+    return this.reducedCosts.shown(column);
+  }
+
+  dualOf(row: string): number | undefined {
+    return this.duals.shown(row);
   }
 
   /** The distance to the row's nearer side, in the model that was solved. */
@@ -59,29 +70,65 @@ export class ModelResult {
     return this.slacks?.get(row);
   }
 
+  /** Where the editor has lost letters to a wrong encoding, the solve read the file's own. */
+  private isOfText(project: Project): boolean {
+    const { modelHash, asciiHash } = this.shown;
+    const hasLostLetters = (): boolean =>
+      project.files.some(({ text }) => text.includes(LOST_LETTER));
+    return (
+      hashOfModel(project) === modelHash ||
+      (asciiHash !== undefined && hasLostLetters() && asciiHashOf(project) === asciiHash)
+    );
+  }
+
   private findSlacks({ reading, stochastic }: Project): Map<string, number> {
     // An indicator's row need not hold, so it is shown no slack.
-    const { matrix, columnNames, rowNames, rowLower, rowUpper } = relaxConstructs(reading.model);
-    const point = Float64Array.from(columnNames, (name) => this.values.get(name) ?? NaN);
+    const model = relaxConstructs(reading.model);
+    const point = Float64Array.from(model.columnNames, (name) => this.values.get(name) ?? NaN);
     const slacks = new Map<string, number>();
-    const repeated = new Set<string>();
     // A row of the second stage has another slack in each scenario.
-    for (const row of stochastic?.firstStage.rows ?? rowNames.keys()) {
-      const name = rowNames[row];
-      let [activity, size] = [0, 1];
-      for (let entry = matrix.starts[row]; entry < matrix.starts[row + 1]; entry++) {
-        const term = matrix.values[entry] * point[matrix.indices[entry]];
-        activity += term;
-        size = Math.max(size, Math.abs(term));
-      }
-      const slack = Math.min(activity - rowLower[row], rowUpper[row] - activity);
-      if (slacks.has(name)) repeated.add(name);
-      slacks.set(name, slack <= TOLERANCES.strictSolver * size ? 0 : slack);
-    }
-    // A name that two rows share could show one's slack beside the other.
-    for (const [name, slack] of slacks)
-      if (repeated.has(name) || !Number.isFinite(slack) || this.values.size === 0)
-        slacks.delete(name);
+    for (const row of this.shown.values === ''
+      ? []
+      : (stochastic?.firstStage.rows ?? model.rowNames.keys()))
+      setOnce(slacks, model.rowNames[row], slackOfRow(model, row, point) ?? NaN);
+    for (const [name, slack] of slacks) if (Number.isNaN(slack)) slacks.delete(name);
     return slacks;
   }
+}
+
+/** Numbers by name. A name that has lost letters finds the one that it can only be. */
+class Named {
+  private readonly numbers = new Map<string, number>();
+  private garbled: Map<string, number> | undefined;
+
+  constructor(names = '', packed = '') {
+    const numbers = new Float64Array(Uint8Array.from(Buffer.from(packed, 'base64')).buffer);
+    if (numbers.length > 0)
+      names.split('\n').forEach((name, at) => setOnce(this.numbers, name, numbers[at]));
+  }
+
+  get(name: string): number | undefined {
+    const number =
+      this.numbers.get(name) ?? (name.includes(LOST_LETTER) ? this.guess(name) : undefined);
+    return Number.isNaN(number) ? undefined : number;
+  }
+
+  shown(name: string): number | undefined {
+    const number = this.get(name);
+    return number === undefined ? undefined : denoised(number);
+  }
+
+  private guess(name: string): number | undefined {
+    const garble = (own: string): string => own.replace(/[\u0080-\uffff]+/g, LOST_LETTER);
+    if (this.garbled === undefined) {
+      this.garbled = new Map();
+      for (const [own, number] of this.numbers) setOnce(this.garbled, garble(own), number);
+    }
+    return this.garbled.get(garble(name));
+  }
+}
+
+/** A name that two share could show one's number beside the other, so it gets NaN. */
+function setOnce(numbers: Map<string, number>, name: string, number: number): void {
+  numbers.set(name, numbers.has(name) ? NaN : number);
 }

@@ -61,10 +61,15 @@ export interface ShownResult extends Explanation {
   /** Such as "optimal, 8298.49". */
   readonly label: string;
   readonly modelHash: string;
+  readonly asciiHash?: string;
   /** One a line. */
   readonly names: string;
   /** Doubles, in base 64. */
   readonly values: string;
+  /** Packed in the same way. */
+  readonly prices?: Record<'rows' | 'duals' | 'reducedCosts', string> & {
+    readonly areIntegersFixed: boolean;
+  };
 }
 
 /** The server sends this whenever it has read an open document anew. */

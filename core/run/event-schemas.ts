@@ -61,6 +61,7 @@ export const EVENT_SCHEMAS: {
     seconds: NUMBER,
     sense: is.picklist(['minimize', 'maximize']),
     modelHash: is.optional(is.string(), ''),
+    asciiHash: is.optional(is.string()),
     rows: COUNT,
     columns: COUNT,
     integers: COUNT,

@@ -54,6 +54,8 @@ export interface ModelEvent extends ModelSize {
   readonly sense: Sense;
   /** Equal for runs of the same text. */
   readonly modelHash: string;
+  /** Present if the text has letters beyond ASCII: its hash without them. */
+  readonly asciiHash?: string;
   /** Present for SMPS, whose sizes are those of the core. */
   readonly scenarios?: number | null;
   /** Present if there are special ordered sets, indicators or semi-continuous variables: so many in all. */

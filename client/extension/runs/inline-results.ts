@@ -6,12 +6,21 @@ import type { Run } from './run';
 /** Hands a run's result to the language server, which shows it in the model's text. */
 export async function showInline(server: Server, { uri, result, summary }: Run): Promise<void> {
   if (uri === undefined || result === undefined || summary.model === undefined) return;
-  const { solution, conflict, runaway } = result;
+  const { solution, prices, conflict, runaway } = result;
   const shown = {
     label: describeResult(result),
     modelHash: summary.model.modelHash,
+    asciiHash: summary.model.asciiHash,
     names: solution?.names.join('\n') ?? '',
-    values: Buffer.from(Float64Array.from(solution?.values ?? []).buffer).toString('base64'),
+    values: packed(solution?.values ?? []),
+    prices: prices
+      ? {
+          rows: prices.duals.names.join('\n'),
+          duals: packed(prices.duals.values),
+          reducedCosts: packed(prices.reducedCosts),
+          areIntegersFixed: prices.areIntegersFixed,
+        }
+      : undefined,
     conflict,
     runaway,
   };
@@ -20,4 +29,8 @@ export async function showInline(server: Server, { uri, result, summary }: Run):
 
 export async function clearInline(server: Server, uri: vscode.Uri): Promise<void> {
   await server.ask('benders/showResult', uri, { shown: null });
+}
+
+function packed(values: readonly number[]): string {
+  return Buffer.from(Float64Array.from(values).buffer).toString('base64');
 }

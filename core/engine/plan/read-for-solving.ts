@@ -4,7 +4,7 @@ import { isAboutPartition } from '../../formats/diagnostics';
 import { type Constructs, countConstructs } from '../../model/constructs';
 import { sizeOf } from '../../model/model';
 import type { ProjectSource } from '../../project/gather';
-import { hashOfModel } from '../../project/model-hash';
+import { asciiHashOf, hashOfModel } from '../../project/model-hash';
 import { findObstacles, locateDiagnostics, type Project } from '../../project/project';
 import { readProject } from '../../project/read-project';
 import type { ModelEvent, RunEvent } from '../../run/events';
@@ -67,6 +67,7 @@ export function readForSolving(
   }
 
   const { model } = project.reading;
+  const asciiHash = asciiHashOf(project);
   const diagnostics = locateDiagnostics(project);
   const warnings = diagnostics.filter(
     ({ severity, code }) => severity === 'warning' && code !== 'too-many-scenarios',
@@ -76,6 +77,7 @@ export function readForSolving(
     seconds: secondsOfReading,
     sense: model.sense,
     modelHash,
+    ...(asciiHash && { asciiHash }),
     ...sizeOf(model),
     ...(model.constructs && { constructs: countConstructs(model.constructs) }),
     ...scenarioFields(project, options),
