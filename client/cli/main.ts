@@ -38,6 +38,14 @@ async function main(): Promise<ExitCode> {
       '--solution <FILE.sol>',
       'Write the best solution to this file, as CSV if it ends in .csv.',
     )
+    .option(
+      '--variables <FILE.csv>',
+      'Write the solution by family, with one column for each index.',
+    )
+    .option(
+      '--rows <FILE.csv>',
+      "Write the rows' duals and slacks in the same way. It implies --duals.",
+    )
     .option('--start <FILE>', 'Start from the best solution in this saved run or .sol file.')
     .option('--events <FILE.jsonl>', 'Write each event of the run to this file, as it happens.')
     .option('--json', 'Print the result as JSON, and the progress to standard error.')
@@ -173,7 +181,8 @@ function reportFailure(error: unknown): ExitCode {
 for (const stream of [process.stdout, process.stderr]) {
   stream.on('error', (error: NodeJS.ErrnoException) => {
     if (error.code !== 'EPIPE') throw error;
-    if (!process.argv.some((word) => /^--(?:solution|events)/.test(word))) process.exit();
+    if (!process.argv.some((word) => /^--(?:solution|events|variables|rows)/.test(word)))
+      process.exit();
   });
 }
 

@@ -3,15 +3,11 @@ import { type SolveRequest, startSolve, warmUp } from '../../core/engine/hosts/s
 import { checkWritable, writeWhole } from '../../core/files/write-whole';
 import { UnreadableFileError } from '../../core/formats/decode-text';
 import type { ProjectSource } from '../../core/project/gather';
-import {
-  startedEvent,
-  type FinalEvent,
-  type FinishedEvent,
-  type RunEvent,
-} from '../../core/run/events';
+import { startedEvent, type FinalEvent, type RunEvent } from '../../core/run/events';
 import { solutionAs } from '../../core/run/exports';
 import { RunLog } from '../../core/run/log-lines';
 import { resolveOptions, type SolveOptions } from '../../core/run/options';
+import { tidyCsv } from '../../core/run/tidy-csv';
 import { EventsFile } from './events-file';
 import { CommandError, ExitCode } from './exit';
 import { loadProject, loadStart, type PartitionFlags } from './load';
@@ -21,6 +17,8 @@ export interface SolveFlags extends Partial<SolveOptions>, PartitionFlags {
   readonly solution?: string;
   readonly events?: string;
   readonly start?: string;
+  readonly variables?: string;
+  readonly rows?: string;
   readonly json?: boolean;
 }
 
@@ -32,7 +30,7 @@ const HINTS = {
 } as const;
 
 export async function solve(file: string, flags: SolveFlags): Promise<ExitCode> {
-  const options = resolveOptions(flags);
+  const options = resolveOptions({ ...flags, duals: flags.duals ?? flags.rows !== undefined });
   const coordinators = warmUp(__dirname);
   const source = await loadProject(file, flags).catch((error: unknown) => {
     if (error instanceof UnreadableFileError) return error;
@@ -40,15 +38,7 @@ export async function solve(file: string, flags: SolveFlags): Promise<ExitCode> 
   });
   const inputs =
     'files' in source ? Object.values(source.files).flatMap((own) => own?.name ?? []) : [file];
-  for (const path of [flags.solution, flags.events])
-    if (path !== undefined) await checkWritable(path, inputs);
-
-  if (
-    flags.solution !== undefined &&
-    flags.events !== undefined &&
-    resolve(flags.solution) === resolve(flags.events)
-  )
-    throw new CommandError('--solution and --events need two different files.', ExitCode.usage);
+  await checkTargets(flags, inputs);
 
   // Before the files to write are opened, since the start may be one of them.
   const start = flags.start === undefined ? undefined : await loadStart(flags.start);
@@ -74,7 +64,11 @@ export async function solve(file: string, flags: SolveFlags): Promise<ExitCode> 
     return ExitCode.badModel;
   }
   if (flags.json) console.log(resultAsJson(final));
-  if (flags.solution !== undefined) await saveSolution(flags.solution, final);
+  await save(flags.solution, 'solution', (path) =>
+    solutionAs(/\.csv$/i.test(path) ? 'csv' : 'sol', final),
+  );
+  await save(flags.variables, 'solution', () => tidyCsv(final, 'variables'));
+  await save(flags.rows, 'dual solution', () => tidyCsv(final, 'rows'));
   eventsFile?.close();
   return final.status === 'failed' ? ExitCode.solverFailed : ExitCode.result;
 }
@@ -101,8 +95,26 @@ async function run(
   return running.finished.finally(() => process.off('SIGINT', stop).off('SIGTERM', stop));
 }
 
-async function saveSolution(path: string, result: FinishedEvent): Promise<void> {
-  const text = solutionAs(/\.csv$/i.test(path) ? 'csv' : 'sol', result);
-  if (text === undefined) console.error(`There is no solution, so ${path} was not written.`);
+async function checkTargets(flags: SolveFlags, inputs: readonly string[]): Promise<void> {
+  const taken = new Map<string, string>();
+  for (const flag of ['solution', 'events', 'variables', 'rows'] as const) {
+    const path = flags[flag];
+    if (path === undefined) continue;
+    await checkWritable(path, inputs);
+    const other = taken.get(resolve(path));
+    if (other)
+      throw new CommandError(`--${other} and --${flag} need two different files.`, ExitCode.usage);
+    taken.set(resolve(path), flag);
+  }
+}
+
+async function save(
+  path: string | undefined,
+  what: string,
+  write: (path: string) => string | undefined,
+): Promise<void> {
+  if (path === undefined) return;
+  const text = write(path);
+  if (text === undefined) console.error(`There is no ${what}, so ${path} was not written.`);
   else await writeWhole(path, text);
 }

@@ -120,7 +120,7 @@ function masterWithCuts(
 }
 
 /** A spreadsheet would run a cell that starts like a formula, so such a name gets an apostrophe before it. */
-function csvText(text: string): string {
+export function csvText(text: string): string {
   const plain = /^\s*[=+\-@]|^[\t\r]/.test(text) ? `'${text}` : text;
   return /[",;\s]/.test(plain) ? `"${plain.replaceAll('"', '""')}"` : plain;
 }

@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
 import { isTooLongAString, TOO_LONG } from '../../../core/project/write-project';
 import { eventsAsLines, iterationsAsCsv, masterAsLp, solutionAs } from '../../../core/run/exports';
+import { type Members, tidyCsv } from '../../../core/run/tidy-csv';
 import { showError, showInformation } from '../messages';
 import { saveFile } from '../save-file';
 import type { Run } from './run';
@@ -30,6 +31,22 @@ const KINDS = new Map<unknown, ExportKind>([
       label: 'Solution (CSV)',
       suffix: '-solution.csv',
       content: ({ result }) => result && solutionAs('csv', result),
+    },
+  ],
+  [
+    'variables-csv',
+    {
+      label: 'Solution by family (tidy CSV, one column an index)',
+      suffix: '-variables.csv',
+      content: ({ result }) => result && tidyCsv(result, 'variables'),
+    },
+  ],
+  [
+    'rows-csv',
+    {
+      label: 'Prices of the rows (tidy CSV)',
+      suffix: '-rows.csv',
+      content: ({ result }) => result && tidyCsv(result, 'rows'),
     },
   ],
   [
@@ -85,6 +102,19 @@ export async function exportRun(
     return void showInformation(
       `This run has no ${kind.label.replace(/ \(.*/, '').toLowerCase()} to export.`,
     );
-  const model = run.uri ?? vscode.Uri.from({ scheme: 'untitled', path: 'model' });
-  return saveFile({ model, suffix: kind.suffix, target }, content);
+  return saveFile({ model: modelOf(run), suffix: kind.suffix, target }, content);
+}
+
+export async function exportFamily(run: Run, members: Members, label: string): Promise<void> {
+  const content = run.result && tidyCsv(run.result, members, label);
+  const name =
+    label
+      .match(/[a-z\d]+/gi)
+      ?.join('_')
+      .slice(0, 60) ?? 'family';
+  if (content) await saveFile({ model: modelOf(run), suffix: `-${name}.csv` }, content);
+}
+
+function modelOf({ uri }: Run): vscode.Uri {
+  return uri ?? vscode.Uri.from({ scheme: 'untitled', path: 'model' });
 }
