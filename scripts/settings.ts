@@ -13,6 +13,13 @@ export function settingsSchema(): Record<string, object> {
   });
   return {
     ...Object.fromEntries(options),
+    'benders.warmStart': {
+      type: 'boolean',
+      default: true,
+      description: 'After an edit, start from the last plan, and keep the cuts that still hold.',
+      scope: 'resource',
+      order: options.length,
+    },
     'benders.master': {
       type: 'array',
       items: { type: 'string' },

@@ -3,7 +3,7 @@ import { COMPARED_METHODS, COMPARISON_SECONDS } from '../../core/run/options';
 import { convertCommand } from './convert-command';
 import { checkCommand } from './disk-checks';
 import { showInformation } from './messages';
-import { chooseModel } from './models';
+import { chooseModel, isSame } from './models';
 import { openExampleCommand } from './open-example';
 import {
   exportPartitionCommand,
@@ -18,7 +18,12 @@ import type { OutputLog } from './runs/output-log';
 import { openRun, type RunViews, showConvergence, stopCommand } from './runs/run-commands';
 import { runIdOf } from './runs/run-store';
 import type { Runs } from './runs/runs';
-import { solveCommand, solveSampleCommand } from './runs/solve-command';
+import {
+  continueCommand,
+  solveCommand,
+  solveFromCommand,
+  solveSampleCommand,
+} from './runs/solve-command';
 import type { StructurePanel } from './structure-panel';
 
 /** The parts of the extension that commands work with. */
@@ -46,6 +51,17 @@ export function commandsFor(parts: Parts): Record<string, Command> {
     'benders.solve': onModel((uri) => solveCommand(runs, uri)),
     'benders.solveDirectly': onModel((uri) => solveCommand(runs, uri, { method: 'direct' })),
     'benders.solveSample': onModel((uri) => solveSampleCommand(runs, uri)),
+    'benders.solveFrom': onModel((uri, file) => solveFromCommand(runs, uri, file)),
+    'benders.findPrices': onModel((uri) =>
+      panel.shown?.result && isSame(uri, panel.shown.uri)
+        ? continueCommand(runs, panel.shown, { duals: true })
+        : solveCommand(runs, uri, { duals: true }),
+    ),
+    'benders.continueRun': async (target) => {
+      const run = target === undefined && panel.shown ? panel.shown : await loadRun(store, target);
+      return run && continueCommand(runs, run);
+    },
+    'benders.assess': onModel((uri) => panel.assess(uri)),
     'benders.compareMethods': onModel((uri) =>
       panel.compare(uri, COMPARED_METHODS, {
         timeLimit:

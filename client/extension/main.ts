@@ -12,6 +12,7 @@ import { Runs } from './runs/runs';
 import { RunsView } from './runs/runs-view';
 import { offerDirectSolve } from './runs/solve-command';
 import { GapStatusBar } from './runs/status-bar';
+import { Studies } from './runs/studies';
 import { StructurePanel } from './structure-panel';
 
 /** What other extensions get from `activate`. */
@@ -36,13 +37,15 @@ export function activate(context: vscode.ExtensionContext): BendersApi {
   );
   const log = new OutputLog();
   const statusBar = new GapStatusBar();
-  const panel = new ConvergencePanel(context.extensionUri, runs, store, server);
+  const studies = new Studies(runs.runtimeDirectory, log);
+  const panel = new ConvergencePanel(context.extensionUri, runs, store, server, studies);
   const structure = new StructurePanel(context.extensionUri, server);
   const commands = commandsFor({ context, server, runs, store, log, panel, structure });
 
   context.subscriptions.push(
     log,
     statusBar,
+    studies,
     panel,
     structure,
     checkLargeTabs(server),

@@ -2,8 +2,18 @@ import * as is from 'valibot';
 import type { Structure } from '../project/structure';
 import type { RunEvent } from '../run/events';
 import { METHOD_NAMES } from '../run/options';
+import type { Question, Reply } from '../run/study';
 
-export type Tab = 'convergence' | 'solution' | 'compare';
+export type Tab = 'convergence' | 'solution' | 'families' | 'rows' | 'scenarios' | 'compare';
+
+/** Variables or rows. The names are one a line, and `parts` are as in `Solution`. */
+export interface PackedValues {
+  readonly names: string;
+  readonly values: Float64Array;
+  /** The variables' reduced costs, or the rows' slacks. */
+  readonly others?: Float64Array;
+  readonly parts?: readonly number[];
+}
 
 /** What the extension tells the convergence page. */
 export type ToRunPage =
@@ -19,12 +29,18 @@ export type ToRunPage =
     }
   /** A batch that begins with `started` replaces what the page has of that run. */
   | { readonly type: 'events'; readonly id: string; readonly events: readonly RunEvent[] }
-  /** The names are one a line. */
   | {
       readonly type: 'solution';
       readonly id: string;
-      readonly names: string;
-      readonly values: Float64Array;
+      readonly variables: PackedValues;
+      readonly rows?: PackedValues;
+    }
+  /** With no reply, the question is being worked on. */
+  | {
+      readonly type: 'study';
+      readonly id: string;
+      readonly kind: Question['kind'];
+      readonly reply?: Reply;
     }
   | { readonly type: 'draw-chart' };
 
@@ -45,12 +61,22 @@ export const FROM_RUN_PAGE = is.variant('type', [
       'export',
       'overlay',
       'clear-overlays',
+      'continue',
+      'find-prices',
+      'ask-costs',
+      'assess',
     ]),
   }),
   is.object({ type: is.literal('open-overlay'), id: is.string() }),
   is.object({
     type: is.literal('suggestion'),
     suggestion: is.picklist(['solve-directly', 'suggest-decomposition', 'sample']),
+  }),
+  is.object({ type: is.literal('ask-scenario'), scenario: is.string() }),
+  is.object({
+    type: is.literal('export-family'),
+    members: is.picklist(['variables', 'rows']),
+    label: is.string(),
   }),
   is.object({ type: is.literal('remedy'), label: is.string() }),
   is.object({

@@ -8,15 +8,26 @@ import {
   type Tab,
   type ToRunPage,
 } from '../../../core/protocol/view-messages';
+import type { Question, Reply } from '../../../core/run/study';
 import type { Server } from '../language-client';
 import { showInformation } from '../messages';
+import { isSame } from '../models';
 import { Page } from '../page';
 import { revealInModel } from '../reveal';
+import { exportFamily } from './export-run';
 import { loadRun, pickEarlierRun } from './open-run';
+import { messagesFor } from './page-messages';
 import type { Run, RunUpdate } from './run';
 import type { RunStore } from './run-store';
 import type { Runs } from './runs';
-import { applyRemedy, compareCommand, sampleOf, takeSuggestion } from './solve-command';
+import {
+  applyRemedy,
+  compareCommand,
+  continueCommand,
+  sampleOf,
+  takeSuggestion,
+} from './solve-command';
+import type { Studies } from './studies';
 
 const SLOW_READ_MILLISECONDS = 500;
 const DRAWING_MILLISECONDS = 5000;
@@ -28,6 +39,8 @@ export class ConvergencePanel implements vscode.Disposable {
   shown: Run | undefined;
   private overlays: Run[] = [];
   private tab: Tab | undefined;
+  /** The run that was shown before the latest solve began. */
+  private earlier: Run | undefined;
   /** The runs whose events so far the page has. */
   private sent = new Set<Run>();
   private receiveChart: ((png: Uint8Array | undefined) => void) | undefined;
@@ -38,6 +51,7 @@ export class ConvergencePanel implements vscode.Disposable {
     private readonly runs: Runs,
     private readonly store: RunStore,
     private readonly server: Server,
+    private readonly studies: Studies,
   ) {
     this.page = new Page(
       extensionUri,
@@ -83,12 +97,24 @@ export class ConvergencePanel implements vscode.Disposable {
 
   update({ run, events }: RunUpdate): void {
     if (this.sent.has(run)) this.post(run, events);
-    else if (events[0].type === 'started' && run !== this.shown) this.select(run);
+    else if (events[0].type === 'started' && run !== this.shown) {
+      this.earlier = this.shown;
+      this.select(run);
+    }
     if (run !== this.shown) return;
     // A model with errors needs no panel, but a slow read must not look as if nothing happened.
     if (events[0].type === 'started')
       setTimeout(() => run.isLive && !run.summary.model && this.show(), SLOW_READ_MILLISECONDS);
-    if (events.some(({ type }) => type === 'model')) this.show();
+    if (!events.some(({ type }) => type === 'model')) return;
+    this.overlayIfEdited(run);
+    this.show();
+  }
+
+  /** The sample is that of the run in view, if it is of this model. The page then shows the result too. */
+  async assess(uri: vscode.Uri): Promise<Reply | undefined> {
+    const run = this.shown && isSame(uri, this.shown.uri) ? this.shown : undefined;
+    const assessing = this.studies.assess(uri, run ? sampleOf(run) : {});
+    return run ? this.showStudy(run, 'assessment', assessing) : assessing;
   }
 
   /** The charts as they are on the page. Gives nothing if the panel is closed. */
@@ -104,6 +130,29 @@ export class ConvergencePanel implements vscode.Disposable {
 
   dispose(): void {
     this.page.dispose();
+  }
+
+  /** So that the Compare tab shows what the edit did. */
+  private overlayIfEdited(run: Run): void {
+    const { earlier } = this;
+    this.earlier = undefined;
+    const isEdited =
+      earlier?.result?.solution &&
+      run.uri &&
+      isSame(run.uri, earlier.uri) &&
+      earlier.summary.model?.modelHash !== run.summary.model?.modelHash;
+    if (isEdited) this.select(run, [earlier]);
+  }
+
+  private async showStudy(
+    run: Run,
+    kind: Question['kind'],
+    work: Promise<Reply | undefined>,
+  ): Promise<Reply | undefined> {
+    this.page.post({ type: 'study', id: run.id, kind });
+    const reply = await work;
+    if (reply) this.page.post({ type: 'study', id: run.id, kind, reply });
+    return reply;
   }
 
   /** Opens the run that the panel had before a reload. If it is gone, the panel stays empty. */
@@ -128,21 +177,7 @@ export class ConvergencePanel implements vscode.Disposable {
   }
 
   private post(run: Run, events: readonly RunEvent[]): void {
-    const isShown = run === this.shown;
-    const light = events
-      .filter(({ type }) => isShown || (type !== 'detail' && type !== 'master'))
-      .map((event) => (event.type === 'finished' ? { ...event, solution: null } : event));
-    this.page.post({ type: 'events', id: run.id, events: light });
-    // A million values go far faster as one array and one string.
-    const solution =
-      isShown && events.at(-1)?.type === 'finished' ? run.result?.solution : undefined;
-    if (solution)
-      this.page.post({
-        type: 'solution',
-        id: run.id,
-        names: solution.names.join('\n'),
-        values: Float64Array.from(solution.values),
-      });
+    for (const message of messagesFor(run, events, run === this.shown)) this.page.post(message);
   }
 
   private async receive(message: FromRunPage): Promise<unknown> {
@@ -158,6 +193,8 @@ export class ConvergencePanel implements vscode.Disposable {
         return vscode.commands.executeCommand('benders.showLog');
       case 'export':
         return vscode.commands.executeCommand('benders.exportRun');
+      case 'export-family':
+        return exportFamily(shown, message.members, message.label);
       case 'chart':
         return this.receiveChart?.(
           message.png === '' ? undefined : Buffer.from(message.png, 'base64'),
@@ -193,6 +230,22 @@ export class ConvergencePanel implements vscode.Disposable {
           ...sampleOf(shown),
           timeLimit: message.timeLimit,
         });
+      case 'continue':
+        return continueCommand(runs, shown);
+      case 'find-prices':
+        return continueCommand(runs, shown, { duals: true });
+      case 'assess':
+        return this.assess(uri);
+      case 'ask-costs':
+      case 'ask-scenario': {
+        const plan = shown.result?.solution;
+        if (!plan) return undefined;
+        const question: Question =
+          'scenario' in message
+            ? { kind: 'scenario', plan, scenario: message.scenario }
+            : { kind: 'costs', plan };
+        return this.showStudy(shown, question.kind, this.studies.askAbout(shown, uri, question));
+      }
       case 'suggestion':
         return takeSuggestion(runs, shown, uri, message.suggestion);
       case 'remedy': {

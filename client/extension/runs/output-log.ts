@@ -35,6 +35,15 @@ export class OutputLog implements vscode.Disposable {
     if (events.some(({ type }) => type === 'model')) lane.channel.show(true);
   }
 
+  /** For what belongs to no run. */
+  print(lines: readonly string[]): void {
+    const lane = this.lane(0);
+    const text = `\n${lines.join('\n')}\n`;
+    lane.characters += text.length;
+    lane.channel.append(text);
+    lane.channel.show(true);
+  }
+
   dispose(): void {
     for (const { channel } of this.lanes.values()) channel.dispose();
   }

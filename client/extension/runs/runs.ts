@@ -1,12 +1,14 @@
 import { randomBytes } from 'node:crypto';
 import * as vscode from 'vscode';
 import { type RunningSolve, startSolve } from '../../../core/engine/hosts/start-solve';
+import type { Start } from '../../../core/engine/plan/start';
 import type { ProjectSource } from '../../../core/project/gather';
 import type { RunEvent } from '../../../core/run/events';
 import type { SolveOptions } from '../../../core/run/options';
 import { thinOut } from '../../../core/run/thin-out';
 import { isSame } from '../models';
 import { Run, type RunUpdate } from './run';
+import { Starts } from './starts';
 
 /** A fast solve makes thousands of events a second; the views hear of them ten times a second. */
 const BATCH_MILLISECONDS = 100;
@@ -29,12 +31,13 @@ interface Solving {
 export class Runs {
   /** The file of the latest run, whether it has ended or not. */
   latestUri: vscode.Uri | undefined;
+  readonly starts = new Starts();
   private readonly solving = new Map<Run, Solving>();
   private readonly emitter = new vscode.EventEmitter<RunUpdate & Pick<Solving, 'lane'>>();
   readonly onDidUpdate = this.emitter.event;
   private isShutDown = false;
 
-  constructor(private readonly runtimeDirectory: string) {}
+  constructor(readonly runtimeDirectory: string) {}
 
   get live(): Run[] {
     return [...this.solving.keys()];
@@ -44,12 +47,15 @@ export class Runs {
     return uri && this.live.find((run) => isSame(uri, run.uri));
   }
 
-  /** Stops the file's run in progress first. `onStart` hears of the new one before any view does. */
+  /** Stops the file's run in progress first. `onStart` hears of the new one before any view does, and `findStart` is asked once that has ended. */
   async solve(
     uri: vscode.Uri,
     source: ProjectSource,
     options: SolveOptions,
-    onStart?: (run: Run) => void,
+    {
+      onStart,
+      findStart,
+    }: { onStart?: (run: Run) => void; findStart?: () => Start | undefined } = {},
   ): Promise<Run> {
     for (let earlier; (earlier = this.liveRunOf(uri));) await this.stop([earlier]);
     const run = new Run(
@@ -70,7 +76,10 @@ export class Runs {
       batch = [];
       run.add(events);
       run.isLive = run.summary.final === undefined;
-      if (!run.isLive) this.solving.delete(run);
+      if (!run.isLive) {
+        this.solving.delete(run);
+        this.starts.keep(run, solve.memory);
+      }
       if (events[0].type === 'started' || !run.isLive)
         void vscode.commands.executeCommand(
           'setContext',
@@ -79,8 +88,14 @@ export class Runs {
         );
       this.emitter.fire({ run, events, lane });
     };
-    const solve = startSolve(
-      { source, options, runtimeDirectory: this.runtimeDirectory },
+    const solve: RunningSolve = startSolve(
+      {
+        source,
+        options,
+        runtimeDirectory: this.runtimeDirectory,
+        start: findStart?.(),
+        keepsMemory: true,
+      },
       (event) => {
         batch.push(event);
         if (URGENT_TYPES.has(event.type)) queueMicrotask(flush);

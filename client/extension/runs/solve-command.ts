@@ -1,4 +1,7 @@
+import { posix } from 'node:path';
 import * as vscode from 'vscode';
+import type { Start } from '../../../core/engine/plan/start';
+import { decodeText } from '../../../core/formats/decode-text';
 import type { Remedy } from '../../../core/run/diagnosis';
 import type { FinalEvent } from '../../../core/run/events';
 import {
@@ -8,6 +11,7 @@ import {
   resolveOptions,
   type SolveOptions,
 } from '../../../core/run/options';
+import { readStart } from '../../../core/run/read-start';
 import { SUGGESTION_LABELS } from '../../../core/run/wording';
 import { loadProject } from '../load-project';
 import { showError, showInformation } from '../messages';
@@ -22,11 +26,58 @@ export async function solveCommand(
   runs: Runs,
   uri: vscode.Uri,
   overrides: Partial<SolveOptions> = {},
+  given?: () => Start | undefined,
 ): Promise<FinalEvent | undefined> {
   const options = readOptions(uri);
   const source = options && (await loadProject(uri));
   if (options === undefined || source === undefined) return undefined;
-  return reportTrouble(runs, await runs.solve(uri, source, { ...options, ...overrides }));
+  const chosen = { ...options, ...overrides };
+  // The other methods are there to be studied and compared, so they start from nothing.
+  const mayBeWarm =
+    (chosen.method === 'auto' || chosen.method === 'tree') &&
+    vscode.workspace.getConfiguration('benders', uri).get('warmStart') !== false;
+  const findStart = given ?? (() => (mayBeWarm ? runs.starts.afterEdit(uri) : undefined));
+  return reportTrouble(runs, await runs.solve(uri, source, chosen, { findStart }));
+}
+
+/** Goes on from a run's best solution, with its method and sample, under the limits that are now set. */
+export async function continueCommand(
+  runs: Runs,
+  run: Run,
+  overrides: Partial<SolveOptions> = {},
+): Promise<FinalEvent | undefined> {
+  const { uri, summary } = run;
+  if (uri === undefined)
+    return void showInformation(`${summary.started?.file} is not in this workspace.`);
+  const { method = 'auto', duals = false } = summary.started?.options ?? {};
+  return solveCommand(runs, uri, { ...sampleOf(run), method, duals, ...overrides }, () =>
+    runs.starts.goingOn(run),
+  );
+}
+
+/** `given` is a saved run or a `.sol` file. */
+export async function solveFromCommand(
+  runs: Runs,
+  uri: vscode.Uri,
+  given: unknown,
+): Promise<FinalEvent | undefined> {
+  const choose = async (): Promise<vscode.Uri | undefined> =>
+    (
+      await vscode.window.showOpenDialog({
+        title: 'Start from',
+        filters: { 'Solutions and runs': ['sol', 'jsonl', 'gz'] },
+      })
+    )?.[0];
+  const file = given instanceof vscode.Uri ? given : await choose();
+  if (file === undefined) return undefined;
+  const name = posix.basename(file.path);
+  let start: Start;
+  try {
+    start = await readStart(name, decodeText(await vscode.workspace.fs.readFile(file)));
+  } catch (error) {
+    return void showError(`Cannot read ${name}: ${(error as Error).message}`);
+  }
+  return solveCommand(runs, uri, {}, () => start);
 }
 
 export async function solveSampleCommand(
@@ -57,8 +108,13 @@ export async function compareCommand(
   const done: Run[] = [];
   for (const method of methods) {
     if (options === undefined || source === undefined) break;
-    const run = await runs.solve(uri, source, { ...options, ...overrides, method }, (next) =>
-      onStart(next, [...done]),
+    const run = await runs.solve(
+      uri,
+      source,
+      { ...options, ...overrides, method },
+      {
+        onStart: (next) => onStart(next, [...done]),
+      },
     );
     done.push(run);
     await reportTrouble(runs, run);
@@ -133,7 +189,7 @@ async function reportTrouble(
   return final;
 }
 
-function readOptions(uri: vscode.Uri): SolveOptions | undefined {
+export function readOptions(uri: vscode.Uri): SolveOptions | undefined {
   const settings = vscode.workspace.getConfiguration('benders', uri);
   try {
     return resolveOptions(
