@@ -61,6 +61,7 @@ const product = [
         'uplot/dist/uPlot.min.css',
         './client/webview/shared/page.css',
         './client/webview/convergence/convergence.css',
+        './client/webview/convergence/answers.css',
         './client/webview/convergence/main.ts',
       ],
       structure: ['./client/webview/structure/structure.css', './client/webview/structure/main.ts'],

@@ -6,6 +6,7 @@ export interface PageDesign<Incoming> {
   /** Names the view type, the script and the style sheet. */
   readonly name: 'convergence' | 'structure';
   readonly title: string;
+  readonly moreStyles?: readonly string[];
   /** A message of any other shape is ignored. */
   readonly schema: GenericSchema<unknown, Incoming>;
   readonly receive: (message: Incoming) => unknown;
@@ -95,7 +96,13 @@ export class Page<Incoming extends { readonly type: string }, Outgoing>
     const address = (file: string): string =>
       webview.asWebviewUri(vscode.Uri.joinPath(this.assets, file)).toString();
     const policy = `default-src 'none'; style-src ${webview.cspSource}; font-src ${webview.cspSource}; script-src 'nonce-${nonce}'`;
-    const styles = ['codicon.css', 'uPlot.min.css', 'page.css', `${name}.css`];
+    const styles = [
+      'codicon.css',
+      'uPlot.min.css',
+      'page.css',
+      `${name}.css`,
+      ...(this.design.moreStyles ?? []),
+    ];
     return `<!doctype html>
 <html lang="en">
   <head>

@@ -58,6 +58,7 @@ export class ConvergencePanel implements vscode.Disposable {
       {
         name: 'convergence',
         title: 'Benders Convergence',
+        moreStyles: ['answers.css'],
         schema: FROM_RUN_PAGE,
         receive: (message) => this.receive(message),
       },

@@ -1,4 +1,5 @@
 import { formatCount } from '../../../core/formats/counts';
+import { isSameArray } from '../../../core/model/sparse-matrix';
 import { formatGap, formatNumber, formatSeconds, UNKNOWN } from '../../../core/run/format-values';
 import {
   COMPARED_METHODS,
@@ -12,6 +13,7 @@ import { AxisControl } from './axis-control';
 import { Chart, type Line, swatchOf } from './chart';
 import { drawableGap, logGapDesign, MARKED_END, STEPPED } from './designs';
 import { describeState } from './header';
+import { describeMoves } from './moves';
 import type { RunData } from './run-data';
 import { send } from './send';
 import { countUpTo, sampleMoments } from './series';
@@ -51,6 +53,8 @@ export class CompareTab {
   );
   private readonly form = element('form', 'bar');
   private readonly seconds = element('input');
+  private readonly moves = element('section', 'moves');
+  private shownResults: unknown[] = [];
   private trueGaps: (number | null)[][] = [];
   private shownLabels = '';
 
@@ -82,6 +86,7 @@ export class CompareTab {
     this.root = element(
       'div',
       'compare',
+      this.moves,
       this.form,
       this.holder,
       table,
@@ -122,6 +127,10 @@ export class CompareTab {
       FIGURES.forEach(([, read], figure) => (cells[figure].textContent = read(run.summary)));
     });
     this.drawGaps(runs);
+    const results = runs.map(({ result }) => result);
+    if (!isSameArray(results, this.shownResults))
+      this.moves.replaceChildren(...describeMoves(runs, labels));
+    this.shownResults = results;
   }
 
   private drawGaps(runs: readonly RunData[]): void {

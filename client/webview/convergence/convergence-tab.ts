@@ -1,9 +1,10 @@
 import { formatCount } from '../../../core/formats/counts';
-import type { IterationEvent } from '../../../core/run/events';
+import type { FinishedEvent, IterationEvent } from '../../../core/run/events';
 import { formatAligned, formatGap, formatSeconds } from '../../../core/run/format-values';
 import { describeSteps } from '../../../core/run/wording';
 import { element } from '../shared/dom';
 import { Table, type TableColumn } from '../shared/table';
+import { answerInBrief } from './answer-view';
 import { Charts } from './charts';
 import { describeIteration, describeLimit } from './iteration-detail';
 import { RunData } from './run-data';
@@ -17,9 +18,14 @@ export class ConvergenceTab {
   private readonly notices = element('ul', 'notices');
   private readonly limit = element('p', 'callout');
   private readonly steps = element('p', 'callout steps');
+  private readonly brief = element('div', 'brief');
   private run = new RunData();
+  private answered: FinishedEvent | undefined;
 
-  constructor(private readonly redraw: () => void) {
+  constructor(
+    private readonly redraw: () => void,
+    private readonly openSolution: () => void,
+  ) {
     const column = (
       title: string,
       width: number,
@@ -55,12 +61,19 @@ export class ConvergenceTab {
       if (this.charts.control.window === undefined)
         this.table.root.scrollIntoView({ block: 'nearest', behavior: 'smooth' });
     });
+    const inspector = element(
+      'div',
+      'inspector',
+      this.table.root,
+      this.limit,
+      this.detail,
+      this.notices,
+    );
     this.root = element(
       'div',
-      'convergence',
-      this.steps,
-      this.charts.root,
-      element('div', 'inspector', this.table.root, this.limit, this.detail, this.notices),
+      'result',
+      this.brief,
+      element('div', 'convergence', this.steps, this.charts.root, inspector),
     );
   }
 
@@ -78,13 +91,18 @@ export class ConvergenceTab {
         ),
       );
     }
+    if (run.result !== this.answered)
+      this.brief.replaceChildren(
+        ...(run.result ? answerInBrief(run.result, this.openSolution) : []),
+      );
+    this.answered = run.result;
     // An LP that is solved directly has no bounds on its way, so its steps stand in place of empty charts.
     const { method, isLp, steps, bounds } = run.summary;
     const isWholeLp = run.isRunning && method === 'direct' && isLp && bounds.gap === null;
     this.steps.textContent = isWholeLp
       ? `HiGHS is solving the whole LP${steps ? `: ${describeSteps(steps)} so far` : ''}. The bounds come when it ends.`
       : '';
-    this.root.classList.toggle('whole-lp', isWholeLp);
+    this.root.lastElementChild?.classList.toggle('whole-lp', isWholeLp);
     this.charts.show(run);
     table.show(run.iterations.length);
     // The table follows a running solve until the user takes hold of it.

@@ -38,6 +38,9 @@ export class Header {
   private readonly values: HTMLElement[];
   private readonly boundLabel = element('dt', 'bound-label');
   private readonly stopButton = button('debug-stop', 'Stop', () => send({ type: 'stop' }));
+  private readonly continueButton = button('debug-continue', 'Continue', () =>
+    send({ type: 'continue' }),
+  );
   private readonly logButton = iconButton('output', 'Show the log', () =>
     send({ type: 'show-log' }),
   );
@@ -51,6 +54,7 @@ export class Header {
 
   constructor() {
     this.status.setAttribute('role', 'status');
+    this.continueButton.title = 'Solve again, from the best solution of this run';
     this.values = FIGURES.map(([id, label]) => {
       const value = element('dd', id);
       this.figures.append(
@@ -68,6 +72,7 @@ export class Header {
         'div',
         'actions',
         this.stopButton,
+        this.continueButton,
         this.logButton,
         this.structureButton,
         this.exportButton,
@@ -90,6 +95,9 @@ export class Header {
     this.structureButton.hidden = !hasModel;
     this.exportButton.hidden = run.model === undefined;
     this.stopButton.hidden = !isRunning;
+    const isSettled =
+      final?.type === 'refused' || /^(?:optimal|infeasible|unbounded)$/.test(final?.status ?? '');
+    this.continueButton.hidden = isRunning || isSettled || !hasModel || run.model === undefined;
     this.figures.hidden =
       run.model === undefined ||
       (final?.type === 'finished' && /^(?:infeasible|unbounded)$/.test(final.status));

@@ -1,4 +1,4 @@
-import type { Tab, ToRunPage } from '../../../core/protocol/view-messages';
+import type { PackedValues, Tab, ToRunPage } from '../../../core/protocol/view-messages';
 import { formatNumber } from '../../../core/run/format-values';
 import { element, oncePerFrame, onThemeChange } from '../shared/dom';
 import { Advice } from './advice';
@@ -6,7 +6,8 @@ import { chartsAsPng } from './chart-image';
 import { CompareTab } from './compare-tab';
 import { ConvergenceTab } from './convergence-tab';
 import { describeState, Header } from './header';
-import { RunData } from './run-data';
+import { RowsTab } from './rows-tab';
+import { type NamedValues, RunData } from './run-data';
 import { editor, send } from './send';
 import { SolutionTab } from './solution-tab';
 import { Tabs } from './tabs';
@@ -18,13 +19,15 @@ let hasModel = false;
 const redraw = oncePerFrame(draw);
 const header = new Header();
 const advice = new Advice();
-const convergence = new ConvergenceTab(redraw);
+const convergence = new ConvergenceTab(redraw, () => tabs.open('solution'));
 const solution = new SolutionTab();
+const rows = new RowsTab();
 const compare = new CompareTab(redraw);
-const tabs = new Tabs<Tab>(
+const tabs: Tabs<Tab> = new Tabs<Tab>(
   {
     convergence: ['Convergence', convergence.root],
     solution: ['Solution', solution.root],
+    rows: ['Rows', rows.root],
     compare: ['Compare', compare.root],
   },
   redraw,
@@ -45,7 +48,7 @@ function receive(message: ToRunPage): void {
   if (message.type === 'runs') {
     const isOther = message.runs[0].id !== runs[0].id;
     // A user who is reading the values wants the new ones after solving again.
-    const staysOnTab = !isOther || (tabs.current === 'solution' && runs[0].solution !== undefined);
+    const staysOnTab = !isOther || (isReadingValues() && runs[0].solution !== undefined);
     if (message.tab ?? !staysOnTab) tabs.open(message.tab ?? 'convergence');
     runs = message.runs.map(
       ({ id, isLive }) => runs.find((run) => run.id === id) ?? new RunData(id, isLive),
@@ -57,13 +60,29 @@ function receive(message: ToRunPage): void {
       runs[index] = new RunData(message.id, runs[index].isLive);
     for (const event of message.events) runs[index].add(event);
     const last = message.events.at(-1);
-    if (runs.length === 1 && last?.type === 'finished' && (last.conflict ?? last.runaway))
+    if (
+      index === 0 &&
+      tabs.current !== 'compare' &&
+      last?.type === 'finished' &&
+      (last.conflict ?? last.runaway)
+    )
       tabs.open('solution');
   } else if (message.type === 'solution' && index >= 0) {
-    runs[index].solution = { names: message.names.split('\n'), values: message.values };
+    runs[index].solution = unpacked(message.variables);
+    runs[index].rows = message.rows && unpacked(message.rows);
+  } else if (message.type === 'study' && index >= 0) {
+    runs[index].studies.set(message.kind, message.reply ?? 'working');
   } else if (message.type === 'draw-chart') {
     sendChart();
   }
+}
+
+function unpacked(values: PackedValues): NamedValues {
+  return { ...values, names: values.values.length > 0 ? values.names.split('\n') : [] };
+}
+
+function isReadingValues(): boolean {
+  return tabs.current !== 'convergence' && tabs.current !== 'compare';
 }
 
 /** Only the tab in view is drawn. */
@@ -72,7 +91,8 @@ function draw(): void {
   const { final, model } = run.summary;
   header.show(run, hasModel);
   advice.show(run, hasModel);
-  advice.root.hidden ||= tabs.current === 'compare';
+  advice.root.hidden ||=
+    tabs.current === 'compare' || (isReadingValues() && run.solution !== undefined);
   main.hidden = model === undefined && runs.length === 1;
   tabs.rename(
     'solution',
@@ -86,11 +106,12 @@ function draw(): void {
   );
   if (tabs.current === 'convergence') convergence.show(run);
   if (tabs.current === 'solution') solution.show(run);
+  if (tabs.current === 'rows') rows.show(run, hasModel);
   if (tabs.current === 'compare') compare.show(runs, hasModel);
 }
 
 function sendChart(): void {
-  if (tabs.current === 'solution') tabs.open('convergence');
+  if (isReadingValues()) tabs.open('convergence');
   draw();
   // A chart that has just come into view gets its size in the next frame, and is drawn after that.
   requestAnimationFrame(() =>

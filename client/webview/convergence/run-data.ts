@@ -1,13 +1,20 @@
+import type { PackedValues } from '../../../core/protocol/view-messages';
 import type {
   DetailEvent,
   DetailLimitEvent,
+  FinishedEvent,
   IterationEvent,
   MasterEvent,
   NoticeEvent,
   RunEvent,
 } from '../../../core/run/events';
+import type { Question, Reply } from '../../../core/run/study';
 import { RunSummary } from '../../../core/run/summary';
 import type { Axis, Moment } from './series';
+
+export interface NamedValues extends Omit<PackedValues, 'names'> {
+  readonly names: readonly string[];
+}
 
 /** All that the page knows of one run. */
 export class RunData {
@@ -26,13 +33,21 @@ export class RunData {
   master: MasterEvent | undefined;
   detailLimit: DetailLimitEvent | undefined;
   hasUnprovenObjective = false;
-  solution: { readonly names: readonly string[]; readonly values: Float64Array } | undefined;
+  solution: NamedValues | undefined;
+  /** With their duals as the values. */
+  rows: NamedValues | undefined;
+  /** The latest reply to each kind of question, or that it is being worked on. */
+  readonly studies = new Map<Question['kind'], Reply | 'working'>();
 
   constructor(
     readonly id = '',
     /** False for a run that is read from a file, even if it has no end. */
     public isLive = false,
   ) {}
+
+  get result(): FinishedEvent | undefined {
+    return this.summary.final?.type === 'finished' ? this.summary.final : undefined;
+  }
 
   /** A direct solve has run beside Benders. */
   get hasRace(): boolean {

@@ -5,7 +5,7 @@ export interface SolutionQuery {
   readonly search: string;
   readonly isNonzerosOnly: boolean;
   /** In the model's order if absent. */
-  readonly sort?: { readonly by: 'name' | 'value'; readonly isDescending: boolean };
+  readonly sort?: { readonly by: 'name' | 'value' | 'other'; readonly isDescending: boolean };
 }
 
 /** Up to this many names, numbers within them sort by value, which is ten times slower. */
@@ -23,6 +23,7 @@ export class SolutionOrder {
   constructor(
     private readonly names: readonly string[],
     private readonly values: Float64Array,
+    private readonly others?: Float64Array,
   ) {}
 
   /** The numbers of the variables to show. */
@@ -46,8 +47,9 @@ export class SolutionOrder {
     return sort?.isDescending ? found.reverse() : found;
   }
 
-  private sorted(by: 'name' | 'value' | undefined): Promise<Int32Array> {
-    const { names, values } = this;
+  private sorted(by: 'name' | 'value' | 'other' | undefined): Promise<Int32Array> {
+    const { names } = this;
+    const values = (by === 'other' && this.others) || this.values;
     const collator =
       names.length <= MOST_NATURALLY_SORTED
         ? new Intl.Collator(undefined, { numeric: true })

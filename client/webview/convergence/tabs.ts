@@ -21,7 +21,9 @@ export class Tabs<Name extends string> {
       tab.addEventListener('click', () => this.open(name));
       tab.addEventListener('keydown', ({ key }) => {
         if (key !== 'ArrowLeft' && key !== 'ArrowRight') return;
-        const next = (index + (key === 'ArrowRight' ? 1 : names.length - 1)) % names.length;
+        const step = key === 'ArrowRight' ? 1 : names.length - 1;
+        let next = (index + step) % names.length;
+        while (this.buttons[next].hidden) next = (next + step) % names.length;
         this.open(names[next]);
         this.buttons[next].focus();
       });
@@ -42,6 +44,11 @@ export class Tabs<Name extends string> {
       this.buttons[index].tabIndex = name === opened ? 0 : -1;
     });
     this.onChange();
+  }
+
+  offer(name: Name, isOffered: boolean): void {
+    this.buttons[this.names.indexOf(name)].hidden = !isOffered;
+    if (!isOffered && this.current === name) this.open(this.names[0]);
   }
 
   rename(name: Name, title: string): void {
