@@ -130,17 +130,20 @@ export function shapeOfSwatch(mark: Line['mark']): string {
   return mark ? 'M10 1H18V9H10Z' : 'M0 5H22';
 }
 
-function optionsFor(
-  { className, lines, scale, axis, bands, decorate }: ChartDesign,
-  shared: SharedAxis,
-): uPlot.Options {
-  const isByTime = (): boolean => shared.axis() === 'seconds';
-  const axisStyle: uPlot.Axis = {
+export function axisStyle(): uPlot.Axis {
+  return {
     stroke: colourOf('--axis'),
     font: `11px ${themeValue('--vscode-font-family')}`,
     grid: { stroke: colourOf('--grid'), width: 1 },
     ticks: { show: false },
   };
+}
+
+function optionsFor(
+  { className, lines, scale, axis, bands, decorate }: ChartDesign,
+  shared: SharedAxis,
+): uPlot.Options {
+  const isByTime = (): boolean => shared.axis() === 'seconds';
   const label = (value: number): string =>
     isByTime() ? `${formatNumber(value, 4)} s` : formatCount(value);
   const zoomToSelection = (plot: uPlot): void => {
@@ -156,13 +159,13 @@ function optionsFor(
     scales: { x: { time: false, range: () => [...shared.range()] }, y: scale },
     axes: [
       {
-        ...axisStyle,
+        ...axisStyle(),
         size: 22,
         space: 62,
         incrs: () => (isByTime() ? TIME_STEPS : WHOLE_STEPS),
         values: (_, splits) => splits.map(label),
       },
-      { ...axisStyle, size: 68, space: 22, ...axis },
+      { ...axisStyle(), size: 68, space: 22, ...axis },
     ],
     series: [
       {

@@ -5,6 +5,7 @@ import { Advice } from './advice';
 import { chartsAsPng } from './chart-image';
 import { CompareTab } from './compare-tab';
 import { ConvergenceTab } from './convergence-tab';
+import { FamiliesTab } from './families-tab';
 import { describeState, Header } from './header';
 import { RowsTab } from './rows-tab';
 import { type NamedValues, RunData } from './run-data';
@@ -21,12 +22,14 @@ const header = new Header();
 const advice = new Advice();
 const convergence = new ConvergenceTab(redraw, () => tabs.open('solution'));
 const solution = new SolutionTab();
+const families = new FamiliesTab();
 const rows = new RowsTab();
 const compare = new CompareTab(redraw);
 const tabs: Tabs<Tab> = new Tabs<Tab>(
   {
     convergence: ['Convergence', convergence.root],
     solution: ['Solution', solution.root],
+    families: ['Families', families.root],
     rows: ['Rows', rows.root],
     compare: ['Compare', compare.root],
   },
@@ -106,6 +109,7 @@ function draw(): void {
   );
   if (tabs.current === 'convergence') convergence.show(run);
   if (tabs.current === 'solution') solution.show(run);
+  if (tabs.current === 'families') families.show(run);
   if (tabs.current === 'rows') rows.show(run, hasModel);
   if (tabs.current === 'compare') compare.show(runs, hasModel);
 }

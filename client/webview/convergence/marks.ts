@@ -4,6 +4,7 @@ import { themeValue } from '../shared/dom';
 /** In pixels. */
 const DIAMOND_RADIUS = 4;
 const LEAST_PHASE_WIDTH = 6;
+const LEAST_BLOCK_WIDTH = 4;
 
 /** A line where each phase starts, with its name if there is room. */
 export function drawPhases(
@@ -32,6 +33,19 @@ export function drawPhases(
     },
     0,
   );
+}
+
+/** None are drawn where they would be nearer than the eye can part. */
+export function drawBoundaries(plot: uPlot, xs: readonly number[]): void {
+  const { left, width } = plot.bbox;
+  const places = xs
+    .map((x) => plot.valToPos(x, 'x', true))
+    .filter((place) => place >= left && place <= left + width);
+  if (places.length * LEAST_BLOCK_WIDTH * devicePixelRatio > width) return;
+  withinPlot(plot, themeValue('--axis'), (context) => {
+    context.setLineDash([2 * devicePixelRatio, 3 * devicePixelRatio]);
+    for (const place of places) drawUpright(plot, place);
+  });
 }
 
 export function drawSelection(plot: uPlot, x: number): void {

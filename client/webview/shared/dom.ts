@@ -43,6 +43,22 @@ export function iconButton(
   return made;
 }
 
+export function checkbox(onChange: () => void): HTMLInputElement {
+  const made = Object.assign(element('input'), { type: 'checkbox' });
+  made.addEventListener('change', onChange);
+  return made;
+}
+
+export function selectBox(label: string, onChange: () => void): HTMLSelectElement {
+  const made = Object.assign(element('select'), { ariaLabel: label, title: label });
+  made.addEventListener('change', onChange);
+  return made;
+}
+
+export function setOptions(select: HTMLSelectElement, texts: readonly string[]): void {
+  select.replaceChildren(...texts.map((text) => element('option', '', text)));
+}
+
 /** The editor changes the body's class, and the root's style, when the theme changes. */
 export function onThemeChange(listener: () => void): void {
   const observer = new MutationObserver(listener);
