@@ -4,7 +4,7 @@ import type { RunEvent } from '../run/events';
 import { METHOD_NAMES } from '../run/options';
 import type { Question, Reply } from '../run/study';
 
-export type Tab = 'convergence' | 'solution' | 'families' | 'rows' | 'compare';
+export type Tab = 'convergence' | 'solution' | 'families' | 'rows' | 'scenarios' | 'compare';
 
 /** Variables or rows. The names are one a line, and `parts` are as in `Solution`. */
 export interface PackedValues {

@@ -9,6 +9,7 @@ import { FamiliesTab } from './families-tab';
 import { describeState, Header } from './header';
 import { RowsTab } from './rows-tab';
 import { type NamedValues, RunData } from './run-data';
+import { ScenariosTab } from './scenarios-tab';
 import { editor, send } from './send';
 import { SolutionTab } from './solution-tab';
 import { Tabs } from './tabs';
@@ -24,6 +25,7 @@ const convergence = new ConvergenceTab(redraw, () => tabs.open('solution'));
 const solution = new SolutionTab();
 const families = new FamiliesTab();
 const rows = new RowsTab();
+const scenarios = new ScenariosTab();
 const compare = new CompareTab(redraw);
 const tabs: Tabs<Tab> = new Tabs<Tab>(
   {
@@ -31,6 +33,7 @@ const tabs: Tabs<Tab> = new Tabs<Tab>(
     solution: ['Solution', solution.root],
     families: ['Families', families.root],
     rows: ['Rows', rows.root],
+    scenarios: ['Scenarios', scenarios.root],
     compare: ['Compare', compare.root],
   },
   redraw,
@@ -97,6 +100,7 @@ function draw(): void {
   advice.root.hidden ||=
     tabs.current === 'compare' || (isReadingValues() && run.solution !== undefined);
   main.hidden = model === undefined && runs.length === 1;
+  if (model) tabs.offer('scenarios', model.scenarios !== undefined);
   tabs.rename(
     'solution',
     final?.type !== 'finished'
@@ -111,6 +115,7 @@ function draw(): void {
   if (tabs.current === 'solution') solution.show(run);
   if (tabs.current === 'families') families.show(run);
   if (tabs.current === 'rows') rows.show(run, hasModel);
+  if (tabs.current === 'scenarios') scenarios.show(run, hasModel);
   if (tabs.current === 'compare') compare.show(runs, hasModel);
 }
 
