@@ -11,7 +11,7 @@ import { instantiateHighs } from '../../core/engine/lp/highs';
 import { type Plan, planSplit } from '../../core/engine/plan/plan';
 import type { RunHost } from '../../core/engine/progress/run-host';
 import type { Engine } from '../../core/engine/methods/engine';
-import { solveModel } from '../../core/engine/methods/solve-model';
+import { solveWithPrices } from '../../core/engine/methods/pricing';
 import { preventsSolving } from '../../core/formats/diagnostics';
 import { readModel } from '../../core/formats/read-model';
 import type { Format } from '../../core/formats/reading';
@@ -40,6 +40,7 @@ export async function solveHere(
     isCancelled = (_: RunEvent[]) => false,
     host = {} as Partial<RunHost>,
     openPartner = undefined as Engine['openPartner'],
+    remember = undefined as Engine['remember'],
   } = {},
 ) {
   const plan = 'summary' in given ? given : planModel(given);
@@ -63,17 +64,17 @@ export async function solveHere(
     ...sizeOf(model),
     warnings: [],
   });
-  const outcome = await solveModel(
+  const { outcome, prices = null } = await solveWithPrices(
     plan,
     resolveOptions(options),
-    { highs, openBlocks, openPartner },
+    { highs, openBlocks, openPartner, remember },
     {
       ...host,
       seconds,
       emit,
       isCancelled: () => isCancelled(events),
       emitSolution: (solution, event) => {
-        values = solution.subarray(0, model.cost.length);
+        values = solution.slice(0, model.cost.length);
         emit(event);
       },
     },
@@ -82,7 +83,7 @@ export async function solveHere(
   const iterationEvents = events.filter((event) => event.type === 'iteration');
   const notices = events.flatMap((event) => (event.type === 'notice' ? [event.message] : []));
   return {
-    ...summary.finish(outcome, seconds(), { solution }),
+    ...summary.finish(outcome, seconds(), { solution, prices }),
     events,
     iterationEvents,
     notices,
