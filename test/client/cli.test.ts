@@ -1,11 +1,5 @@
-import { spawnSync } from 'node:child_process';
-import { cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join, resolve } from 'node:path';
-import { afterAll, describe, expect, it } from 'vitest';
-
-const folder = mkdtempSync(join(tmpdir(), 'benders-cli-'));
-afterAll(() => rmSync(folder, { recursive: true }));
+import { describe, expect, it } from 'vitest';
+import { useCli } from '../support/cli';
 
 const FILES = {
   // With y = 1, x = 8: 24 - 10 + 1.
@@ -16,19 +10,7 @@ const FILES = {
   'lone.dec': 'BLOCK 1\nr\n',
   'infeasible.lp': 'min\n x + y\nst\n x + y <= -1\nbinary\n y\nend\n',
 };
-for (const [name, text] of Object.entries(FILES)) writeFileSync(join(folder, name), text);
-
-cpSync('examples', folder, { recursive: true });
-
-function benders(command: string) {
-  const { status, stdout, stderr } = spawnSync(
-    process.execPath,
-    [resolve('dist/cli.js'), ...command.split(' ')],
-    { cwd: folder, encoding: 'utf8' },
-  );
-  return { status, stdout, stderr };
-}
-const written = (name: string) => readFileSync(join(folder, name), 'utf8');
+const { benders, written } = useCli(FILES);
 
 describe('benders solve', () => {
   it('prints the table and the solution', () => {

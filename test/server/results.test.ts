@@ -92,3 +92,34 @@ it('links the members of a conflict to each other, and tones them down after an 
     expect.stringMatching(/^Stale/),
   ]);
 });
+
+const packed = (...values: number[]) =>
+  Buffer.from(Float64Array.from(values).buffer).toString('base64');
+
+it('shows prices beside values and slacks, and says when the integers were fixed', async () => {
+  const open = client.open('lp', LP.replace('c:', '|c:'));
+  const prices = {
+    rows: 'c\nd',
+    duals: packed(2.5, 0),
+    reducedCosts: packed(0, -1, 0),
+    areIntegersFixed: true,
+  };
+  await show(open, { prices });
+  expect((await hinted(open)).slice(1, 4)).toEqual([
+    ' c: x + y >= 2[slack 1.5, dual 2.5]',
+    ' d: 1 <= x + z <= 9[slack 2]',
+    ' y <= 4[y = 0.5, reduced cost -1]',
+  ]);
+  expect(((await open.ask<Hover>('hover')).contents as MarkupContent).value).toMatch(
+    /Dual \*\*2.5\*\*.*integers fixed/,
+  );
+});
+
+it('keeps a result fresh where the editor has lost letters to a wrong encoding', async () => {
+  const open = client.open('lp', LP.replaceAll('y', 'd\uFFFDbit'));
+  const asciiHash = createHash('sha256').update(LP.replaceAll('y', 'dbit')).digest('hex');
+  await show(open, { modelHash: "the file's own", asciiHash, names: 'x\ndébit\nz' });
+  expect(await hinted(open)).toContain(' c: x + d\uFFFDbit >= 2[slack 1.5]');
+  await open.edit(START, '\n');
+  expect(await hinted(open)).toContain(' z[= 4 (stale)]');
+});
