@@ -2,6 +2,7 @@ import { cpSync, mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { generate } from '../../support/families';
+import { farmer } from '../../support/textbook-smps';
 
 /** Fills a folder with the examples and the files that the editor tests open. */
 export function fillWorkspace(folder: string) {
@@ -34,6 +35,11 @@ export function fillWorkspace(folder: string) {
     'lots.lp',
     '\\ @master x y !lot*\nmax\n 3 lot1 + 2 lot2 + 3 lot3 + 2 lot4 - 7 x - 5 y\nst\n 2 lot1 + 3 lot2 - 5 x <= 0\n 2 lot3 + 3 lot4 - 5 y <= 0\nbinary\n x y\ngeneral\n lot1 lot2 lot3 lot4\nend\n',
   );
+  write(
+    'peak.lp',
+    '\\ @master plant\nmin\n 30 plant + 2 run_1 + 2 run_2 + 100 shed\nst\n most_1: run_1 - plant <= 0\n most_2: run_2 - plant <= 0\n need_1: run_1 + shed >= 10\n need_2: run_2 >= 4\nend\n',
+  );
+  for (const [name, text] of Object.entries(farmer())) write(name, text);
   // No method closes its gap within any test's patience.
   write('hard.lp', generate('dense 88 649 628 97008 1').toLp());
 }
