@@ -2,6 +2,7 @@ import { RunData } from '../../client/webview/convergence/run-data';
 import { sampleMoments } from '../../client/webview/convergence/series';
 import { exportPartition } from '../../core/decomposition/export-partition';
 import { suggestDecompositions } from '../../core/decomposition/find/suggest';
+import { UnreadableFileError } from '../../core/formats/decode-text';
 import { readModel } from '../../core/formats/read-model';
 import { hasErrors } from '../../core/formats/reading';
 import { tidy } from '../../core/formats/tidy';
@@ -16,13 +17,16 @@ import { diagnose } from '../../core/run/diagnosis';
 import { iterationsAsCsv, masterAsLp, solutionAs } from '../../core/run/exports';
 import { RunLog } from '../../core/run/log-lines';
 import { eventsAsLines } from '../../core/run/exports';
+import { readStart } from '../../core/run/read-start';
 import { readSavedRun, UnreadableRunError } from '../../core/run/saved-run';
+import { tidyCsv } from '../../core/run/tidy-csv';
 import { type Folder, projectOf, splitOf, withFix } from '../support/projects';
 import { Random } from '../support/random';
 import { mutate } from './mutate';
 import { sampleProject } from './samples';
 
-export const TARGETS = ['lp', 'mps', 'smps', 'dec', 'ann', 'runs'] as const;
+export const TARGETS = ['lp', 'mps', 'smps', 'dec', 'ann', 'runs', 'sol'] as const;
+const SOL = '# Objective value = 3\nobjective value: 3\nx 1\nmy y -2.5e1 (obj:4)\nz[1,2] 0\n';
 
 /** Reads one damaged input, uses the result in every way, and gives what is unsound. A throw is a fault too. */
 export async function faultsOfMutant(
@@ -31,6 +35,7 @@ export async function faultsOfMutant(
   savedRun: string,
 ) {
   const random = new Random(seed);
+  if (target === 'sol') return faultsOfSol(mutate(SOL, random), seed);
   const [sound, name] =
     target === 'runs' ? [{ run: savedRun }, 'run'] : sampleProject(target, random);
   const folder = { ...sound, [name]: mutate(sound[name], random) };
@@ -150,9 +155,19 @@ async function faultsOfRun(text: string) {
     iterationsAsCsv(events),
     masterAsLp(events, 'm.lp', summary.isMaximizing) ?? '',
   );
-  if (summary.final?.type === 'finished') shown.push(solutionAs('csv', summary.final) ?? '');
+  if (summary.final?.type === 'finished')
+    shown.push(solutionAs('csv', summary.final) ?? '', tidyCsv(summary.final, 'variables') ?? '');
   const faults = /undefined|NaN/.test(shown.join()) ? ['something is shown that is no value'] : [];
   return eventsAsLines(await readSavedRun(eventsAsLines(events))) === eventsAsLines(events)
     ? faults
     : [...faults, 'saving it again changes it'];
+}
+
+async function faultsOfSol(text: string, seed: number) {
+  const isSound = await readStart('s.sol', text).then(
+    ({ names, values }) =>
+      names.split('\n').length === values.length && values.every(Number.isFinite),
+    (error) => error instanceof UnreadableFileError,
+  );
+  return isSound ? [] : [`sol ${seed}: ${JSON.stringify(text.slice(0, 700))}`];
 }

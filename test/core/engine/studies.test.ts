@@ -64,12 +64,15 @@ describe('assessing', () => {
 
   it.each([
     ['two stages', randomSmps],
-    ['trees', randomTree],
+    [
+      'trees',
+      (seed: number) => ({ ...randomTree(seed), equivalent: randomTree(seed).draft.toModel() }),
+    ],
   ])('agrees with HiGHS on each scenario alone, for %s', { timeout: 0 }, async (_, draw) => {
     let judged = 0;
     for (let seed = 0; seed < 40; seed++) {
       const { folder, equivalent } = draw(seed);
-      const whole = solveWithHighs('toModel' in equivalent ? equivalent.toModel() : equivalent);
+      const whole = solveWithHighs(equivalent);
       if (whole.status !== 'optimal') continue;
       const { reading, stochastic } = await projectOf(folder);
       const scenarios = scenariosOf(stochastic!);
