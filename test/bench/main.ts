@@ -10,10 +10,12 @@ import { reproducePaper } from './paper';
 import { compareReading } from './reading';
 import { given, type Subject } from './report';
 import { compareSizes, compareThreads } from './scaling';
+import { compareSecondSolves } from './second-solve';
 
 const SUITES: Record<string, (settings: Settings, files: Subject[]) => Promise<void>> = {
   reading: (_, files) => compareReading(files),
   finding: (_, files) => compareFinding(files),
+  again: (_, files) => compareSecondSolves(files),
   baselines: compareOnBaselines,
   builds: compareBuilds,
   race: compareRace,
@@ -64,7 +66,10 @@ void new Command('npm run bench --')
     const files = what.filter((word) => !Object.hasOwn(SUITES, word));
     for (const word of what)
       if (!files.includes(word)) await SUITES[word](settings, files.map(given));
-    if (files.length > 0 && !['reading', 'finding', 'builds'].some((suite) => what.includes(suite)))
+    if (
+      files.length > 0 &&
+      !['reading', 'finding', 'again', 'builds'].some((suite) => what.includes(suite))
+    )
       await compare('Model files', files.map(given), settings);
   })
   .parseAsync();
