@@ -32,14 +32,18 @@ export function findFamilies(names: readonly string[]): Family[] {
   return finder.finish();
 }
 
+/** The same for all names of a family. */
+export function keyOfFamily(name: string): string {
+  return keyOf(splitName(name));
+}
+
 /** Takes the names one by one, so that a page can draw in between. */
 export class FamilyFinder {
   private readonly drafts = new Map<string, Draft>();
 
   add(member: number, name: string): void {
     const pieces = splitName(name);
-    let key = pieces[0];
-    for (let at = 2; at < pieces.length; at += 2) key += `\n${pieces[at]}`;
+    const key = keyOf(pieces);
     let draft = this.drafts.get(key);
     if (draft === undefined) {
       const indices = Array.from({ length: pieces.length >> 1 }, () => ({
@@ -88,6 +92,12 @@ function splitIndices(inside: string): string[] {
   return numbers
     ? ['', inside.slice(0, numbers.index), ...numbers[0].split(NUMBER)]
     : inside.split(LISTED);
+}
+
+function keyOf(pieces: readonly string[]): string {
+  let key = pieces[0];
+  for (let at = 2; at < pieces.length; at += 2) key += `\n${pieces[at]}`;
+  return key;
 }
 
 function inOrder({ known, codes }: Draft['indices'][number]): FamilyIndex {

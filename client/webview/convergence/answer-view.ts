@@ -43,7 +43,9 @@ export function answerInBrief(
     );
     return count === 0 ? [] : [element('p', '', element('span', 'dim', title), ...items, more)];
   };
-  const decided = decisions ? nonzerosOf(decisions) : [];
+  const decided = decisions
+    ? nonzerosOf(decisions).sort(([, left], [, right]) => Math.abs(right) - Math.abs(left))
+    : [];
   const shares = costs ?? [];
   return [
     ...line(

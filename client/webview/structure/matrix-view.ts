@@ -166,7 +166,8 @@ export class MatrixView {
     const cell = this.cellAt(x, y);
     tip.hidden = cell === undefined;
     if (cell === undefined || scene === undefined) return;
-    const { rowNames, columnNames, partOfRow, partOfColumn, firstBudget } = scene.matrix;
+    const { rowNames, columnNames, partOfRow, partOfColumn, firstBudget, blockNumbers } =
+      scene.matrix;
     const line = (label: string, value: string, part?: number): HTMLElement =>
       element(
         'div',
@@ -180,7 +181,7 @@ export class MatrixView {
             ? ''
             : part === MASTER
               ? ' in the master'
-              : ` in block ${formatCount(numberOfBlock(part, this.matrix?.blockNumbers))}`,
+              : ` in block ${formatCount(numberOfBlock(part, blockNumbers))}`,
         ),
       );
     tip.replaceChildren(

@@ -33,7 +33,7 @@ export async function runCoordinator(
     if (rivalAlgorithm && Atomics.load(signals, Signal.Pause) === 1)
       Atomics.wait(signals, Signal.Pause, 1);
     const otherTurn = isStandIn ? Turn.Benders : rivalAlgorithm ? undefined : Turn.StandIn;
-    if (Atomics.load(signals, Signal.Turn) === otherTurn)
+    if (otherTurn !== undefined && Atomics.load(signals, Signal.Turn) === Number(otherTurn))
       Atomics.wait(signals, Signal.Turn, otherTurn);
     return Atomics.load(signals, Signal.Cancel) === 1;
   };
