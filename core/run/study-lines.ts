@@ -98,7 +98,7 @@ export function describeProbability(probability: number): string {
 }
 
 export function objectiveOfScenario({ objective }: ScenarioCost): string {
-  return objective === null ? 'infeasible' : formatNumber(objective);
+  return objective === null ? 'infeasible' : formatNumber(objective, 8);
 }
 
 export function summarizeCosts({ count, expected, infeasible }: ScenarioCosts): string {

@@ -140,7 +140,7 @@ function areasOf(
 function seriesOf({ colour, dash }: Line, isStacked: boolean, points: number): uPlot.Series {
   const paint = (): string => themeValue(colour);
   return isStacked
-    ? { stroke: paint, fill: paint, fillTo: 0, width: 1, points: { show: false } }
+    ? { stroke: paint, fill: paint, fillTo: 0, width: 0, points: { show: false } }
     : {
         stroke: paint,
         dash,

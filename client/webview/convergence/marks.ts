@@ -4,7 +4,8 @@ import { themeValue } from '../shared/dom';
 /** In pixels. */
 const DIAMOND_RADIUS = 4;
 const LEAST_PHASE_WIDTH = 6;
-const LEAST_BLOCK_WIDTH = 4;
+const LEAST_BLOCK_WIDTH = 20;
+const TICK_LENGTH = 6;
 
 /** A line where each phase starts, with its name if there is room. */
 export function drawPhases(
@@ -35,16 +36,19 @@ export function drawPhases(
   );
 }
 
-/** None are drawn where they would be nearer than the eye can part. */
+/** Where lines would hide the series, they are only ticks along the top. */
 export function drawBoundaries(plot: uPlot, xs: readonly number[]): void {
-  const { left, width } = plot.bbox;
+  const { left, top, width } = plot.bbox;
+  const scale = devicePixelRatio;
   const places = xs
     .map((x) => plot.valToPos(x, 'x', true))
     .filter((place) => place >= left && place <= left + width);
-  if (places.length * LEAST_BLOCK_WIDTH * devicePixelRatio > width) return;
+  const isDense = places.length * LEAST_BLOCK_WIDTH * scale > width;
   withinPlot(plot, themeValue('--axis'), (context) => {
-    context.setLineDash([2 * devicePixelRatio, 3 * devicePixelRatio]);
-    for (const place of places) drawUpright(plot, place);
+    context.setLineDash(isDense ? [] : [2 * scale, 3 * scale]);
+    for (const place of places)
+      if (isDense) context.fillRect(Math.round(place), top, scale, TICK_LENGTH * scale);
+      else drawUpright(plot, place);
   });
 }
 
