@@ -2,6 +2,7 @@ import { decodeText, UnreadableFileError } from './decode-text';
 import { DiagnosticList } from './diagnostics';
 import { LIMITS } from './limits';
 import { readLp } from './lp/read-lp';
+import { rereadLp } from './lp/reread-lp';
 import { findSuspiciousNames } from './lp/suspicious-names';
 import { readMps } from './mps/read-mps';
 import type { Format, Reading, ReadOptions } from './reading';
@@ -17,7 +18,7 @@ export interface ModelSource {
 
 const READERS: Record<Format, (text: string, options: ReadOptions) => Reading> = {
   lp: (text, options) => {
-    const reading = readLp(text, options);
+    const reading = (options.earlier && rereadLp(options.earlier, text)) ?? readLp(text, options);
     const diagnostics = [...reading.diagnostics, ...findSuspiciousNames(reading)];
     return { ...reading, diagnostics: diagnostics.sort((left, right) => left.start - right.start) };
   },

@@ -8,6 +8,8 @@ export type Format = 'lp' | 'mps';
 export interface ReadOptions {
   /** Leaves out what only an editor needs: `mentions`, and in a project the findings about the whole model. */
   readonly isModelOnly?: boolean;
+  /** With `isModelOnly`: a reading of the text before an edit, which may spare most of the work. */
+  readonly earlier?: Reading;
 }
 
 /** The span is that of the heading; the section runs to the next one. */
