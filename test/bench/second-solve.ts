@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { startSolve } from '../../core/engine/hosts/start-solve';
+import { coordinatorsIn, startSolve } from '../../core/engine/hosts/start-solve';
+import type { WaitingThreads } from '../../core/engine/hosts/waiting-threads';
 import type { Start } from '../../core/engine/plan/start';
 import type { FinishedEvent, RunEvent } from '../../core/run/events';
 import { resolveOptions } from '../../core/run/options';
@@ -8,20 +9,23 @@ import { planOfRun } from '../../core/run/start';
 import { formatRatio, printHeading, printRow, type Subject } from './report';
 
 const REPEATS = 3;
-const EDITED_DECISIONS = 3;
+const EDITED_DECISIONS = 2;
 
 /** Edits to the largest decisions of LP files, each solved cold and warm in one process, as the editor does. */
 export async function compareSecondSolves(subjects: Subject[]) {
   for (const { name, file } of subjects) {
     printHeading(name, ['Edit', 'Cold', 'Warm', 'Cold ÷ warm', 'From a file']);
     const text = readFileSync(file, 'utf8');
-    const first = await solve(text);
-    for (const [title, edited] of editsOf(text, first.result)) {
-      const starts = [undefined, first.start, { ...first.start, memory: undefined }];
-      const runs: FinishedEvent[][] = starts.map(() => []);
-      for (let repeat = 0; repeat < REPEATS; repeat++)
-        for (const [at, start] of starts.entries())
-          runs[at].push((await solve(edited, start)).result);
+    for (const [title, edited] of editsOf(text, (await solve(text)).result)) {
+      const runs: FinishedEvent[][] = [[], [], []];
+      for (let repeat = 0; repeat < REPEATS; repeat++) {
+        const threads = coordinatorsIn(resolve('dist'));
+        const { start } = await solve(text, undefined, threads);
+        runs[1].push((await solve(edited, start, threads)).result);
+        await threads.dispose();
+        runs[0].push((await solve(edited)).result);
+        runs[2].push((await solve(edited, { ...start, memory: undefined })).result);
+      }
       const objectives = runs.flat().map(({ objective }) => objective!);
       if (Math.max(...objectives) - Math.min(...objectives) > 1e-4 * Math.abs(objectives[0]))
         throw new Error(`After "${title}" the runs disagree: ${objectives.join(', ')}`);
@@ -40,7 +44,7 @@ export async function compareSecondSolves(subjects: Subject[]) {
   }
 }
 
-async function solve(content: string, start?: Start) {
+async function solve(content: string, start?: Start, coordinators?: WaitingThreads) {
   const events: RunEvent[] = [];
   const source = { entry: 'model.lp', files: { model: { name: 'model.lp', content } } };
   const request = {
@@ -49,6 +53,7 @@ async function solve(content: string, start?: Start) {
     runtimeDirectory: resolve('dist'),
     start,
     keepsMemory: true,
+    coordinators,
   };
   const running = startSolve(request, (event) => events.push(event));
   const result = await running.finished;

@@ -1,6 +1,11 @@
 import { randomBytes } from 'node:crypto';
 import * as vscode from 'vscode';
-import { type RunningSolve, startSolve } from '../../../core/engine/hosts/start-solve';
+import {
+  coordinatorsIn,
+  type RunningSolve,
+  startSolve,
+} from '../../../core/engine/hosts/start-solve';
+import type { WaitingThreads } from '../../../core/engine/hosts/waiting-threads';
 import type { Start } from '../../../core/engine/plan/start';
 import type { ProjectSource } from '../../../core/project/gather';
 import type { RunEvent } from '../../../core/run/events';
@@ -37,7 +42,11 @@ export class Runs {
   readonly onDidUpdate = this.emitter.event;
   private isShutDown = false;
 
-  constructor(readonly runtimeDirectory: string) {}
+  private readonly coordinators: WaitingThreads;
+
+  constructor(readonly runtimeDirectory: string) {
+    this.coordinators = coordinatorsIn(runtimeDirectory);
+  }
 
   get live(): Run[] {
     return [...this.solving.keys()];
@@ -95,6 +104,9 @@ export class Runs {
         runtimeDirectory: this.runtimeDirectory,
         start: findStart?.(),
         keepsMemory: true,
+        coordinators: vscode.workspace.getConfiguration('benders', uri).get('warmStart')
+          ? this.coordinators
+          : undefined,
       },
       (event) => {
         batch.push(event);
@@ -116,9 +128,10 @@ export class Runs {
     await Promise.all(solves.map(({ finished }) => finished));
   }
 
-  shutDown(): Promise<void> {
+  async shutDown(): Promise<void> {
     this.isShutDown = true;
-    return this.stop();
+    await this.stop();
+    await this.coordinators.dispose();
   }
 
   followRenaming({ files }: vscode.FileRenameEvent): void {

@@ -1,6 +1,7 @@
 import { on } from 'node:events';
 import { availableParallelism } from 'node:os';
 import { type MessagePort, receiveMessageOnPort } from 'node:worker_threads';
+import type { Reading } from '../../formats/reading';
 import type { RunEvent } from '../../run/events';
 import { explain } from '../explain/explain';
 import { instantiateHighs } from '../lp/highs';
@@ -19,6 +20,10 @@ import {
 } from './messages';
 import { hasSpareCore, openPartner } from './partner-thread';
 import { helpersFor, ThreadedBlocks } from './threaded-blocks';
+import { WaitingThreads } from './waiting-threads';
+
+/** What a thread that is kept has of its last solve. */
+const kept: { reading?: Reading; helpers?: WaitingThreads } = {};
 
 export async function runCoordinator(
   task: CoordinatorTask,
@@ -38,8 +43,8 @@ export async function runCoordinator(
     return Atomics.load(signals, Signal.Cancel) === 1;
   };
 
-  const plan = readForSolving(task, seconds, emit);
-  if (plan === undefined) return;
+  const plan = readForSolving(task, seconds, emit, task.mayBeKept ? kept : {});
+  if (plan === undefined) return post({ kind: 'refused' });
   const isWrittenOut = plan.groups === undefined;
   if (rivalAlgorithm === undefined)
     post({
@@ -49,7 +54,13 @@ export async function runCoordinator(
     });
 
   const threads = task.options.threads ?? availableParallelism();
-  const helpers = helpersFor(plan, task.runtime, task.options.method === 'direct' ? 1 : threads);
+  if (task.mayBeKept) kept.helpers ??= new WaitingThreads(task.runtime.workerScript, 'helper');
+  const helpers = helpersFor(
+    plan,
+    task.runtime,
+    task.options.method === 'direct' ? 1 : threads,
+    kept.helpers,
+  );
   const highs = await instantiateHighs(task.runtime.compiledHighs);
   let partner: TreeLink | undefined;
   // A second tree takes the core of one helper, and is the first to rest for a rival.

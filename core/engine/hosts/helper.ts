@@ -4,10 +4,17 @@ import { instantiateHighs } from '../lp/highs';
 import { solveUnclaimed } from './claims';
 import type { HelperRequest, HelperTask } from './messages';
 
+/** It answers requests until it is ended. A new task replaces its blocks. */
 export async function runHelper(task: HelperTask, coordinator: MessagePort): Promise<void> {
-  const blocks = new LocalBlocks(await instantiateHighs(task.runtime.compiledHighs), task.blocks);
-  coordinator.on('message', (request: HelperRequest) => {
-    const reply = solveUnclaimed(blocks, request);
+  const highs = await instantiateHighs(task.runtime.compiledHighs);
+  let blocks = new LocalBlocks(highs, task.blocks);
+  coordinator.on('message', (message: HelperRequest | HelperTask) => {
+    if ('role' in message) {
+      void blocks.dispose();
+      blocks = new LocalBlocks(highs, message.blocks);
+      return;
+    }
+    const reply = solveUnclaimed(blocks, message);
     if (reply.length > 0) coordinator.postMessage(reply);
   });
 }

@@ -2,6 +2,7 @@ import type { Worker } from 'node:worker_threads';
 import { RunSummary } from '../../run/summary';
 import { describeCrash } from '../progress/crash';
 import type { CoordinatorMessage, LaneMessage } from './messages';
+import { type WaitingThreads, withoutListeners } from './waiting-threads';
 
 /** One solve of the model on a coordinator thread, as the supervisor sees it. */
 export class Lane {
@@ -10,7 +11,8 @@ export class Lane {
   readonly exited: Promise<void>;
   /** False once it has been ended, or has given its outcome. */
   isLive = true;
-  private readonly worker: Worker;
+  private worker: Worker | undefined;
+  private onExit = (): void => {};
 
   /** Whatever becomes of the thread, `receive` gets an outcome from it unless it is ended first. */
   constructor(worker: Worker, receive: (lane: Lane, message: CoordinatorMessage) => void) {
@@ -24,27 +26,34 @@ export class Lane {
       })
       .on('error', (error) => fail(describeCrash(error)));
     // Node delivers a worker's remaining messages before it reports the exit.
-    this.exited = new Promise((resolve) =>
-      this.worker.once('exit', () => {
-        fail("The solver's thread ended without a result.");
-        resolve();
-      }),
-    );
+    this.exited = new Promise((resolve) => (this.onExit = resolve));
+    worker.once('exit', () => {
+      fail("The solver's thread ended without a result.");
+      this.onExit();
+    });
   }
 
   /** Gives it another lane's solution. */
   share(values: Float64Array): void {
     const { method, isLp } = this.summary;
     const isWholeLp = method === 'direct' && isLp;
-    if (this.isLive && !isWholeLp) this.worker.postMessage(values);
+    if (this.isLive && !isWholeLp) this.worker?.postMessage(values);
   }
 
   giveFinal(values: Float64Array): void {
-    this.worker.postMessage({ final: values } satisfies LaneMessage);
+    this.worker?.postMessage({ final: values } satisfies LaneMessage);
+  }
+
+  /** Ends the lane, and leaves its thread to a later one. The thread must have said its last. */
+  release(threads: WaitingThreads): void {
+    if (this.worker) threads.keep(withoutListeners(this.worker));
+    this.worker = undefined;
+    this.isLive = false;
+    this.onExit();
   }
 
   end(): void {
     this.isLive = false;
-    void this.worker.terminate();
+    void this.worker?.terminate();
   }
 }

@@ -25,6 +25,8 @@ export interface CoordinatorTask {
   readonly start?: Start;
   /** The run hands on what it has learned. */
   readonly keepsMemory?: boolean;
+  /** The thread waits for another task afterwards. */
+  readonly mayBeKept?: boolean;
   /** On the clock of `now`. */
   readonly startedAt: number;
   /** Shared memory, by `Signal`: a thread inside HiGHS reads no messages. */
@@ -75,6 +77,8 @@ export type CoordinatorMessage =
   | { readonly kind: 'event'; readonly event: RunEvent }
   | { readonly kind: 'planned'; readonly outline: Outline; readonly isWrittenOut: boolean }
   | { readonly kind: 'solution'; readonly values: Float64Array; readonly event: RunEvent }
+  /** After the event that says why. */
+  | { readonly kind: 'refused' }
   | { readonly kind: 'memory'; readonly memory: Memory }
   /** The status is known, and the thread goes on to explain it. */
   | { readonly kind: 'verdict'; readonly outcome: Outcome }

@@ -189,7 +189,9 @@ export class Race {
   private start(rivals: readonly Rival[], message: string): void {
     const options = { ...this.task.options, method: 'direct', threads: 1 } as const;
     for (const rival of rivals)
-      this.rivals.push(this.host.openLane({ ...this.task, options, start: undefined, ...rival }));
+      this.rivals.push(
+        this.host.openLane({ ...this.task, options, start: undefined, mayBeKept: false, ...rival }),
+      );
     this.resume(message);
   }
 

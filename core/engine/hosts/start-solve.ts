@@ -18,12 +18,12 @@ export interface SolveRequest {
   readonly start?: Start;
   /** Asks for `memory`. */
   readonly keepsMemory?: boolean;
-  /** From `warmUp`. */
+  /** From `warmUp` or `coordinatorsIn`. With `keepsMemory`, the thread of a large model goes back there for the next solve. */
   readonly coordinators?: WaitingThreads;
 }
 
 export interface RunningSolve {
-  /** Resolves, and never rejects, when the run has ended and its threads are gone. */
+  /** Resolves, and never rejects, when the run has ended and its threads are gone or kept. */
   readonly finished: Promise<FinalEvent>;
   /** For the start of a later run. It is there once this one has ended, if Benders had time to hand it on. */
   readonly memory: Memory | undefined;
@@ -42,7 +42,14 @@ export function startSolve(
   const { source, options, runtimeDirectory, skipsDetails = false, start, keepsMemory } = request;
   const coordinators = request.coordinators ?? coordinatorsIn(runtimeDirectory);
   return new Supervisor(
-    { source, options, skipsDetails, start, keepsMemory },
+    {
+      source,
+      options,
+      skipsDetails,
+      start,
+      keepsMemory,
+      mayBeKept: keepsMemory && coordinators === request.coordinators,
+    },
     () => loadRuntime(runtimeDirectory),
     coordinators,
     onEvent,
@@ -57,7 +64,7 @@ export function warmUp(directory: string): WaitingThreads {
   return coordinators;
 }
 
-function coordinatorsIn(directory: string): WaitingThreads {
+export function coordinatorsIn(directory: string): WaitingThreads {
   return new WaitingThreads(join(directory, SCRIPT), 'coordinator');
 }
 

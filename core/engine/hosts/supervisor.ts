@@ -30,6 +30,9 @@ const ADVICE_MILLISECONDS = 1000;
 const CHECKPOINT_MILLISECONDS = 2000;
 const CHECKPOINT_SHARE = 0.1;
 
+/** A smaller model is solved again about as soon by a new thread. */
+const NONZEROS_WORTH_A_THREAD = 200_000;
+
 const NOT_EXPLAINED =
   'No small part of the model was found to blame. More conflict time may find one, unless the model is very large or only just fails.';
 const REFUTED: Outcome = {
@@ -67,7 +70,7 @@ export class Supervisor {
   constructor(
     private readonly order: Pick<
       CoordinatorTask,
-      'source' | 'options' | 'skipsDetails' | 'start' | 'keepsMemory'
+      'source' | 'options' | 'skipsDetails' | 'start' | 'keepsMemory' | 'mayBeKept'
     >,
     loadRuntime: () => Promise<Runtime>,
     private readonly coordinators: WaitingThreads,
@@ -83,6 +86,13 @@ export class Supervisor {
 
   private get seconds(): number {
     return (now() - this.startedAt) / 1000;
+  }
+
+  /** One thread is kept at most, since it holds on to its memory. */
+  private get isWorthKeeping(): boolean {
+    return (
+      this.coordinators.isEmpty && (this.summary.model?.nonzeros ?? 0) >= NONZEROS_WORTH_A_THREAD
+    );
   }
 
   private async run(loadRuntime: () => Promise<Runtime>): Promise<FinalEvent> {
@@ -164,6 +174,8 @@ export class Supervisor {
         for (const other of this.lanes) if (other !== lane) other.share(message.values);
         return;
       }
+      case 'refused':
+        return lane.end();
       case 'memory':
         this.memory = message.memory;
         return;
@@ -180,7 +192,10 @@ export class Supervisor {
         return lane.giveFinal(this.values as Float64Array);
       case 'outcome':
         if (this.isPricing && lane.isLive) this.endPricing(message);
-        if (this.settle(lane, message.outcome)) this.end(message.outcome);
+        if (!this.settle(lane, message.outcome)) return;
+        if (message.isLastWord && task.mayBeKept && this.isWorthKeeping)
+          lane.release(this.coordinators);
+        return this.end(message.outcome);
     }
   }
 

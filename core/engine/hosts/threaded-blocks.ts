@@ -9,7 +9,7 @@ import { Ending } from '../progress/ending';
 import { dealBlocks, solveUnclaimed } from './claims';
 import type { HelperReply, HelperRequest, Runtime } from './messages';
 import { inSharedMemory } from './shared-memory';
-import { WaitingThreads } from './waiting-threads';
+import { WaitingThreads, withoutListeners } from './waiting-threads';
 
 /**
  * Helpers start at once for blocks of this many entries in all; for smaller ones, only once the blocks have
@@ -26,18 +26,25 @@ export interface Helpers {
   /** With the coordinator's. */
   readonly threads: number;
   readonly waiting: WaitingThreads;
+  /** They go back to `waiting` when their work is done. */
+  readonly areKept?: boolean;
 }
 
 /** For a large plan they start at once, and are ready when it has been prepared. */
-export function helpersFor(plan: Plan, runtime: Runtime, threads: number): Helpers {
+export function helpersFor(
+  plan: Plan,
+  runtime: Runtime,
+  threads: number,
+  kept?: WaitingThreads,
+): Helpers {
   const { model, groups, summary } = plan;
   const size = groups
     ? summary.blocks * sizeOfScenario(groups.model)
     : model.matrix.values.length + model.cost.length;
-  const waiting = new WaitingThreads(runtime.workerScript, 'helper');
+  const waiting = kept ?? new WaitingThreads(runtime.workerScript, 'helper');
   if (size >= SIZE_WORTH_THREADS)
     waiting.startEarly(Math.min(threads, groups?.count ?? summary.blocks) - 1);
-  return { runtime, threads, waiting };
+  return { runtime, threads, waiting, areKept: kept !== undefined };
 }
 
 /** Solves blocks on the calling thread and, where that pays, on helper threads beside it. */
@@ -49,6 +56,7 @@ export class ThreadedBlocks implements BlockEvaluator {
   private readonly claims: Int32Array;
   private helpers: Worker[] = [];
   private round = 0;
+  private isRoundOpen = false;
   private millisecondsSpent = 0;
   private readonly answers = new Map<number, BlockAnswer>();
   private failure: Ending | undefined;
@@ -85,6 +93,7 @@ export class ThreadedBlocks implements BlockEvaluator {
     const { claims } = this;
     const round = ++this.round;
     this.answers.clear();
+    this.isRoundOpen = true;
     for (const block of request.blocks) Atomics.store(claims, block, round);
     const [own, ...others] = this.orders.map((order): HelperRequest => ({
       request,
@@ -100,12 +109,18 @@ export class ThreadedBlocks implements BlockEvaluator {
       if (this.failure !== undefined) throw this.failure;
       await new Promise<void>((resolve) => (this.wake = resolve));
     }
+    this.isRoundOpen = false;
     this.millisecondsSpent += performance.now() - started;
     return request.blocks.map((block) => this.answers.get(block) as BlockAnswer);
   }
 
   async dispose(): Promise<void> {
-    await Promise.all([this.local.dispose(), ...this.helpers.map((helper) => helper.terminate())]);
+    const { waiting, areKept } = this.supply;
+    // One that is still at work would send its answers to the next run.
+    const isKept = areKept && !this.isRoundOpen && this.failure === undefined;
+    const release = async (helper: Worker): Promise<unknown> =>
+      isKept ? waiting.keep(withoutListeners(helper)) : helper.terminate();
+    await Promise.all([this.local.dispose(), ...this.helpers.map(release)]);
   }
 
   private startHelpers(): void {

@@ -1,17 +1,28 @@
 import { once } from 'node:events';
-import { parentPort } from 'node:worker_threads';
+import { type MessagePort, parentPort } from 'node:worker_threads';
 import { runCoordinator } from './coordinator';
 import { runHelper } from './helper';
-import type { Task } from './messages';
+import type { LaneMessage, Task } from './messages';
 import { runPartner } from './partner-thread';
 import { runStudy } from './study-thread';
 
 async function run(): Promise<void> {
   if (parentPort === null) throw new Error('This script runs only as a worker thread.');
-  const [task] = (await once(parentPort, 'message')) as [Task];
-  if (task.role === 'partner') return runPartner(task);
-  if (task.role === 'study') return runStudy(task, parentPort);
-  return task.role === 'helper' ? runHelper(task, parentPort) : runCoordinator(task, parentPort);
+  const caller = parentPort;
+  for (;;) {
+    const task = await nextTask(caller);
+    if (task.role === 'partner') return runPartner(task);
+    if (task.role === 'study') return runStudy(task, caller);
+    if (task.role === 'helper') return runHelper(task, caller);
+    await runCoordinator(task, caller);
+    if (!task.mayBeKept) return;
+  }
+}
+
+/** Solutions for the run before may still lie in front of it. */
+async function nextTask(caller: MessagePort): Promise<Task> {
+  const [message] = (await once(caller, 'message')) as [Task | LaneMessage];
+  return 'role' in message ? message : nextTask(caller);
 }
 
 // A rejection must reach the parent as an error, whatever the host does about unhandled ones.

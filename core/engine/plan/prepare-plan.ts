@@ -1,10 +1,12 @@
 import type { Model } from '../../model/model';
+import type { SparseMatrix } from '../../model/sparse-matrix';
 import { padded } from '../../model/submodel';
 import { findImpliedBounds, withImpliedIntegerBounds } from '../../prepare/implied-bounds';
 import { asMinimization } from '../../prepare/minimization';
 import { withRoundedSidesWidened } from '../../prepare/rounded-sides';
 import { type PreparedModel, prepareModel } from '../../prepare/prepare';
 import { findRisks, type Risk } from '../../prepare/risks';
+import { findScale, type Scale } from '../../prepare/scaling';
 import type { Plan } from './plan';
 
 /** A plan with its model prepared for solving. */
@@ -17,10 +19,16 @@ export interface PreparedPlan extends Plan, PreparedModel {
   readonly judged: Model;
 }
 
+const scales = new WeakMap<SparseMatrix, Scale>();
+
 export function preparePlan(plan: Plan): PreparedPlan {
   const { model, groups } = plan;
   const judged = plan.someScenarios?.() ?? model;
-  const prepared = prepareModel(judged);
+  const prepared = prepareModel(judged, (problem) =>
+    plan.start?.memory === undefined
+      ? keptScale(problem, plan.original)
+      : earlierScale(problem, plan.original),
+  );
   const risks = findRisks(prepared.problem);
   const subjects = new Set(risks.map(subjectOf));
   const isChanged = prepared.problem.matrix !== judged.matrix;
@@ -58,6 +66,21 @@ export function preparePlan(plan: Plan): PreparedPlan {
       },
     },
   };
+}
+
+function keptScale(problem: Model, { matrix }: Model): Scale | undefined {
+  const scale = findScale(problem);
+  if (scale) scales.set(matrix, scale);
+  return scale;
+}
+
+/** Any scale gives a right answer. So after an edit that has left the rows alone, an LP keeps the one that it had. */
+function earlierScale(problem: Model, original: Model): Scale | undefined {
+  const earlier = problem.isInteger.includes(1) ? undefined : scales.get(original.matrix);
+  const fits =
+    earlier?.columnUnits.length === problem.cost.length &&
+    earlier.rowFactors.length === problem.rowLower.length;
+  return fits ? earlier : keptScale(problem, original);
 }
 
 function subjectOf(risk: Risk): string {

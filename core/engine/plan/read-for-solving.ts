@@ -1,6 +1,7 @@
 import { countOf } from '../../formats/counts';
 import { UnreadableFileError } from '../../formats/decode-text';
 import { isAboutPartition } from '../../formats/diagnostics';
+import type { Reading } from '../../formats/reading';
 import { type Constructs, countConstructs } from '../../model/constructs';
 import { sizeOf } from '../../model/model';
 import type { ProjectSource } from '../../project/gather';
@@ -18,7 +19,7 @@ import { placeStart, type Start } from './start';
 /** A gap this wide was most likely meant as a percentage. */
 const SUSPECT_GAP = 0.5;
 
-/** Emits a `model` event and returns what to solve, or emits `refused` and returns nothing. */
+/** Emits a `model` event and returns what to solve, or emits `refused` and returns nothing. `cache` lasts from one solve of a thread to its next. */
 export function readForSolving(
   {
     source,
@@ -27,10 +28,12 @@ export function readForSolving(
   }: { source: ProjectSource; options: SolveOptions; start?: Start },
   seconds: () => number,
   emit: (event: RunEvent) => void,
+  cache: { reading?: Reading } = {},
 ): Plan | undefined {
   let project;
   try {
-    project = readProject(source, { isModelOnly: true });
+    project = readProject(source, { isModelOnly: true, earlier: cache.reading });
+    cache.reading = project.reading;
   } catch (error) {
     if (!(error instanceof UnreadableFileError)) throw error;
     emit({ type: 'refused', message: error.sentence(source.entry), diagnostics: [] });
