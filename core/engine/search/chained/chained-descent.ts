@@ -20,7 +20,7 @@ const GAP_LOST_IN_ROUNDING = 2e-4;
 const FLAT_SHARE_OF_AIM = 0.7;
 const WIDENING = 2;
 /** An earlier run's plan is taken to be within this share of the optimum. */
-const NEAR_SHARE = 1e-3;
+const NEAR_SHARE = 3e-3;
 /** Bounds and solutions that only keep the user informed each get this share of the time, */
 const SHARE_OF_TIME = 0.05;
 /** and solutions a larger one while the gap that is shown is this many times the centre's. */
