@@ -35,6 +35,8 @@ interface Sighting {
 /** Judges a Benders run from its events, so that it can speak even while the solver is deep inside one LP. */
 export class Referee {
   private readonly history: Sighting[] = [];
+  /** Samples of scenarios give no gap, and are far less work than the direct solve of all. So patience begins after them. */
+  private sampledUntil = 0;
 
   /** As of the latest judgement. The pace is that of half the run, and takes long to show this. */
   get hasStalled(): boolean {
@@ -55,6 +57,7 @@ export class Referee {
     const [bound, best] = run.isMaximizing ? [-upper, -lower] : [lower, upper];
     const now = { seconds, gap: paceGapOf(run), bound, best, masterSeconds, blockSeconds };
     this.history.push(now);
+    if (run.model?.scenarios !== undefined && run.phase === 'sample') this.sampledUntil = seconds;
     const spent = seconds - this.history[0].seconds;
     if (spent < LEAST_PATIENCE_SECONDS) return 'paying';
 
@@ -77,7 +80,7 @@ export class Referee {
     // Scenarios are read in no time. It is writing them out that tells how large the model is.
     const reading = run.model?.scenarios ? this.history[0].seconds : (run.model?.seconds ?? 0);
     const patience = Math.max(BUSY_PATIENCE_SECONDS, BUSY_PATIENCE_IN_READINGS * reading);
-    return spent < patience ? 'paying' : 'slow';
+    return Math.min(spent, seconds - this.sampledUntil) < patience ? 'paying' : 'slow';
   }
 }
 

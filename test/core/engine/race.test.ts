@@ -331,6 +331,17 @@ describe('a simulated run', () => {
     expect(findingsAfterSplit(20)).toEqual(['paying', 'paying', 'slow']);
   });
 
+  it('gets that time after its samples', () => {
+    const { run, advance } = simulate(20, 0.8, 20);
+    const referee = new Referee();
+    const findings = [2, 15, 20, 30].map((seconds) => {
+      advance(seconds, 0.2);
+      if (seconds <= 15) run.phase = 'sample';
+      return referee.judge(run, seconds);
+    });
+    expect(findings).toEqual(['paying', 'paying', 'paying', 'slow']);
+  });
+
   /** What a race does in each second. */
   function statesOfRace(
     length: number,
