@@ -39,7 +39,7 @@ export function answerInBrief(
     );
     more.addEventListener('click', open);
     const items = pairs.map(([name, value]) =>
-      element('span', '', `${name} `, element('b', '', value)),
+      element('span', '', `${name} `, element('strong', '', value)),
     );
     return count === 0 ? [] : [element('p', '', element('span', 'dim', title), ...items, more)];
   };

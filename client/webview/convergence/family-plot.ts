@@ -101,7 +101,7 @@ export class FamilyPlot {
     hasBoundaries: boolean,
     textsAt: (at: number) => string[],
   ): (at: number | undefined) => void {
-    const values = [element('b'), ...lines.map(() => element('b'))];
+    const values = [element('strong'), ...lines.map(() => element('strong'))];
     const boundary: Line = { label: 'Block boundary', colour: '--axis', dash: [2, 3] };
     this.legend.replaceChildren(
       ...lines.map((line, index) =>
