@@ -103,7 +103,10 @@ it('the same holds for scenarios in groups', { timeout: 0 }, async () => {
     let start: Start | undefined;
     for (let step = 0; step < 3; step++) {
       const plan = planProject(project, resolveOptions(options), 0) as Plan;
-      const reference = solveWithHighs(plan.wholeModel()!);
+      const whole = plan.wholeModel()!;
+      // The edit has doubled one side of a range past the other, which no SMPS file can say.
+      if (whole.rowLower.some((lower, row) => lower > whole.rowUpper[row])) break;
+      const reference = solveWithHighs(whole);
       const { run, next } = await solveFrom(start, plan, options);
       if (reference.status !== 'unknown')
         faults.push(
