@@ -1,5 +1,6 @@
 import type { Columns } from '../../model/model';
 import type { SparseVector } from '../../model/sparse-matrix';
+import { sizeOfScenario } from '../../stochastic/two-stage';
 import type { IntegerEffort } from '../lp/branching/solve-integers';
 import type { Places } from '../lp/simplex/basis';
 import type { ScenarioGroups } from '../plan/scenario-groups';
@@ -25,6 +26,8 @@ export interface BlockRequest {
   /** Asks how the block behaves far out along `point`, rather than at it. */
   readonly isDirection: boolean;
   readonly wantsSolution: boolean;
+  /** The solutions may be left out if the values sum to clearly more than this. */
+  readonly solutionsBelow?: number;
   /** Asks for the last digit, after an ordinary answer has not been good enough. */
   readonly isStrict?: boolean;
   /** For each of the master's variables, what it costs a block to miss it by 1. Only elastic ones can be missed. */
@@ -71,6 +74,13 @@ export const FAILED: BlockAnswer = {
   bound: -Infinity,
   cuts: [],
 };
+
+/** About how many entries each has. */
+export function sizesOfBlocks(blocks: Blocks): number[] {
+  return 'model' in blocks
+    ? new Array<number>(blocks.count).fill(blocks.scenariosAGroup * sizeOfScenario(blocks.model))
+    : blocks.map(({ program }) => program.matrix.values.length + program.cost.length);
+}
 
 /** The bound, whoever's word it is. */
 export function claimOf({ bound, claimedBound = bound }: BlockAnswer): number {

@@ -43,6 +43,14 @@ export class LocalBlocks implements BlockEvaluator {
       : answer;
   }
 
+  /** For a block that has gone elsewhere. */
+  forget(block: number): void {
+    const subproblem = this.subproblems.get(block);
+    if (this.latest?.subproblem === subproblem) this.latest = undefined;
+    subproblem?.dispose();
+    this.subproblems.delete(block);
+  }
+
   async dispose(): Promise<void> {
     for (const subproblem of this.subproblems.values()) subproblem.dispose();
     this.subproblems.clear();

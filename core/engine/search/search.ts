@@ -104,6 +104,7 @@ export class Search {
       point,
       isDirection: false,
       wantsSolution: true,
+      solutionsBelow: integerBlocks ? undefined : progress.best - this.master.ownCost(point),
       isStrict,
     });
     const evaluation = this.learn(point, answers);
@@ -171,6 +172,7 @@ export class Search {
     point: Float64Array,
     blocks: readonly number[],
     slackPrices?: Float64Array,
+    solutionsBelow?: number,
   ): Promise<{ answers: BlockAnswer[]; newCuts: number }> {
     const wantsSolution = blocks.length === this.allBlocks.length || slackPrices !== undefined;
     const answers = await this.ask({
@@ -178,6 +180,7 @@ export class Search {
       point,
       isDirection: false,
       wantsSolution,
+      solutionsBelow,
       slackPrices,
     });
     return { answers, newCuts: this.learn(point, answers).newCuts };

@@ -193,7 +193,7 @@ export class ChainedDescent {
     if (!this.isNarrowed) progress.raiseBound(this.bound);
   }
 
-  /** Blocks that have used their slacks are solved again without. Their cuts would be steeper than the descent's function, so they are left out. */
+  /** Blocks that have used their slacks, or have left their solutions out, are solved again without slacks. Their cuts would be steeper than the descent's function, so they are left out. */
   private async offer(centre: Trial, isLast: boolean): Promise<void> {
     const { search } = this;
     const { master } = search;
@@ -206,7 +206,10 @@ export class ChainedDescent {
     );
     if (centre.value >= search.progress.best || master.findBrokenRow(point) !== undefined) return;
     const isMoved = point.some((value, column) => value !== centre.point[column]);
-    const again = search.allBlocks.filter((block) => isMoved || centre.answers[block].slacks);
+    const again = search.allBlocks.filter((block) => {
+      const { slacks, solution } = centre.answers[block];
+      return isMoved || slacks || (solution === undefined && !search.integerBlocks);
+    });
     const answers = [...centre.answers];
     (await search.solveBlocks(point, again)).forEach((answer, at) => (answers[again[at]] = answer));
     if (answers.some(({ status }) => status !== 'optimal')) this.hopelessPenalty = this.penalty;

@@ -76,7 +76,7 @@ export class Descent {
 
   /** Forgets the centre, whose value no longer holds. `point` must keep the master's rows. The blocks may have been asked there already. */
   async startAt(point: Float64Array, answers?: readonly BlockAnswer[]): Promise<void> {
-    const trial = answers ? this.trialOf(point, answers) : (await this.ask(point)).trial;
+    const trial = answers ? this.trialOf(point, answers) : (await this.ask(point, Infinity)).trial;
     this.centre = trial.value < Infinity ? trial : undefined;
     this.anchor = point;
     this.predicted = -Infinity;
@@ -169,22 +169,33 @@ export class Descent {
     }
   }
 
-  private async ask(point: Float64Array): Promise<{ trial: Trial; newCuts: number }> {
-    const { search, scope } = this;
-    const { answers, newCuts } = await search.evaluateBlocks(point, scope.blocks, this.slackPrices);
+  /** The solutions matter only for a new centre, and with slacks only for the few that are offered. */
+  private async ask(
+    point: Float64Array,
+    toBeat = this.value,
+  ): Promise<{ trial: Trial; newCuts: number }> {
+    const { search, scope, slackPrices } = this;
+    const below = slackPrices ? -Infinity : toBeat - this.ownCost(point);
+    const { answers, newCuts } = await search.evaluateBlocks(
+      point,
+      scope.blocks,
+      slackPrices,
+      below,
+    );
     return { trial: this.trialOf(point, answers), newCuts };
   }
 
   private trialOf(point: Float64Array, answers: readonly BlockAnswer[]): Trial {
-    const { scope } = this;
-    const { master } = this.search;
     this.hasBlockFailed = answers.some(
       ({ status }) => status === 'failed' || status === 'unbounded',
     );
     const costs = answers.map(({ status, value }) => (status === 'optimal' ? value : Infinity));
-    const own =
-      master.objectiveConstant +
-      scope.costShare * (master.ownCost(point) - master.objectiveConstant);
-    return { point, answers, value: costs.reduce((sum, cost) => sum + cost, own) };
+    return { point, answers, value: costs.reduce((sum, cost) => sum + cost, this.ownCost(point)) };
+  }
+
+  private ownCost(point: Float64Array): number {
+    const { master } = this.search;
+    const { objectiveConstant } = master;
+    return objectiveConstant + this.scope.costShare * (master.ownCost(point) - objectiveConstant);
   }
 }
