@@ -31,6 +31,7 @@ const ROOMS = [
   'search',
   'methods',
   'studies',
+  'cluster',
   'hosts',
 ];
 /** Likewise the parts of `search`, which its own files put together. */
