@@ -1,0 +1,51 @@
+import { expect, it } from 'vitest';
+import { Balance } from '../../../../core/engine/cluster/balance';
+
+/** Plays rounds of blocks that look alike, and gives the length of each round and how many blocks have moved before it. */
+function play(
+  blocks: number,
+  threads: string[],
+  timeOf: (block: number, thread: string) => number,
+) {
+  const balance = new Balance(new Array(blocks).fill(100));
+  const owners = new Map<number, string>();
+  balance.setThreads(threads);
+  return Array.from({ length: 40 }, () => {
+    balance.rebalance();
+    const round = { length: 0, moves: 0 };
+    const times = new Map<number, number>();
+    for (const [thread, own] of balance.place([...Array(blocks).keys()])) {
+      round.length = Math.max(
+        round.length,
+        own.reduce((sum, block) => sum + timeOf(block, thread), 0),
+      );
+      for (const block of own) {
+        if (owners.get(block) === thread) times.set(block, timeOf(block, thread));
+        else if (owners.has(block)) round.moves++;
+        owners.set(block, thread);
+      }
+    }
+    balance.record(times);
+    return round;
+  });
+}
+
+it.each<[string, Parameters<typeof play>, number]>([
+  ['even blocks', [12, ['a', 'b', 'c'], () => 1], 4],
+  // 6 × 3 + 6 × 1 = 24.
+  ['uneven blocks', [12, ['a', 'b'], (block) => (block % 2 ? 3 : 1)], 12],
+  ['one block as long as all others', [9, ['a', 'b'], (block) => (block ? 1 : 8)], 8],
+  [
+    'a thread at a third of the speed',
+    [12, ['a', 'b'], (_, thread) => (thread === 'a' ? 3 : 1)],
+    9,
+  ],
+  [
+    'a thread that is not worth one block',
+    [12, ['a', 'b'], (_, thread) => (thread === 'a' ? 50 : 1)],
+    12,
+  ],
+])('with %s, rounds come to their least length, and the blocks to rest', (_, setting, least) => {
+  const late = play(...setting).slice(20);
+  expect(late).toEqual(new Array(20).fill({ length: least, moves: 0 }));
+});
