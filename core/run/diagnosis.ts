@@ -41,7 +41,7 @@ export function diagnose(run: RunSummary): Diagnosis | undefined {
 }
 
 function findSlowOption(
-  { started, method, decomposition }: RunSummary,
+  { started, method, decomposition, cluster }: RunSummary,
   masterShare: number,
 ): Diagnosis | undefined {
   const hasBlocks = (decomposition?.blocks ?? 0) > 1;
@@ -58,7 +58,7 @@ function findSlowOption(
       message: 'One cut for each block would need fewer rounds of them.',
       remedy: { label: 'Use a cut for each block', option: 'cuts', value: 'per-block' },
     };
-  if (started?.options.threads === 1)
+  if (started?.options.threads === 1 && !cluster?.blockSolves)
     return {
       message: 'They were solved on a single thread.',
       remedy: { label: 'Use all cores', option: 'threads', value: null },

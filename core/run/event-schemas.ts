@@ -17,6 +17,7 @@ const PROOF = is.picklist(['checked', 'highs']);
 const BOUNDS = { seconds: NUMBER, lower: SIDE, upper: SIDE, gap: SIDE, proof: is.optional(PROOF) };
 const STEPS = is.optional(is.object({ simplex: is.optional(COUNT), ipm: is.optional(COUNT) }));
 const CUT_COUNTS = { optimalityCuts: COUNT, feasibilityCuts: COUNT };
+const CLUSTER_WORK = { workers: COUNT, blockSolves: COUNT };
 const TERMS = { columns: is.array(COUNT), values: is.array(NUMBER) };
 const PARTS = is.optional(is.array(COUNT));
 const SOLUTION = is.object({ names: NAMES, values: is.array(NUMBER), parts: PARTS });
@@ -116,6 +117,11 @@ export const EVENT_SCHEMAS: {
     steps: STEPS,
   }),
   race: is.object({ ...BOUNDS, state: is.picklist(['running', 'paused', 'ended']), steps: STEPS }),
+  cluster: is.object({
+    seconds: NUMBER,
+    ...CLUSTER_WORK,
+    present: is.array(is.object({ name: NAME, threads: COUNT, blocks: COUNT, load: NUMBER })),
+  }),
   detail: is.object({
     iteration: COUNT,
     changes: is.array(is.object({ column: COUNT, from: SIDE, to: NUMBER })),
@@ -176,6 +182,7 @@ export const EVENT_SCHEMAS: {
       }),
       null,
     ),
+    cluster: is.nullish(is.object(CLUSTER_WORK), null),
     costs: is.nullish(is.array(is.object({ family: NAME, value: NUMBER })), null),
   }),
   refused: is.object({

@@ -25,6 +25,7 @@ export type RunEvent =
   | BoundsEvent
   | IterationEvent
   | RaceEvent
+  | ClusterEvent
   | CheckpointEvent
   | FinishedEvent
   | RefusedEvent;
@@ -219,6 +220,30 @@ export interface RaceEvent extends Bounds {
   readonly steps?: LpSteps;
 }
 
+/** What a cluster has done for the run. */
+export interface ClusterWork {
+  /** Those that have taken part. */
+  readonly workers: number;
+  readonly blockSolves: number;
+}
+
+export interface WorkerState {
+  readonly name: string;
+  readonly threads: number;
+  readonly blocks: number;
+  /** The share of its threads' time that has gone into this run, since the event before. */
+  readonly load: number;
+}
+
+export interface ClusterState extends ClusterWork {
+  readonly present: readonly WorkerState[];
+}
+
+export interface ClusterEvent extends ClusterState {
+  readonly type: 'cluster';
+  readonly seconds: number;
+}
+
 /** The best solution so far, for going on after a crash. Of a large model it has only the master's variables. */
 export interface CheckpointEvent extends Solution {
   readonly type: 'checkpoint';
@@ -317,6 +342,8 @@ export interface SolveResult extends Required<Explanation> {
   readonly costs: readonly CostShare[] | null;
   /** Null unless they were asked for, and found. */
   readonly prices: Prices | null;
+  /** Null unless the run was given one. */
+  readonly cluster: ClusterWork | null;
 }
 
 export interface FinishedEvent extends SolveResult {

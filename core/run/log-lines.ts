@@ -2,8 +2,10 @@ import { countOf, formatCount, describeScenarios } from '../formats/counts';
 import { printable } from '../formats/diagnostics';
 import { formatDiagnostic } from '../formats/line-index';
 import { describeAnswer, MOST_LISTED } from './answer-lines';
+import { describeCluster, describeClusterWork, describeWorker } from './cluster-lines';
 import { diagnose, SECONDS_WORTH_A_REMEDY } from './diagnosis';
 import type {
+  ClusterEvent,
   DecompositionEvent,
   FinishedEvent,
   IterationEvent,
@@ -30,6 +32,8 @@ import {
 const MOST_WARNINGS = 10;
 const ROWS_BETWEEN_HEADINGS = 50;
 const SECONDS_BETWEEN_RACE_ROWS = 2;
+const SECONDS_BETWEEN_CLUSTER_ROWS = 10;
+const MOST_NAMED_WORKERS = 8;
 
 /** A negative width aligns to the left. */
 type Column = readonly [heading: string, width: number, cell: (event: IterationEvent) => string];
@@ -52,6 +56,7 @@ const COLUMNS: readonly Column[] = [
 export class RunLog {
   private readonly summary = new RunSummary();
   private lastRaceRowAt = -Infinity;
+  private lastClusterRowAt = -Infinity;
 
   linesFor(event: RunEvent): string[] {
     this.summary.add(event);
@@ -78,6 +83,8 @@ export class RunLog {
         return event.steps ? this.describeSteps(event) : tableLines(event, this.columns);
       case 'race':
         return this.describeRace(event);
+      case 'cluster':
+        return this.describeCluster(event);
       case 'finished':
         return this.describeResult(event);
       case 'refused':
@@ -119,6 +126,18 @@ export class RunLog {
       asRow(this.columns, ([heading], at) =>
         heading === 'time' ? formatSeconds(seconds) : (cells[at] ?? ''),
       ),
+    ];
+  }
+
+  private describeCluster(event: ClusterEvent): string[] {
+    const { present, seconds } = event;
+    const isDue = seconds >= this.lastClusterRowAt + SECONDS_BETWEEN_CLUSTER_ROWS;
+    if (!isDue || !present.some(({ load }) => load > 0)) return [];
+    this.lastClusterRowAt = seconds;
+    const named = present.length <= MOST_NAMED_WORKERS ? present : [];
+    return [
+      field('Cluster', describeCluster(event)),
+      ...named.map((worker) => field('', describeWorker(worker))),
     ];
   }
 
@@ -184,6 +203,7 @@ export class RunLog {
         field('Time', `${formatSeconds(result.seconds)} (${shares})`),
       );
     }
+    if (result.cluster) lines.push(field('Cluster', describeClusterWork(result.cluster)));
     const diagnosis = result.seconds < SECONDS_WORTH_A_REMEDY ? undefined : diagnose(this.summary);
     if (diagnosis) lines.push(field('Diagnosis', diagnosis.message));
     lines.push(...describeExplanation(result));

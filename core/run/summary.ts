@@ -2,6 +2,7 @@ import { type Answer, NO_ANSWER } from './answer';
 import { bestOfBounds, NO_BOUNDS } from './bounds';
 import type {
   Bounds,
+  ClusterEvent,
   DecompositionEvent,
   Explanation,
   FinalEvent,
@@ -43,6 +44,7 @@ export class RunSummary {
   bounds = NO_BOUNDS;
   ownBounds = NO_BOUNDS;
   race: RaceEvent | undefined;
+  cluster: ClusterEvent | undefined;
   steps: LpSteps | undefined;
   unprovenGap: number | undefined;
   /** Of the latest iteration. */
@@ -101,6 +103,9 @@ export class RunSummary {
       case 'race':
         this.race = event;
         this.setOwnBounds(this.ownBounds);
+        break;
+      case 'cluster':
+        this.cluster = event;
         break;
       case 'bounds':
         this.setOwnBounds(event);
@@ -169,6 +174,9 @@ export class RunSummary {
       sample,
       conflict,
       runaway,
+      cluster: this.cluster
+        ? { workers: this.cluster.workers, blockSolves: this.cluster.blockSolves }
+        : null,
       ...NO_ANSWER,
       ...(hasValue && answer),
     };
