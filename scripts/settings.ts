@@ -20,6 +20,14 @@ export function settingsSchema(): Record<string, object> {
       scope: 'resource',
       order: options.length,
     },
+    'benders.cluster': {
+      type: 'string',
+      default: '',
+      markdownDescription:
+        "Solve the blocks on the workers at this Redis, as `redis://HOST:PORT`, or `rediss://HOST:PORT` for TLS. The model's numbers are sent there. [Set the password](command:benders.setClusterPassword) apart from it.",
+      scope: 'machine',
+      order: options.length,
+    },
     'benders.master': {
       type: 'array',
       items: { type: 'string' },
