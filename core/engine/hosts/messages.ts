@@ -1,10 +1,11 @@
 import type { MessagePort } from 'node:worker_threads';
 import type { ProjectSource } from '../../project/gather';
 import type { Outline } from '../../run/answer';
-import type { Explanation, Prices, RunEvent } from '../../run/events';
+import type { ClusterEvent, Explanation, NoticeEvent, Prices, RunEvent } from '../../run/events';
 import type { SolveOptions } from '../../run/options';
 import type { Outcome } from '../../run/summary';
 import type { BlockAnswer, BlockRequest, Blocks } from '../blocks/block-evaluator';
+import type { ClusterAddress } from '../cluster/address';
 import type { Memory, Start } from '../plan/start';
 import type { LpAlgorithm } from '../progress/run-host';
 import type { Inquiry } from '../studies/answer-question';
@@ -35,6 +36,8 @@ export interface CoordinatorTask {
   readonly rivalAlgorithm?: LpAlgorithm;
   /** It is the second of those, which takes turns with Benders. */
   readonly isStandIn?: boolean;
+  /** To the cluster's link, if the run has one. */
+  readonly link?: MessagePort;
 }
 
 /** The thread of a second tree. */
@@ -51,8 +54,23 @@ export interface StudyTask extends Inquiry {
   readonly runtime: Runtime;
 }
 
-export type Task = CoordinatorTask | PartnerTask | HelperTask | StudyTask;
-export type Role = Task['role'];
+/** The thread that speaks to the cluster for a run. It has a script of its own. */
+export interface LinkTask {
+  readonly role: 'link';
+  readonly address: ClusterAddress;
+  readonly coordinator: MessagePort;
+}
+
+/** A thread of `benders worker`. */
+export interface JobsTask {
+  readonly role: 'jobs';
+  readonly runtime: Runtime;
+  /** Shared memory: 1 to give up the job in hand. */
+  readonly cancel: Int32Array;
+}
+
+export type Task = CoordinatorTask | PartnerTask | HelperTask | StudyTask | JobsTask;
+export type Role = (Task | LinkTask)['role'];
 
 export enum Signal {
   /** 1 to end the run. */
@@ -82,6 +100,8 @@ export type CoordinatorMessage =
   | { readonly kind: 'memory'; readonly memory: Memory }
   /** The status is known, and the thread goes on to explain it. */
   | { readonly kind: 'verdict'; readonly outcome: Outcome }
+  /** Workers had checked the solution's scenarios, and now this machine has. */
+  | { readonly kind: 'rechecked'; readonly isSound: boolean }
   | { readonly kind: 'explanation'; readonly explanation: Explanation }
   /** The run is optimal, and the thread goes on to its prices. It waits for the final solution. */
   | { readonly kind: 'settled'; readonly outcome: Outcome }
@@ -113,6 +133,22 @@ export interface HelperRequest {
 }
 
 export type HelperReply = readonly (readonly [block: number, answer: BlockAnswer])[];
+
+/** From the coordinator to the link, about one set of blocks. */
+export type LinkRequest = { readonly set: number } & (
+  | { readonly kind: 'open'; readonly blocks: Blocks }
+  | { readonly kind: 'evaluate'; readonly request: BlockRequest }
+  | { readonly kind: 'close' }
+);
+
+export interface LinkReply {
+  readonly set: number;
+  /** In the order of the request, with none for the blocks that no worker has solved. */
+  readonly answers: readonly (BlockAnswer | undefined)[];
+}
+
+/** From the link to the supervisor, which has the clock. */
+export type LinkMessage = Omit<NoticeEvent, 'seconds'> | Omit<ClusterEvent, 'seconds'>;
 
 export const LONGEST_TIMER_MILLISECONDS = 2 ** 31 - 1;
 

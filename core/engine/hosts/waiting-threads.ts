@@ -1,5 +1,5 @@
 import { type MessagePort, Worker } from 'node:worker_threads';
-import type { Role, Task } from './messages';
+import type { LinkTask, Role, Task } from './messages';
 
 const LONGEST_WAIT_MILLISECONDS = 600_000;
 
@@ -34,7 +34,7 @@ export class WaitingThreads {
   }
 
   /** The task is the thread's next message. The caller ends the thread, or has it kept. */
-  take(task: Task, transfers: MessagePort[] = []): Worker {
+  take(task: Task | LinkTask, transfers: MessagePort[] = []): Worker {
     const [worker = this.start()] = this.waiting.keys();
     this.waiting.get(worker)?.();
     this.waiting.delete(worker);

@@ -2,6 +2,7 @@ import { once } from 'node:events';
 import { type MessagePort, parentPort } from 'node:worker_threads';
 import { runCoordinator } from './coordinator';
 import { runHelper } from './helper';
+import { runJobs } from './job-thread';
 import type { LaneMessage, Task } from './messages';
 import { runPartner } from './partner-thread';
 import { runStudy } from './study-thread';
@@ -14,6 +15,7 @@ async function run(): Promise<void> {
     if (task.role === 'partner') return runPartner(task);
     if (task.role === 'study') return runStudy(task, caller);
     if (task.role === 'helper') return runHelper(task, caller);
+    if (task.role === 'jobs') return runJobs(task, caller);
     await runCoordinator(task, caller);
     if (!task.mayBeKept) return;
   }
