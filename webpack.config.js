@@ -1,4 +1,5 @@
 const path = require('node:path');
+const MinimizerPlugin = require('minimizer-webpack-plugin');
 const { BannerPlugin } = require('webpack');
 const NoticesPlugin = require('./scripts/notices-plugin');
 
@@ -22,13 +23,24 @@ const common = {
         loader: 'ts-loader',
         options: { transpileOnly: true, compilerOptions: { removeComments: true } },
       },
-      // This one imports a sibling bundle at run time, which webpack must leave alone.
-      { test: /cli.lsp\.ts$/, parser: { import: false } },
+      // These import a sibling bundle at run time, which webpack must leave alone.
+      { test: /cli.(?:lsp|cluster)\.ts$/, parser: { import: false } },
       { test: /\.(wasm|css|ttf)$/, type: 'asset/resource', generator: { filename: '[name][ext]' } },
     ],
   },
-  // Readable stack traces are worth more than the few kilobytes that the .vsix would save.
-  optimization: { minimize: false },
+  // Only comments go. Readable stack traces are worth more than the rest that the .vsix would save.
+  optimization: {
+    minimizer: [
+      new MinimizerPlugin({
+        extractComments: false,
+        minimizerOptions: {
+          compress: false,
+          mangle: false,
+          format: { beautify: true, indent_level: 1, comments: false },
+        },
+      }),
+    ],
+  },
 };
 
 const product = [
@@ -49,6 +61,37 @@ const product = [
       new BannerPlugin({ banner: '#!/usr/bin/env node', raw: true, test: 'cli.js' }),
       notices,
     ],
+  },
+  {
+    ...common,
+    name: 'cluster',
+    target: 'node20',
+    entry: { cluster: './core/engine/hosts/cluster-entry.ts' },
+    // BullMQ's other back ends and its calendar, and the parts that msgpackr and debug can do without.
+    resolve: {
+      ...common.resolve,
+      alias: {
+        ...common.resolve.alias,
+        pg: false,
+        'cron-parser': false,
+        '@valkey/valkey-glide': false,
+        'msgpackr-extract': false,
+        'supports-color': false,
+      },
+    },
+    module: {
+      rules: [
+        ...common.module.rules,
+        // So that the parts that we do not use are left out.
+        { test: /node_modules.bullmq/, sideEffects: false },
+      ],
+    },
+    // It is nearly all other people's code, and the .vsix must stay small.
+    optimization: { minimizer: [new MinimizerPlugin({ extractComments: false })] },
+    // For processors in files of their own, which we do not have.
+    ignoreWarnings: [{ module: /bullmq.*child-processor/ }],
+    output: { path: dist, library: { type: 'commonjs2' } },
+    plugins: [notices],
   },
   {
     ...common,

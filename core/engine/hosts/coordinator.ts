@@ -3,13 +3,16 @@ import { availableParallelism } from 'node:os';
 import { type MessagePort, receiveMessageOnPort } from 'node:worker_threads';
 import type { Reading } from '../../formats/reading';
 import type { RunEvent } from '../../run/events';
+import type { OpenBlocks } from '../blocks/block-evaluator';
 import { explain } from '../explain/explain';
 import { instantiateHighs } from '../lp/highs';
+import { areScenariosAsClaimed } from '../methods/check-scenarios';
 import type { Engine } from '../methods/engine';
 import { solveWithPrices } from '../methods/pricing';
 import { outlineOf } from '../plan/outline';
 import { readForSolving } from '../plan/read-for-solving';
 import type { TreeLink } from '../search/tree/sharing';
+import { ClusterBlocks } from './cluster-blocks';
 import {
   type CoordinatorMessage,
   type CoordinatorTask,
@@ -19,7 +22,7 @@ import {
   Turn,
 } from './messages';
 import { hasSpareCore, openPartner } from './partner-thread';
-import { helpersFor, ThreadedBlocks } from './threaded-blocks';
+import { helpersFor, startEarlyFor, ThreadedBlocks } from './threaded-blocks';
 import { WaitingThreads } from './waiting-threads';
 
 /** What a thread that is kept has of its last solve. */
@@ -56,21 +59,24 @@ export async function runCoordinator(
   const threads = task.options.threads ?? availableParallelism();
   if (task.mayBeKept) kept.helpers ??= new WaitingThreads(task.runtime.workerScript, 'helper');
   const helpers = helpersFor(
-    plan,
     task.runtime,
     task.options.method === 'direct' ? 1 : threads,
     kept.helpers,
   );
+  if (task.link === undefined) startEarlyFor(plan, helpers);
   const highs = await instantiateHighs(task.runtime.compiledHighs);
   let partner: TreeLink | undefined;
   // A second tree takes the core of one helper, and is the first to rest for a rival.
   const lentThreads = (): number =>
     Atomics.load(signals, Signal.LentThreads) +
     Number(partner?.isBroken === false && hasSpareCore(task));
+  const openLocally: OpenBlocks = (blocks, throwIfInterrupted) =>
+    new ThreadedBlocks(highs, blocks, throwIfInterrupted, helpers, lentThreads);
+  const cluster = task.link && new ClusterBlocks(task.link, openLocally);
+  let best: Float64Array | undefined;
   const engine: Engine = {
     highs,
-    openBlocks: (blocks, throwIfInterrupted) =>
-      new ThreadedBlocks(highs, blocks, throwIfInterrupted, helpers, lentThreads),
+    openBlocks: cluster?.open ?? openLocally,
     openPartner: () => (hasSpareCore(task) ? (partner = openPartner(task, plan)) : undefined),
     remember: task.keepsMemory ? (memory) => post({ kind: 'memory', memory }) : undefined,
   };
@@ -78,8 +84,10 @@ export async function runCoordinator(
     seconds,
     emit,
     isCancelled,
-    emitSolution: (values, event) =>
-      post({ kind: 'solution', values: values.slice(0, plan.original.cost.length), event }),
+    emitSolution: (values, event) => {
+      best = values.slice(0, plan.original.cost.length);
+      post({ kind: 'solution', values: best, event });
+    },
     takeSharedSolution: () => latestMessage(supervisor) as Float64Array | undefined,
     settle: (verdict) => {
       partner?.close();
@@ -93,6 +101,11 @@ export async function runCoordinator(
   partner?.close();
 
   const { conflictTime, timeLimit } = task.options;
+  if (cluster?.hasBeenUsed && !isWrittenOut && best && outcome.status !== 'unbounded') {
+    const isOver = (): boolean => isCancelled() || seconds() >= (timeLimit ?? Infinity);
+    const isSound = await areScenariosAsClaimed(plan, best, task.options, openLocally, isOver);
+    if (isSound !== undefined) post({ kind: 'rechecked', isSound });
+  }
   if ((outcome.status === 'infeasible' || outcome.status === 'unbounded') && conflictTime > 0) {
     post({ kind: 'verdict', outcome });
     const deadline = Math.min(seconds() + conflictTime, timeLimit ?? Infinity);

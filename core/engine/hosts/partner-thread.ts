@@ -26,7 +26,7 @@ export function openPartner(task: CoordinatorTask, plan: Plan): TreeLink {
   const { port1, port2 } = new MessageChannel();
   const { partOfColumn } = plan.decomposition;
   const worker = new WaitingThreads(task.runtime.workerScript, 'partner').take(
-    { ...task, role: 'partner', port: port2, partOfColumn },
+    { ...task, role: 'partner', link: undefined, port: port2, partOfColumn },
     [port2],
   );
   const link = new PortLink(port1, () => void worker.terminate());

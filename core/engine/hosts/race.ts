@@ -190,7 +190,14 @@ export class Race {
     const options = { ...this.task.options, method: 'direct', threads: 1 } as const;
     for (const rival of rivals)
       this.rivals.push(
-        this.host.openLane({ ...this.task, options, start: undefined, mayBeKept: false, ...rival }),
+        this.host.openLane({
+          ...this.task,
+          options,
+          start: undefined,
+          mayBeKept: false,
+          link: undefined,
+          ...rival,
+        }),
       );
     this.resume(message);
   }

@@ -3,7 +3,9 @@ import { join } from 'node:path';
 import type { ProjectSource } from '../../project/gather';
 import type { FinalEvent, RunEvent } from '../../run/events';
 import type { SolveOptions } from '../../run/options';
+import type { ClusterAddress } from '../cluster/address';
 import type { Memory, Start } from '../plan/start';
+import { ClusterLink } from './cluster-link';
 import type { Runtime } from './messages';
 import { Supervisor } from './supervisor';
 import { WaitingThreads } from './waiting-threads';
@@ -16,6 +18,8 @@ export interface SolveRequest {
   /** Leaves out the events `master`, `detail` and `detail-limit`, for a caller that neither shows nor saves them. */
   readonly skipsDetails?: boolean;
   readonly start?: Start;
+  /** The blocks go to its workers. */
+  readonly cluster?: ClusterAddress;
   /** Asks for `memory`. */
   readonly keepsMemory?: boolean;
   /** From `warmUp` or `coordinatorsIn`. With `keepsMemory`, the thread of a large model goes back there for the next solve. */
@@ -40,6 +44,7 @@ export function startSolve(
   onEvent: (event: RunEvent) => void,
 ): RunningSolve {
   const { source, options, runtimeDirectory, skipsDetails = false, start, keepsMemory } = request;
+  const { cluster } = request;
   const coordinators = request.coordinators ?? coordinatorsIn(runtimeDirectory);
   return new Supervisor(
     {
@@ -53,6 +58,7 @@ export function startSolve(
     () => loadRuntime(runtimeDirectory),
     coordinators,
     onEvent,
+    cluster && ((receive) => new ClusterLink(runtimeDirectory, cluster, receive)),
   );
 }
 

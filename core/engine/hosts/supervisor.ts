@@ -10,16 +10,19 @@ import {
 } from '../../run/events';
 import { type Outcome, RunSummary } from '../../run/summary';
 import type { Memory } from '../plan/start';
+import type { ClusterLink } from './cluster-link';
 import { Lane } from './lane';
 import {
   type CoordinatorMessage,
   type CoordinatorTask,
+  type LinkMessage,
   LONGEST_TIMER_MILLISECONDS,
   now,
   type Runtime,
   Signal,
 } from './messages';
 import { Race } from './race';
+import { afterRecheck, type Recheck } from './recheck';
 import type { WaitingThreads } from './waiting-threads';
 
 /** How long the solver has to stop by itself before its thread is ended. */
@@ -63,6 +66,8 @@ export class Supervisor {
   private explanation: Explanation | undefined;
   private outline: Outline | undefined;
   private values: Float64Array | undefined;
+  /** Of the scenarios in the solution, on this machine. It matters only if workers have solved them. */
+  private recheck: Recheck | undefined;
   private isPricing = false;
   private prices: Prices | undefined;
   private checkpoint: { readonly values?: Float64Array; readonly seconds: number } = { seconds: 0 };
@@ -75,6 +80,7 @@ export class Supervisor {
     loadRuntime: () => Promise<Runtime>,
     private readonly coordinators: WaitingThreads,
     private readonly onEvent: (event: RunEvent) => void,
+    private readonly openLink?: (receive: (message: LinkMessage) => void) => ClusterLink,
   ) {
     this.finished = this.run(loadRuntime);
   }
@@ -109,6 +115,7 @@ export class Supervisor {
     });
     this.repeat(REVIEW_MILLISECONDS, () => this.race?.review());
     if (!order.skipsDetails) this.repeat(CHECKPOINT_MILLISECONDS, () => this.saveCheckpoint());
+    const link = this.openLink?.((message) => this.hearFromLink(message));
     try {
       const runtime = await loadRuntime();
       if (this.outcome === undefined)
@@ -118,12 +125,14 @@ export class Supervisor {
           ...order,
           startedAt,
           signals,
+          link: link?.port,
         }).summary.add(started);
       // Rivals join the list while it is gone through.
       for (const lane of this.lanes) await lane.exited;
     } catch (error) {
       this.outcome ??= { status: 'failed', reason: `The solver could not start: ${String(error)}` };
     }
+    await link?.close();
     this.timers.forEach(clearTimeout);
     return this.summary.final ?? this.finish();
   }
@@ -142,9 +151,14 @@ export class Supervisor {
     this.emit({ type: 'checkpoint', seconds, ...checkpointOf(outline, values) });
   }
 
+  private hearFromLink(message: LinkMessage): void {
+    if (this.summary.final === undefined) this.emit({ ...message, seconds: this.seconds });
+  }
+
   private openLane(task: CoordinatorTask): Lane {
-    const lane = new Lane(this.coordinators.take(task), (from, message) =>
-      this.receive(from, message, task),
+    const lane = new Lane(
+      this.coordinators.take(task, task.link ? [task.link] : []),
+      (from, message) => this.receive(from, message, task),
     );
     this.lanes.push(lane);
     if (this.values) lane.share(this.values);
@@ -157,6 +171,7 @@ export class Supervisor {
     switch (message.kind) {
       case 'planned':
         this.outline = message.outline;
+        if (!message.isWrittenOut) this.recheck = 'due';
         if (message.isWrittenOut)
           this.race = new Race(task, lane, {
             seconds: () => this.seconds,
@@ -176,6 +191,9 @@ export class Supervisor {
       }
       case 'refused':
         return lane.end();
+      case 'rechecked':
+        this.recheck = message.isSound ? 'passed' : 'failed';
+        return;
       case 'memory':
         this.memory = message.memory;
         return;
@@ -265,11 +283,14 @@ export class Supervisor {
     const answer = outline && values && answerOf(outline, values, this.summary.objective ?? 0);
     if (explanation && !explanation.conflict && !explanation.runaway)
       this.emit({ type: 'notice', seconds: this.seconds, message: NOT_EXPLAINED });
-    const event = this.summary.finish(
-      this.outcome as Outcome,
-      this.seconds,
-      { ...answer, prices: this.prices ?? null },
-      explanation,
+    const event = afterRecheck(
+      this.summary.finish(
+        this.outcome as Outcome,
+        this.seconds,
+        { ...answer, prices: this.prices ?? null },
+        explanation,
+      ),
+      this.recheck,
     );
     this.emit(event);
     return event;

@@ -1,6 +1,12 @@
 import type { Worker } from 'node:worker_threads';
 import { sizeOfScenario } from '../../stochastic/two-stage';
-import type { BlockAnswer, BlockEvaluator, BlockRequest, Blocks } from '../blocks/block-evaluator';
+import {
+  type BlockAnswer,
+  type BlockEvaluator,
+  type BlockRequest,
+  type Blocks,
+  sizesOfBlocks,
+} from '../blocks/block-evaluator';
 import { LocalBlocks } from '../blocks/local-blocks';
 import type { Highs } from '../lp/highs';
 import type { Plan } from '../plan/plan';
@@ -30,21 +36,21 @@ export interface Helpers {
   readonly areKept?: boolean;
 }
 
+export function helpersFor(runtime: Runtime, threads: number, kept?: WaitingThreads): Helpers {
+  const waiting = kept ?? new WaitingThreads(runtime.workerScript, 'helper');
+  return { runtime, threads, waiting, areKept: kept !== undefined };
+}
+
 /** For a large plan they start at once, and are ready when it has been prepared. */
-export function helpersFor(
-  plan: Plan,
-  runtime: Runtime,
-  threads: number,
-  kept?: WaitingThreads,
-): Helpers {
-  const { model, groups, summary } = plan;
+export function startEarlyFor(
+  { model, groups, summary }: Plan,
+  { waiting, threads }: Helpers,
+): void {
   const size = groups
     ? summary.blocks * sizeOfScenario(groups.model)
     : model.matrix.values.length + model.cost.length;
-  const waiting = kept ?? new WaitingThreads(runtime.workerScript, 'helper');
   if (size >= SIZE_WORTH_THREADS)
     waiting.startEarly(Math.min(threads, groups?.count ?? summary.blocks) - 1);
-  return { runtime, threads, waiting, areKept: kept !== undefined };
 }
 
 /** Solves blocks on the calling thread and, where that pays, on helper threads beside it. */
@@ -70,12 +76,7 @@ export class ThreadedBlocks implements BlockEvaluator {
     /** So many helpers sit a round out, and leave their cores to another solve. */
     private readonly lentThreads: () => number,
   ) {
-    const sizes =
-      'model' in blocks
-        ? new Array<number>(blocks.count).fill(
-            blocks.scenariosAGroup * sizeOfScenario(blocks.model),
-          )
-        : blocks.map(({ program }) => program.matrix.values.length + program.cost.length);
+    const sizes = sizesOfBlocks(blocks);
     this.orders = inSharedMemory(dealBlocks(sizes, Math.min(supply.threads, sizes.length)));
     const isLarge = sizes.reduce((sum, size) => sum + size, 0) >= SIZE_WORTH_THREADS;
     this.blocks = isLarge && this.orders.length > 1 ? inSharedMemory(blocks) : blocks;
