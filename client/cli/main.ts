@@ -10,6 +10,7 @@ import {
 } from '../../core/run/options';
 import { GAP_OF_ASSESSING } from '../../core/run/study';
 import { check, type CheckFlags } from './check';
+import { serveCluster, type WorkerFlags } from './cluster';
 import { convertFile } from './convert';
 import { decomposeFile, type DecomposeFlags } from './decompose';
 import { CommandError, ExitCode } from './exit';
@@ -18,6 +19,7 @@ import { solve, type SolveFlags } from './solve';
 import { assessFile, showScenarios, type StudyFlags } from './study';
 
 const FILE = 'an .lp, .mps or .qps file, or any file of an SMPS model; it may be gzipped';
+const REDIS = 'this Redis, as redis://HOST:PORT or rediss://HOST:PORT';
 const STUDY_OPTIONS = ['sample', 'seed', 'gap', 'absoluteGap', 'timeLimit', 'threads'] as const;
 
 async function main(): Promise<ExitCode> {
@@ -46,6 +48,7 @@ async function main(): Promise<ExitCode> {
       '--rows <FILE.csv>',
       "Write the rows' duals and slacks in the same way. It implies --duals.",
     )
+    .option('--cluster <URL>', `Solve the blocks on the workers at ${REDIS}.`)
     .option('--start <FILE>', 'Start from the best solution in this saved run or .sol file.')
     .option('--events <FILE.jsonl>', 'Write each event of the run to this file, as it happens.')
     .option('--json', 'Print the result as JSON, and the progress to standard error.')
@@ -103,6 +106,15 @@ async function main(): Promise<ExitCode> {
     .argument('<TARGET>', 'the .lp or .mps file to write, which may end in .gz')
     .action(async (file: string, target: string) => {
       exitCode = await convertFile(file, target);
+    });
+
+  program
+    .command('worker')
+    .description('Solve blocks for the runs on a cluster, until it is ended.')
+    .requiredOption('--cluster <URL>', `Take jobs from ${REDIS}.`)
+    .addOption(flagFor('threads'))
+    .action(async (flags: WorkerFlags) => {
+      exitCode = await serveCluster(flags);
     });
 
   program

@@ -8,6 +8,7 @@ import { solutionAs } from '../../core/run/exports';
 import { RunLog } from '../../core/run/log-lines';
 import { resolveOptions, type SolveOptions } from '../../core/run/options';
 import { tidyCsv } from '../../core/run/tidy-csv';
+import { addressOfFlag } from './cluster';
 import { EventsFile } from './events-file';
 import { CommandError, ExitCode } from './exit';
 import { loadProject, loadStart, type PartitionFlags } from './load';
@@ -17,6 +18,7 @@ export interface SolveFlags extends Partial<SolveOptions>, PartitionFlags {
   readonly solution?: string;
   readonly events?: string;
   readonly start?: string;
+  readonly cluster?: string;
   readonly variables?: string;
   readonly rows?: string;
   readonly json?: boolean;
@@ -31,6 +33,7 @@ const HINTS = {
 
 export async function solve(file: string, flags: SolveFlags): Promise<ExitCode> {
   const options = resolveOptions({ ...flags, duals: flags.duals ?? flags.rows !== undefined });
+  const cluster = flags.cluster === undefined ? undefined : addressOfFlag(flags.cluster);
   const coordinators = warmUp(__dirname);
   const source = await loadProject(file, flags).catch((error: unknown) => {
     if (error instanceof UnreadableFileError) return error;
@@ -44,7 +47,7 @@ export async function solve(file: string, flags: SolveFlags): Promise<ExitCode> 
   const start = flags.start === undefined ? undefined : await loadStart(flags.start);
   const log = new RunLog();
   const eventsFile = flags.events === undefined ? undefined : new EventsFile(flags.events);
-  const request = { options, coordinators, start, skipsDetails: eventsFile === undefined };
+  const request = { options, coordinators, start, cluster, skipsDetails: eventsFile === undefined };
   const final = await run(file, source, request, (event) => {
     eventsFile?.append(event);
     const stream = flags.json || event.type === 'refused' ? process.stderr : process.stdout;

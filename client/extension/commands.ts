@@ -72,6 +72,7 @@ export function commandsFor(parts: Parts): Record<string, Command> {
     'benders.stop': (target) => stopCommand(runs, target),
 
     'benders.openExample': (name) => openExampleCommand(context, name),
+    'benders.setClusterPassword': () => runs.cluster.askForPassword(),
     'benders.restartServer': () => server.restart(),
     'benders.check': onModel((uri) => checkCommand(server, uri)),
     'benders.convertToLp': onModel((uri) => convertCommand(server, uri, 'lp')),

@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
 import type { RunEvent } from '../../core/run/events';
+import { ClusterSettings } from './cluster';
 import { ModelLensProvider } from './code-lens';
 import { commandsFor } from './commands';
 import { checkLargeTabs } from './disk-checks';
@@ -31,7 +32,7 @@ let shutDown: (() => Promise<unknown>) | undefined;
 
 export function activate(context: vscode.ExtensionContext): BendersApi {
   const server = new Server(context);
-  const runs = new Runs(context.asAbsolutePath('dist'));
+  const runs = new Runs(context.asAbsolutePath('dist'), new ClusterSettings(context.secrets));
   const store = new RunStore(
     vscode.Uri.joinPath(context.storageUri ?? context.globalStorageUri, 'runs').fsPath,
   );

@@ -11,6 +11,7 @@ import type { ProjectSource } from '../../../core/project/gather';
 import type { RunEvent } from '../../../core/run/events';
 import type { SolveOptions } from '../../../core/run/options';
 import { thinOut } from '../../../core/run/thin-out';
+import type { ClusterSettings } from '../cluster';
 import { isSame } from '../models';
 import { Run, type RunUpdate } from './run';
 import { Starts } from './starts';
@@ -44,7 +45,10 @@ export class Runs {
 
   private readonly coordinators: WaitingThreads;
 
-  constructor(readonly runtimeDirectory: string) {
+  constructor(
+    readonly runtimeDirectory: string,
+    readonly cluster: ClusterSettings,
+  ) {
     this.coordinators = coordinatorsIn(runtimeDirectory);
   }
 
@@ -66,6 +70,7 @@ export class Runs {
       findStart,
     }: { onStart?: (run: Run) => void; findStart?: () => Start | undefined } = {},
   ): Promise<Run> {
+    const cluster = await this.cluster.read();
     for (let earlier; (earlier = this.liveRunOf(uri));) await this.stop([earlier]);
     const run = new Run(
       `${new Date().toISOString().replace(/\D/g, '')}-${randomBytes(3).toString('hex')}`,
@@ -103,6 +108,7 @@ export class Runs {
         options,
         runtimeDirectory: this.runtimeDirectory,
         start: findStart?.(),
+        cluster,
         keepsMemory: true,
         coordinators: vscode.workspace.getConfiguration('benders', uri).get('warmStart')
           ? this.coordinators

@@ -11,6 +11,7 @@ import {
 import { button, element, icon, iconButton } from '../shared/dom';
 import type { RunData } from './run-data';
 import { send } from './send';
+import { Workers } from './workers';
 
 const FIGURES: readonly [id: string, label: string, read: (run: RunSummary) => string][] = [
   ['best', 'Best solution', (run) => formatNumber(run.objective)],
@@ -35,6 +36,7 @@ export class Header {
   private readonly description = element('p', 'description');
   private readonly reason = element('p', 'reason callout');
   private readonly figures = element('dl', 'figures');
+  private readonly workers = new Workers();
   private readonly values: HTMLElement[];
   private readonly boundLabel = element('dt', 'bound-label');
   private readonly stopButton = button('debug-stop', 'Stop', () => send({ type: 'stop' }));
@@ -78,7 +80,15 @@ export class Header {
         this.exportButton,
       ),
     );
-    this.root = element('header', '', bar, this.description, this.reason, this.figures);
+    this.root = element(
+      'header',
+      '',
+      bar,
+      this.description,
+      this.reason,
+      this.figures,
+      this.workers.root,
+    );
     setInterval(() => this.tick(), CLOCK_TICK_MILLISECONDS);
   }
 
@@ -103,6 +113,7 @@ export class Header {
       (final?.type === 'finished' && /^(?:infeasible|unbounded)$/.test(final.status));
     this.figures.classList.toggle('direct', run.method === 'direct');
     FIGURES.forEach(([, , read], index) => (this.values[index].textContent = read(run)));
+    this.workers.show(run, isRunning);
     const { proof } = run.bounds;
     this.boundLabel.textContent = proof ? BOUND_LABELS[proof] : 'Bound';
     this.boundLabel.title = proof ? `This bound is ${PROOF_SENTENCES[proof]}.` : '';
