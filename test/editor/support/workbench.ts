@@ -51,10 +51,7 @@ export class Workbench {
     process.once('exit', this.cleanUp);
     fillWorkspace(this.folder);
     mkdirSync(join(this.home, 'data/User'), { recursive: true });
-    writeFileSync(
-      join(this.home, 'data/User/settings.json'),
-      JSON.stringify({ ...QUIET_SETTINGS, ...settings }),
-    );
+    this.setUserSettings(settings);
     writeFileSync(join(this.home, 'config.yaml'), 'auth: none\n');
 
     const { node, entry } = installCodeServer();
@@ -100,6 +97,13 @@ export class Workbench {
     });
     this.page.setDefaultTimeout(40_000);
     return this;
+  }
+
+  setUserSettings(settings: object) {
+    writeFileSync(
+      join(this.home, 'data/User/settings.json'),
+      JSON.stringify({ ...QUIET_SETTINGS, ...settings }),
+    );
   }
 
   /** `paths` are development options of VS Code, such as `extensionTestsPath`. */
