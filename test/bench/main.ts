@@ -2,6 +2,8 @@ import { mkdirSync } from 'node:fs';
 import { availableParallelism, cpus } from 'node:os';
 import { Command } from 'commander';
 import { METHODS } from '../../core/run/options';
+import { compareCluster } from './cluster';
+import { simulateCluster } from './cluster-simulation';
 import { compare, compareBuilds, compareOnBaselines, compareRace, type Settings } from './compare';
 import { compareFinding } from './finding';
 import { compareOnList } from './list';
@@ -16,6 +18,8 @@ const SUITES: Record<string, (settings: Settings, files: Subject[]) => Promise<v
   reading: (_, files) => compareReading(files),
   finding: (_, files) => compareFinding(files),
   again: (_, files) => compareSecondSolves(files),
+  cluster: (_, files) => compareCluster(files),
+  simulation: (_, files) => simulateCluster(files),
   baselines: compareOnBaselines,
   builds: compareBuilds,
   race: compareRace,
@@ -68,7 +72,9 @@ void new Command('npm run bench --')
       if (!files.includes(word)) await SUITES[word](settings, files.map(given));
     if (
       files.length > 0 &&
-      !['reading', 'finding', 'again', 'builds'].some((suite) => what.includes(suite))
+      !['reading', 'finding', 'again', 'builds', 'cluster', 'simulation'].some((suite) =>
+        what.includes(suite),
+      )
     )
       await compare('Model files', files.map(given), settings);
   })
