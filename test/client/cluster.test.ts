@@ -132,12 +132,12 @@ describeWithRedis('the command line on a cluster', () => {
     });
     // Each of the 100 groups is a little too cheap, and its cuts agree.
     discount = 1e-4 * Math.abs(honest.objective);
-    const misled = cluster.benders(SCENARIOS);
+    const misled = cluster.benders([...SCENARIOS, '--gap', '0.05']);
     expect(await resultOf(misled)).toMatchObject({
       status: 'failed',
       objective: null,
       solution: null,
     });
-    expect(misled.output).toMatch(/did not give the cost that the workers had reported/);
+    expect(misled.output).toMatch(/cannot have the cost that the workers have reported/);
   });
 });

@@ -96,7 +96,7 @@ export class ClusterRun implements Workforce {
     this.threads = [];
     this.isClosed = true;
     await Promise.allSettled([this.post.close(), this.roster.close()]);
-    this.connection.redis.disconnect();
+    this.connection.close();
   }
 
   private review(): void {

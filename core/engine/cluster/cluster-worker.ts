@@ -68,7 +68,7 @@ export class ClusterWorker {
       await this.removeQueues();
     };
     await Promise.race([leave(), setTimeout(LONGEST_CLOSING_MILLISECONDS, null, { ref: false })]);
-    this.connection.redis.disconnect();
+    this.connection.close();
   }
 
   private async answer({ id, name, data }: QueuedJob<unknown>, solver: JobSolver): Promise<void> {

@@ -10,13 +10,15 @@ const MILLISECONDS_BETWEEN_TRIES = 250;
 /** One process's or run's connection to Redis, which BullMQ's objects share. It reconnects for ever, and commands wait for that. */
 export class Connection {
   readonly redis: Redis;
+  /** A socket of its own for the lease, which must not wait behind a large job. */
+  readonly control: Redis;
   /** Why there is no connection, while there is none. */
   trouble: string | undefined;
   private readonly queues = new Map<string, Queue>();
 
   constructor(private readonly address: ClusterAddress) {
     const { host, port, database, hasTls, username, password } = address;
-    this.redis = new Redis({
+    const options = {
       host,
       port,
       db: database,
@@ -25,11 +27,12 @@ export class Connection {
       tls: hasTls ? { servername: isIP(host) ? undefined : host } : undefined,
       maxRetriesPerRequest: null,
       retryStrategy: () => MILLISECONDS_BETWEEN_TRIES,
-    })
+    };
+    // Each of BullMQ's objects listens.
+    this.redis = new Redis(options).on('error', ignore).setMaxListeners(0);
+    this.control = new Redis(options)
       .on('error', (error) => (this.trouble = this.describe(error)))
-      .on('ready', () => (this.trouble = undefined))
-      // Each of BullMQ's objects listens.
-      .setMaxListeners(0);
+      .on('ready', () => (this.trouble = undefined));
   }
 
   /** For BullMQ's constructors. */
@@ -67,6 +70,11 @@ export class Connection {
   /** With its jobs. It fails only when another does the same, or Redis has gone. */
   async removeQueue(name: string): Promise<void> {
     await this.queue(name).obliterate({ force: true }).catch(ignore);
+  }
+
+  close(): void {
+    this.redis.disconnect();
+    this.control.disconnect();
   }
 
   /** A server may repeat what it was sent, so the password is taken out. */

@@ -5,7 +5,10 @@ import { VERSION } from './roster';
 import { encode, LARGEST_MESSAGE_BYTES } from './wire';
 
 /** A job is looked for in Redis once it has been unanswered for this long. */
-const MILLISECONDS_BEFORE_LOOKING = 1500;
+const MILLISECONDS_BEFORE_LOOKING = 900;
+
+/** A job that is not there may have its reply on the way. It is sent again at the 2nd, 4th and 8th such look, and fails at this one. */
+const MOST_MISSES = 16;
 
 /** As it travels. */
 export interface ReplyEvent {
@@ -23,6 +26,7 @@ interface OpenJob {
   readonly settle: (reply: unknown) => void;
   /** Infinite while Redis is being told or asked about it. */
   seenAt: number;
+  misses: number;
 }
 
 /**
@@ -48,7 +52,7 @@ export class Post {
   ask(thread: string, job: Job): Promise<unknown> {
     const id = `${this.run}-${++this.count}`;
     return new Promise((settle) => {
-      const open = { thread, data: encode(job), settle, seenAt: Infinity };
+      const open = { thread, data: encode(job), settle, seenAt: Infinity, misses: 0 };
       this.open.set(id, open);
       void this.add(id, open);
     });
@@ -84,6 +88,7 @@ export class Post {
   }
 
   private async add(id: string, open: OpenJob): Promise<void> {
+    open.seenAt = Infinity;
     try {
       await this.connection.queue(open.thread).add(VERSION, open.data, {
         jobId: id,
@@ -100,8 +105,11 @@ export class Post {
   private async lookFor(id: string, open: OpenJob): Promise<void> {
     open.seenAt = Infinity;
     const state = await this.connection.queue(open.thread).getJobState(id).catch(ignore);
-    if (state === 'unknown' && this.open.has(id)) return this.add(id, open);
     open.seenAt = performance.now();
+    if (state !== 'unknown' || !this.open.has(id)) return;
+    const misses = ++open.misses;
+    if (misses === MOST_MISSES) this.fail(id, 'Its answers do not arrive.');
+    else if (misses > 1 && Number.isInteger(Math.log2(misses))) await this.add(id, open);
   }
 
   /** A late or repeated reply finds its job settled. */

@@ -66,6 +66,7 @@ export class RemoteBlocks {
     this.rounds++;
     this.followWorkforce();
     this.balance.rebalance();
+    this.relieveIdleThreads(round);
     await this.solve(blocks, round);
     this.balance.record(round.times);
     if (
@@ -83,6 +84,13 @@ export class RemoteBlocks {
     const { threads } = this.workforce;
     this.balance.setThreads(threads);
     for (const thread of this.sent.keys()) if (!threads.includes(thread)) this.sent.delete(thread);
+  }
+
+  /** A thread learns its share from its next job, so one that has lost all its blocks gets an empty one. */
+  private relieveIdleThreads(round: Round): void {
+    for (const [thread, { size }] of this.sent)
+      if (size > 0 && this.balance.shareOf(thread).size === 0)
+        void this.workforce.ask(thread, this.jobFor(thread, [], round));
   }
 
   private async solve(blocks: readonly number[], round: Round): Promise<void> {

@@ -56,6 +56,7 @@ export class Roster {
     this.id = `${card.threads > 0 ? 'worker' : 'run'}-${randomBytes(8).toString('hex')}`;
     this.relay = new Relay({
       ...connection.options,
+      connection: connection.control,
       nodeId: this.id,
       name: JSON.stringify(card),
       leaseDuration: LEASE_MILLISECONDS,
@@ -66,7 +67,7 @@ export class Roster {
         // Whoever took it for dead may have ended between pausing its queues and removing them.
         for (const name of queuesOf(this.id, card)) connection.queue(name).resume().catch(ignore);
       });
-    connection.redis.on('ready', () => (this.reconnectedAt = performance.now()));
+    connection.control.on('ready', () => (this.reconnectedAt = performance.now()));
     this.timer = setInterval(() => this.review(), milliseconds);
     void this.ask();
   }

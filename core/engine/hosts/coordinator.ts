@@ -102,8 +102,12 @@ export async function runCoordinator(
 
   const { conflictTime, timeLimit } = task.options;
   if (cluster?.hasBeenUsed && !isWrittenOut && best && outcome.status !== 'unbounded') {
-    const isOver = (): boolean => isCancelled() || seconds() >= (timeLimit ?? Infinity);
-    const isSound = await areScenariosAsClaimed(plan, best, task.options, openLocally, isOver);
+    const host = {
+      seconds,
+      emit,
+      isOver: () => isCancelled() || seconds() >= (timeLimit ?? Infinity),
+    };
+    const isSound = await areScenariosAsClaimed(plan, best, openLocally, host);
     if (isSound !== undefined) post({ kind: 'rechecked', isSound });
   }
   if ((outcome.status === 'infeasible' || outcome.status === 'unbounded') && conflictTime > 0) {

@@ -5,9 +5,9 @@ import type { FinishedEvent } from '../../run/events';
 export type Recheck = 'due' | 'passed' | 'failed';
 
 const NOT_RECHECKED =
-  "The solution's scenarios were checked by the workers. The run ended before this machine could check them too.";
+  "The solution's scenarios were checked by the workers. This machine has not been able to confirm their cost before the run's end.";
 const REFUTED =
-  "On this machine, the solution's scenarios did not give the cost that the workers had reported. So none of the run's numbers stand. Solve without the cluster.";
+  "On this machine, the solution's scenarios cannot have the cost that the workers have reported. So none of the run's numbers stand. Solve without the cluster.";
 
 export function afterRecheck(result: FinishedEvent, recheck: Recheck | undefined): FinishedEvent {
   if (recheck === 'failed') {

@@ -193,6 +193,8 @@ export class Supervisor {
         return lane.end();
       case 'rechecked':
         this.recheck = message.isSound ? 'passed' : 'failed';
+        // Its cuts are from the same workers.
+        if (!message.isSound) this.memory = undefined;
         return;
       case 'memory':
         this.memory = message.memory;

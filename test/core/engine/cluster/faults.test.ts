@@ -46,12 +46,15 @@ describeWithRedis('a cluster whose workers come and go', () => {
     expect(state).toMatchObject({ workers: 2, blockSolves: new Set(asked).size });
   });
 
-  it('takes blocks from a slow worker', async () => {
+  it.each([
+    [5, 2],
+    [100, 0],
+  ])('leaves a worker that is %i times as slow with %i blocks', async (time, share) => {
     const cluster = await useCluster();
     await useWorker(cluster, 'quick', withTimes(1));
-    const slow = await useWorker(cluster, 'slow', withTimes(5));
+    const slow = await useWorker(cluster, 'slow', withTimes(time));
     await solveRightly(useLink(cluster));
-    expect(slow.jobs.at(-1)!.share).toHaveLength(2);
+    expect(slow.jobs.at(-1)!.share).toHaveLength(share);
   });
 
   it('gives a worker that joins its share, and does without one that leaves', async () => {
@@ -110,7 +113,7 @@ describeWithRedis('a cluster whose workers come and go', () => {
   it('is not misled by late and repeated answers', async () => {
     const cluster = await useCluster();
     const connection = new Connection(cluster.address);
-    onTestFinished(() => connection.redis.disconnect());
+    onTestFinished(() => connection.close());
     const earlier: string[] = [];
     await useWorker(cluster, 'echo', async (reply, { run }) => {
       const producer = new QueueEventsProducer(run, connection.options);
@@ -140,7 +143,7 @@ describeWithRedis('a cluster whose workers come and go', () => {
       100,
       () => {},
     );
-    onTestFinished(() => old.close().then(() => connection.redis.disconnect()));
+    onTestFinished(() => old.close().then(() => connection.close()));
     await until(() => old.isHeard);
     const { notices, state } = await solveRightly(useLink(cluster));
     expect(notices).toMatch(
@@ -158,6 +161,14 @@ describeWithRedis('a cluster whose workers come and go', () => {
     const { notices, state, localRounds } = await solveRightly(useLink(cluster));
     expect(notices).toMatch(/worker broken is left out.*not about the blocks that were asked/);
     expect([state?.workers, localRounds]).toEqual([1, []]);
+  });
+
+  it('gives up on a worker whose answers never come', async () => {
+    const cluster = await useCluster();
+    const { jobs } = await useWorker(cluster, 'mute', () => Promise.reject(new Error('Lost.')));
+    const { notices } = await solveRightly(useLink(cluster));
+    expect(notices).toMatch(/worker mute is left out.*do not arrive/);
+    expect(jobs).toHaveLength(4);
   });
 
   it("never takes a worker's solution unchecked", async () => {
