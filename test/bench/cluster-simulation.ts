@@ -9,7 +9,12 @@ import { formatRatio, printHeading, printRow, type Subject } from './report';
 import type { WaitingOrder } from './waiting-workers';
 
 const BLOCKS = 520;
-const WORKERS = [16, 64];
+/** Longer waits stand for harder blocks with the same data. */
+const SETTINGS = [
+  { workers: 16, slowing: 1 },
+  { workers: 64, slowing: 1 },
+  { workers: 64, slowing: 20 },
+];
 
 const sum = (values: number[]) => values.reduce((total, value) => total + value, 0);
 const asSeconds = (seconds: number) => `${seconds.toFixed(1)} s`;
@@ -22,20 +27,23 @@ export async function simulateCluster(subjects: Subject[]) {
   ]);
   for (const { name, file } of subjects) {
     const recording = await recordBlocks(file);
-    const { rounds, masterSeconds } = recording;
-    const inTurn = rounds.map(({ milliseconds }) => sum(copied(milliseconds)) / 1000);
-    const ofRecorded = sum(rounds.flatMap(({ milliseconds }) => milliseconds)) / 1000;
-    for (const workers of WORKERS) {
-      const taken = await replay(recording, workers);
+    const ofRecorded = sum(recording.rounds.flatMap(({ milliseconds }) => milliseconds)) / 1000;
+    for (const { workers, slowing } of SETTINGS) {
+      const rounds = recording.rounds.map((round) => ({
+        ...round,
+        milliseconds: round.milliseconds.map((time) => slowing * time),
+      }));
+      const inTurn = rounds.map(({ milliseconds }) => sum(copied(milliseconds)) / 1000);
+      const taken = await replay({ ...recording, rounds }, workers);
       const speedUp = (from: number) => sum(inTurn.slice(from)) / sum(taken.slice(from));
       printRow([
-        name,
+        slowing > 1 ? `${name}, waits × ${slowing}` : name,
         `${Math.round((1000 * sum(inTurn)) / rounds.length / BLOCKS)} ms`,
         workers,
         ...[sum(inTurn), taken[0], sum(taken.slice(1))].map(asSeconds),
         formatRatio(speedUp(0)),
         ...[0, 1].map((from) => percent(speedUp(from) / workers)),
-        `${Math.round(ofRecorded / masterSeconds)} workers`,
+        `${Math.round((slowing * ofRecorded) / recording.masterSeconds)} workers`,
       ]);
     }
   }

@@ -43,7 +43,11 @@ export async function recordBlocks(file: string) {
       if (answers.length === blocks.length)
         recording.rounds.push(structuredClone({ request, milliseconds, answers }));
       if (recording.rounds.length > 0) answeredAt = seconds();
-      return answers;
+      // As on a cluster, so that the search asks for the solutions in the same rounds.
+      const total = answers.reduce((sum, { value }) => sum + value, 0);
+      return total > (request.solutionsBelow ?? Infinity)
+        ? answers.map((answer) => ({ ...answer, solution: undefined }))
+        : answers;
     };
     return { evaluate, dispose: () => local.dispose() };
   };

@@ -1,9 +1,7 @@
 /** The least weight of the newest time in a block's running mean. */
 const LEAST_RECENCY = 0.25;
-/** A block that moves starts cold, so loads are evened after rounds 2, 4, 8 and so on, up to this far apart, */
-const MOST_ROUNDS_BETWEEN = 16;
-/** and in between only if the heaviest is this many times the mean. */
-const GROSS_LOAD = 1.5;
+/** Much of a difference between measured loads is chance, so only this share of a gain is counted on. */
+const TRUSTED_SHARE = 0.25;
 const TOLERATED_LOAD = 1.03;
 /** A move must shorten the round by this share of the block's own time. */
 const LEAST_GAIN = 0.25;
@@ -12,9 +10,18 @@ const CLEAR_PACE_RATIO = 2;
 /** A block that was slow on this many threads is slow by itself. */
 const MOST_HOPEFUL_MOVES = 2;
 
+interface Move {
+  readonly block: number;
+  readonly from: string;
+  readonly to: string;
+  /** What it is expected to have there. */
+  readonly weight: number;
+}
+
 /**
  * Which thread holds which block. New blocks go largest first to the lightest thread (Graham's LPT rule), and
- * stay there unless their measured times show that a move would shorten the round.
+ * mostly stay there, since one that moves starts cold. They move when a thread joins, or when uneven loads have
+ * lost as much time as the moves would (the ski rental rule).
  */
 export class Balance {
   private readonly shares = new Map<string, Set<number>>();
@@ -25,8 +32,10 @@ export class Balance {
   private readonly moves: Int32Array;
   /** For each thread, the least weight ÷ size of its blocks: on a slow machine even the easy ones are slow. It is remembered when they have all left. */
   private readonly paces = new Map<string, number>();
-  private rounds = 0;
-  private isDue = false;
+  private readonly coldTimes = new Map<number, number>();
+  /** What one unit of weight has taken since the last moves. */
+  private timeOfUnit = 0;
+  private hasNewThread = false;
 
   constructor(private readonly sizes: readonly number[]) {
     this.weights = Float64Array.from(sizes);
@@ -47,7 +56,7 @@ export class Balance {
     for (const thread of threads) {
       if (this.shares.has(thread)) continue;
       this.shares.set(thread, new Set());
-      this.isDue = true;
+      this.hasNewThread = true;
     }
   }
 
@@ -69,56 +78,79 @@ export class Balance {
     return placed;
   }
 
-  /** The times of one round, without those of cold starts. Rounds differ in length, so only their proportions count. */
+  recordColdStart(block: number, time: number): void {
+    this.coldTimes.set(block, time);
+  }
+
+  /** The times of one round, without those of cold starts. Rounds differ in length, so the weights follow their proportions. */
   record(times: ReadonlyMap<number, number>): void {
     const { weights, measurements } = this;
     const scale = sum([...times.keys()].map((block) => weights[block])) / sum([...times.values()]);
-    if (!Number.isFinite(scale)) return;
+    if (!(scale > 0 && scale < Infinity)) return;
     for (const [block, time] of times) {
       const recency = Math.max(LEAST_RECENCY, 1 / ++measurements[block]);
       weights[block] += recency * (scale * time - weights[block]);
     }
-    const rounds = ++this.rounds;
-    this.isDue ||=
-      (rounds > 1 && Number.isInteger(Math.log2(rounds))) || rounds % MOST_ROUNDS_BETWEEN === 0;
+    this.timeOfUnit += 1 / scale;
   }
 
-  /** Between rounds: moves blocks from the heaviest thread to others, while that pays. */
+  /** Call between rounds. */
   rebalance(): void {
     const loads = this.loads();
-    const isAbove = (factor: number): boolean =>
-      Math.max(...loads.values()) > (factor * sum([...loads.values()])) / loads.size;
-    if (!this.isDue && !isAbove(GROSS_LOAD)) return;
-    this.isDue = false;
+    const longest = (): number => Math.max(...loads.values());
+    const before = longest();
+    const moves = new Map<number, Move>();
     this.measurePaces();
-    for (let left = this.owners.size; left > 0 && isAbove(TOLERATED_LOAD); left--)
-      if (!this.moveOne(loads)) break;
+    while (longest() > (TOLERATED_LOAD * sum([...loads.values()])) / loads.size) {
+      const move = this.findMove(loads, moves);
+      if (move === undefined) break;
+      const { block, from, to, weight } = move;
+      loads.set(from, (loads.get(from) as number) - this.weights[block]);
+      loads.set(to, (loads.get(to) as number) + weight);
+      moves.set(block, move);
+    }
+    const lost = TRUSTED_SHARE * (before - longest()) * this.timeOfUnit;
+    if (this.hasNewThread || lost > this.priceOf(moves.values())) this.apply(moves.values());
   }
 
-  private moveOne(loads: Map<string, number>): boolean {
+  /** From the heaviest thread: the move that leaves both threads the shortest. */
+  private findMove(loads: Map<string, number>, planned: Map<number, Move>): Move | undefined {
     const { weights } = this;
-    const loadOf = (thread: string): number => loads.get(thread) as number;
-    const from = leastBy(loads.keys(), (thread) => -loadOf(thread));
-    let best: { block: number; to: string; weight: number } | undefined;
+    const from = leastBy(loads.keys(), (thread) => -(loads.get(thread) as number));
+    const heaviest = loads.get(from) as number;
+    let best: Move | undefined;
     let shortest = Infinity;
     for (const block of this.shareOf(from)) {
-      for (const to of loads.keys()) {
+      if (planned.has(block)) continue;
+      for (const [to, load] of loads) {
         const weight = weights[block] * this.slowing(block, from, to);
-        const end = loadOf(to) + weight;
-        const longer = Math.max(end, loadOf(from) - weights[block]);
-        if (end > loadOf(from) - LEAST_GAIN * weights[block] || longer + end >= shortest) continue;
-        [best, shortest] = [{ block, to, weight }, longer + end];
+        const end = load + weight;
+        const both = end + Math.max(end, heaviest - weights[block]);
+        if (end < heaviest - LEAST_GAIN * weights[block] && both < shortest)
+          [best, shortest] = [{ block, from, to, weight }, both];
       }
     }
-    if (best === undefined) return false;
-    const { block, to, weight } = best;
-    loads.set(from, loadOf(from) - weights[block]).set(to, loadOf(to) + weight);
-    this.shares.get(from)?.delete(block);
-    this.put(block, to);
-    this.moves[block]++;
-    if (weight !== weights[block]) this.measurements[block] = 0;
-    weights[block] = weight;
-    return true;
+    return best;
+  }
+
+  /** The next round waits for the thread with the most to start cold. */
+  private priceOf(moves: Iterable<Move>): number {
+    const delays = new Map<string, number>();
+    for (const { block, to } of moves)
+      delays.set(to, (delays.get(to) ?? 0) + (this.coldTimes.get(block) ?? 0));
+    return Math.max(0, ...delays.values());
+  }
+
+  private apply(moves: Iterable<Move>): void {
+    for (const { block, from, to, weight } of moves) {
+      this.shares.get(from)?.delete(block);
+      this.put(block, to);
+      this.moves[block]++;
+      if (weight !== this.weights[block]) this.measurements[block] = 0;
+      this.weights[block] = weight;
+    }
+    this.timeOfUnit = 0;
+    this.hasNewThread = false;
   }
 
   /** How many times as long a block is likely to take after a move. */

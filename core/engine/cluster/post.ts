@@ -22,7 +22,7 @@ interface ReplyListener extends QueueEventsListener {
 
 interface OpenJob {
   readonly thread: string;
-  readonly data: unknown;
+  readonly job: Job;
   readonly settle: (reply: unknown) => void;
   /** Infinite while Redis is being told or asked about it. */
   seenAt: number;
@@ -37,6 +37,7 @@ export class Post {
   private readonly open = new Map<string, OpenJob>();
   private readonly replies: QueueEvents;
   private count = 0;
+  private uploads = Promise.resolve();
   private lastEntry: string | undefined;
 
   constructor(
@@ -52,9 +53,12 @@ export class Post {
   ask(thread: string, job: Job): Promise<unknown> {
     const id = `${this.run}-${++this.count}`;
     return new Promise((settle) => {
-      const open = { thread, data: encode(job), settle, seenAt: Infinity, misses: 0 };
+      const open = { thread, job, settle, seenAt: Infinity, misses: 0 };
       this.open.set(id, open);
-      void this.add(id, open);
+      // One upload at a time: encoding them all at once would take their size in memory, and longer than the lease.
+      if (job.groups || job.blocks.some(({ data }) => data))
+        this.uploads = this.uploads.then(() => this.add(id, open));
+      else void this.add(id, open);
     });
   }
 
@@ -88,9 +92,10 @@ export class Post {
   }
 
   private async add(id: string, open: OpenJob): Promise<void> {
+    if (!this.open.has(id)) return;
     open.seenAt = Infinity;
     try {
-      await this.connection.queue(open.thread).add(VERSION, open.data, {
+      await this.connection.queue(open.thread).add(VERSION, encode(open.job), {
         jobId: id,
         removeOnComplete: true,
         removeOnFail: true,

@@ -95,11 +95,12 @@ export class RemoteBlocks {
 
   private async solve(blocks: readonly number[], round: Round): Promise<void> {
     if (this.workforce.threads.length === 0) return;
-    await Promise.all(
-      [...this.balance.place(blocks)].flatMap(([thread, own]) =>
-        this.inBatches(thread, own).map((batch) => this.solveOn(thread, batch, round)),
-      ),
+    const jobs = [...this.balance.place(blocks)].flatMap(([thread, own]) =>
+      this.inBatches(thread, own).map((batch, turn) => ({ thread, batch, turn })),
     );
+    // Every thread gets its first job before any gets its second.
+    jobs.sort((left, right) => left.turn - right.turn);
+    await Promise.all(jobs.map(({ thread, batch }) => this.solveOn(thread, batch, round)));
   }
 
   private async solveOn(thread: string, blocks: number[], round: Round): Promise<void> {
@@ -116,6 +117,7 @@ export class RemoteBlocks {
       round.answers.set(blocks[at], answer);
       if (round.wanted === 'solutions') return;
       if (areWarm[at]) round.times.set(blocks[at], milliseconds);
+      else this.balance.recordColdStart(blocks[at], milliseconds);
       workforce.credit(thread, milliseconds);
     });
   }

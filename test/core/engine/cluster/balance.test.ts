@@ -1,11 +1,13 @@
 import { expect, it } from 'vitest';
 import { Balance } from '../../../../core/engine/cluster/balance';
+import { Random } from '../../../support/random';
 
 /** Plays rounds of blocks that look alike, and gives the length of each round and how many blocks have moved before it. */
 function play(
   blocks: number,
   threads: string[],
   timeOf: (block: number, thread: string) => number,
+  coldTime = 2,
 ) {
   const balance = new Balance(new Array(blocks).fill(100));
   const owners = new Map<number, string>();
@@ -21,7 +23,8 @@ function play(
       );
       for (const block of own) {
         if (owners.get(block) === thread) times.set(block, timeOf(block, thread));
-        else if (owners.has(block)) round.moves++;
+        else balance.recordColdStart(block, coldTime);
+        if ((owners.get(block) ?? thread) !== thread) round.moves++;
         owners.set(block, thread);
       }
     }
@@ -48,4 +51,10 @@ it.each<[string, Parameters<typeof play>, number]>([
 ])('with %s, rounds come to their least length, and the blocks to rest', (_, setting, least) => {
   const late = play(...setting).slice(20);
   expect(late).toEqual(new Array(20).fill({ length: least, moves: 0 }));
+});
+
+it('moves nothing for loads that differ by chance, where a cold start is dear', () => {
+  const random = new Random(1);
+  const rounds = play(64, [...'abcdefgh'], () => random.between(0.5, 1.5), 20);
+  expect(rounds.filter(({ moves }) => moves > 0)).toEqual([]);
 });
