@@ -91,9 +91,9 @@ it('gives the licences of what it bundles', () => {
     expect(notices).toContain(`\n${name} `);
 });
 
-it('bundles no client of any network protocol', () => {
-  for (const name of readdirSync('dist', { recursive: true, encoding: 'utf8' }).filter((file) =>
-    file.endsWith('.js'),
+it("bundles no client of any network protocol, but in the cluster's own script", () => {
+  for (const name of readdirSync('dist', { recursive: true, encoding: 'utf8' }).filter(
+    (file) => file.endsWith('.js') && file !== 'cluster.js',
   ))
     expect(
       readFileSync(join('dist', name), 'utf8').match(

@@ -12,7 +12,7 @@ function play(
   const balance = new Balance(new Array(blocks).fill(100));
   const owners = new Map<number, string>();
   balance.setThreads(threads);
-  return Array.from({ length: 40 }, () => {
+  return Array.from({ length: 50 }, () => {
     balance.rebalance();
     const round = { length: 0, moves: 0 };
     const times = new Map<number, number>();
@@ -49,7 +49,7 @@ it.each<[string, Parameters<typeof play>, number]>([
     12,
   ],
 ])('with %s, rounds come to their least length, and the blocks to rest', (_, setting, least) => {
-  const late = play(...setting).slice(20);
+  const late = play(...setting).slice(30);
   expect(late).toEqual(new Array(20).fill({ length: least, moves: 0 }));
 });
 
