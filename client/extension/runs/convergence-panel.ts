@@ -27,6 +27,7 @@ import {
   sampleOf,
   takeSuggestion,
 } from './solve-command';
+import { showInline } from './inline-results';
 import type { Studies } from './studies';
 
 const SLOW_READ_MILLISECONDS = 500;
@@ -160,8 +161,11 @@ export class ConvergencePanel implements vscode.Disposable {
   private async restore(id: string): Promise<void> {
     const isKept = (await this.store.list()).some((entry) => entry.id === id);
     const target = isKept ? { id } : id.includes(':') ? vscode.Uri.parse(id) : undefined;
-    if (target && this.shown === undefined)
-      await vscode.commands.executeCommand('benders.openRun', target);
+    const run = target && (await loadRun(this.store, target));
+    // The user may have chosen another while it was being read.
+    if (run === undefined || this.shown !== undefined) return;
+    this.select(run);
+    await showInline(this.server, run);
   }
 
   private synchronize(): void {

@@ -36,7 +36,7 @@ const PASSWORD = 'correct-horse-7';
       const { page, webview } = workbench;
       workbench.setUserSettings({ 'benders.cluster': cluster.url });
       await workbench.open();
-      await solve('lots.lp');
+      await solve('lot-sizing.lp');
       await webview.locator('.notices', { hasText: 'it asks for a password' }).waitFor();
 
       await workbench.runCommand("Set the Cluster's Password");
