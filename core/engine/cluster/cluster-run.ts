@@ -1,6 +1,7 @@
 import type { ClusterState } from '../../run/events';
 import type { BlockAnswer, BlockRequest, Blocks } from '../blocks/block-evaluator';
 import { type ClusterAddress, describeAddress } from './address';
+import type { Balance } from './balance';
 import { Connection } from './connection';
 import type { Job } from './job';
 import { Post } from './post';
@@ -24,6 +25,8 @@ export class ClusterRun implements Workforce {
   private readonly roster: Roster;
   private readonly post: Post;
   private readonly sets = new Map<number, RemoteBlocks>();
+  /** Of the set that was asked last, which reports speak of even when it is closed. */
+  private latest: Balance | undefined;
   private workers: ReadonlyMap<string, Card> = new Map();
   private readonly refused = new Set<string>();
   private readonly dismissed = new Set<string>();
@@ -69,7 +72,9 @@ export class ClusterRun implements Workforce {
   /** Blocks have no answer where no worker could give one. */
   async evaluate(set: number, request: BlockRequest): Promise<(BlockAnswer | undefined)[]> {
     await this.known;
-    return this.sets.get(set)?.evaluate(request) ?? [];
+    const blocks = this.sets.get(set);
+    this.latest = blocks?.balance;
+    return blocks?.evaluate(request) ?? [];
   }
 
   ask(thread: string, job: Job): Promise<unknown> {
@@ -161,14 +166,13 @@ export class ClusterRun implements Workforce {
     const elapsed = performance.now() - this.reportedAt;
     const sumOver = (id: string, card: Card, of: (thread: string) => number): number =>
       queuesOf(id, card).reduce((sum, thread) => sum + of(thread), 0);
-    const latest = [...this.sets.values()].at(-1);
     this.listener.report({
       workers: this.tookPart.size,
       blockSolves: this.blockSolves,
       present: [...this.workers].map(([id, card]) => ({
         name: card.name,
         threads: card.threads,
-        blocks: sumOver(id, card, (thread) => latest?.balance.shareOf(thread).size ?? 0),
+        blocks: sumOver(id, card, (thread) => this.latest?.shareOf(thread).size ?? 0),
         load: Math.min(
           1,
           sumOver(id, card, (thread) => this.busyMilliseconds.get(thread) ?? 0) /

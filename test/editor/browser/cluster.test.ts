@@ -46,7 +46,10 @@ const PASSWORD = 'correct-horse-7';
       await webview
         .locator('.workers summary', { hasText: /2 workers did \d+ block solves/ })
         .click();
-      await webview.locator('.workers li', { hasText: '1 thread' }).nth(1).waitFor();
+      await webview
+        .locator('.workers li', { hasText: /1 thread, [12] block/ })
+        .nth(1)
+        .waitFor();
       assert.doesNotMatch(workbench.readOutput('Benders'), new RegExp(PASSWORD));
     });
   },
