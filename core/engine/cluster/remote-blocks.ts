@@ -157,7 +157,7 @@ export class RemoteBlocks {
     const columns =
       'model' in blocks
         ? numbersBelow(masterSize)
-        : Int32Array.from(new Set(asked.flatMap((block) => [...blocks[block].linked])));
+        : unionOf(asked.map((block) => blocks[block].linked));
     const describe = (block: number): AskedBlock => {
       if ('model' in blocks) return { block };
       return {
@@ -184,6 +184,16 @@ export class RemoteBlocks {
       request: narrowed(request, columns),
     };
   }
+}
+
+function unionOf(lists: readonly Int32Array[]): Int32Array {
+  const all = new Int32Array(lists.reduce((sum, { length }) => sum + length, 0));
+  let end = 0;
+  for (const list of lists) {
+    all.set(list, end);
+    end += list.length;
+  }
+  return all.sort().filter((column, at) => column !== all[at - 1]);
 }
 
 function mayBeBelow(answers: ReadonlyMap<number, BlockAnswer>, limit: number): boolean {

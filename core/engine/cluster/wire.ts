@@ -1,18 +1,18 @@
 import * as is from 'valibot';
 import type { SparseMatrix } from '../../model/sparse-matrix';
+import { arrayAsText, bufferOfText } from './array-text';
 
-/** Of one job or reply, as text. Redis takes twice this in one string. */
+/** Of one job or reply, as text and when unpacked. Redis takes twice this in one string. */
 export const LARGEST_MESSAGE_BYTES = 256 * 2 ** 20;
 /** Of any list, and of the master. */
 export const MOST_ENTRIES = 20_000_000;
 
 export type Schema<Output> = is.GenericSchema<unknown, Output>;
 
-/** Plain data as JSON can hold it, with no loss: a typed array as its bytes in base64, and a number that is not finite as a word. */
+/** Plain data as JSON can hold it, with no loss: a typed array as text, and a number that is not finite as a word. */
 export function encode(value: unknown): unknown {
   if (typeof value === 'number') return Number.isFinite(value) ? value : String(value);
-  if (ArrayBuffer.isView(value))
-    return Buffer.from(value.buffer, value.byteOffset, value.byteLength).toString('base64');
+  if (ArrayBuffer.isView(value)) return arrayAsText(value);
   if (Array.isArray(value)) return value.map(encode);
   if (typeof value !== 'object' || value === null) return value;
   const encoded: Record<string, unknown> = {};
@@ -21,12 +21,18 @@ export function encode(value: unknown): unknown {
   return encoded;
 }
 
+/** What the arrays of the message that is being decoded may still unpack to. */
+let bytesLeft = 0;
+
 /** The way back. It throws with the name of the field that is wrong, and none of its content. */
 export function decode<Output>(schema: Schema<Output>, data: unknown): Output {
+  bytesLeft = LARGEST_MESSAGE_BYTES;
   const result = is.safeParse(schema, data, { abortEarly: true });
   if (result.success) return result.output;
   const path = is.getDotPath(result.issues[0])?.slice(0, 80);
-  throw new Error(path ? `its field "${path}" is missing or wrong` : 'its parts do not fit');
+  throw new Error(
+    path ? `its field "${path}" is missing or wrong, or too large` : 'its parts do not fit',
+  );
 }
 
 export const COUNT = is.pipe(is.number(), is.integer(), is.minValue(0), is.maxValue(MOST_ENTRIES));
@@ -46,11 +52,11 @@ export const PLACES = is.pipe(
 export const ANY_FLOATS = typedArray(Float64Array);
 export const FLOATS = is.pipe(
   ANY_FLOATS,
-  is.check((values) => !values.some(Number.isNaN)),
+  is.check((values) => !values.includes(NaN)),
 );
 export const FINITE_FLOATS = is.pipe(
   ANY_FLOATS,
-  is.check((values) => values.every(Number.isFinite)),
+  is.check((values) => areFinite(values)),
 );
 
 export const VECTOR = is.pipe(
@@ -60,7 +66,14 @@ export const VECTOR = is.pipe(
 export const MATRIX = is.object({ starts: INTS, indices: INTS, values: FINITE_FLOATS });
 
 export function areBelow(indices: Int32Array, limit: number): boolean {
-  return indices.every((index) => index >= 0 && index < limit);
+  for (let at = 0; at < indices.length; at++)
+    if (!(indices[at] >= 0 && indices[at] < limit)) return false;
+  return true;
+}
+
+function areFinite(values: Float64Array): boolean {
+  for (let at = 0; at < values.length; at++) if (!Number.isFinite(values[at])) return false;
+  return true;
 }
 
 export function haveLength(length: number, ...lists: (ArrayLike<unknown> | undefined)[]): boolean {
@@ -94,12 +107,15 @@ function typedArray<Typed>(kind: {
   return is.pipe(
     is.string(),
     is.maxLength(LARGEST_MESSAGE_BYTES),
-    // A copy, since a small Buffer lies anywhere in a shared pool.
-    is.transform((text) => new Uint8Array(Buffer.from(text, 'base64')).buffer),
-    is.check(({ byteLength }) => {
-      const length = byteLength / kind.BYTES_PER_ELEMENT;
-      return Number.isInteger(length) && length <= MOST_ENTRIES;
+    is.rawTransform(({ dataset, addIssue, NEVER }) => {
+      const buffer = bufferOfText(dataset.value, (kind as unknown) === Int32Array, bytesLeft);
+      const length = (buffer?.byteLength ?? NaN) / kind.BYTES_PER_ELEMENT;
+      if (buffer && Number.isInteger(length) && length <= MOST_ENTRIES) {
+        bytesLeft -= buffer.byteLength;
+        return new kind(buffer);
+      }
+      addIssue();
+      return NEVER;
     }),
-    is.transform((buffer) => new kind(buffer)),
   );
 }

@@ -1,10 +1,11 @@
+import * as is from 'valibot';
 import { describe, expect, it } from 'vitest';
 import { extractBlocks } from '../../../../core/engine/blocks/block-data';
 import { readAddress } from '../../../../core/engine/cluster/address';
 import { HeldBlocks } from '../../../../core/engine/cluster/held-blocks';
 import type { Job } from '../../../../core/engine/cluster/job';
 import { JOB, readReply } from '../../../../core/engine/cluster/job-schemas';
-import { decode, encode } from '../../../../core/engine/cluster/wire';
+import { ANY_FLOATS, decode, encode, INTS } from '../../../../core/engine/cluster/wire';
 import { highs, lp, planModel } from '../../../support/solve-here';
 
 const { model, decomposition } = planModel(
@@ -32,6 +33,25 @@ function sent(message: unknown, path = '', value?: unknown) {
   if (path) keys.slice(0, -1).reduce((own, key) => own[key], data)[keys.at(-1)!] = encode(value);
   return data;
 }
+
+describe('a long array', () => {
+  const length = 5000;
+
+  it('arrives to the bit, in less room', () => {
+    const integers = Int32Array.from({ length }, (_, at) => [2 ** 31 - 1, -(2 ** 31), at][at % 3]);
+    const floats = Float64Array.from({ length }, (_, at) => [-0, 0.1, NaN, -Infinity][at % 4]);
+    expect(decode(INTS, encode(integers))).toEqual(integers);
+    expect(decode(ANY_FLOATS, encode(floats))).toEqual(floats);
+    expect(String(encode(floats)).length).toBeLessThan(length);
+  });
+
+  it('is refused if it is damaged, or the message unpacks to more than its limit', () => {
+    const text = String(encode(new Float64Array(2 ** 20)));
+    expect(() => decode(ANY_FLOATS, text.slice(0, 99))).toThrow();
+    expect(decode(is.array(ANY_FLOATS), Array(2).fill(text))).toHaveLength(2);
+    expect(() => decode(is.array(ANY_FLOATS), Array(33).fill(text))).toThrow(/"32".*too large/);
+  });
+});
 
 describe('a job', () => {
   it('arrives as it was sent', () => {
