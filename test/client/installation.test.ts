@@ -38,6 +38,10 @@ function expectWorkingCommand(source: string, name: string) {
   expect(
     JSON.parse(run(`${benders} solve "${resolve('examples/lot-sizing.lp')}" --json`)).objective,
   ).toBeCloseTo(4047);
+  // This limit is in the cluster's own script, and is checked before any connection.
+  expect(() => run(`${benders} worker --cluster redis://127.0.0.1:1 --threads 9999`)).toThrow(
+    /at most 1024/,
+  );
 }
 
 it('installs from a packed tarball', () => {
