@@ -7,6 +7,7 @@ import {
   type TextDocuments,
 } from 'vscode-languageserver';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
+import { isPackedName } from '../core/formats/packed-names';
 import { mayBeCompleted } from '../core/project/complete-partition';
 import { kindOfName, stemOf } from '../core/project/file-names';
 import type { ProjectSource } from '../core/project/gather';
@@ -18,7 +19,7 @@ import { isSameUri, nameOf, resolveBeside, type Sources } from './sources';
 
 /** A longer text is read on a thread that an edit can end; a shorter one is read before that could start. */
 const LONGEST_QUICK_TEXT = 3_000_000;
-/** How much larger a gzipped file is taken to be when it is unpacked. */
+/** How much larger a packed file is taken to be when it is unpacked. */
 const USUAL_PACKING = 10;
 const QUICK_PAUSE_MILLISECONDS = 10;
 const TYPING_PAUSE_MILLISECONDS = 250;
@@ -177,7 +178,7 @@ export class Analyses {
 function sizeOfSource({ files }: ProjectSource): number {
   return Object.values(files).reduce(
     (size, file) =>
-      size + (file ? file.content.length * (/\.gz$/i.test(file.name) ? USUAL_PACKING : 1) : 0),
+      size + (file ? file.content.length * (isPackedName(file.name) ? USUAL_PACKING : 1) : 0),
     0,
   );
 }

@@ -10,6 +10,7 @@ import { applyEdits, type Edit } from '../core/formats/edits';
 import { isPlainName } from '../core/formats/lp/words';
 import { mentionAt, mentionsOf, spanOfMention } from '../core/formats/mentions';
 import { SOME_ROW } from '../core/formats/model-names';
+import { isPackedName } from '../core/formats/packed-names';
 import { patternOfName } from '../core/formats/partition/patterns';
 import { escapeXml } from '../core/formats/partition/write-partition';
 import { FIXED_NAME_WIDTH } from '../core/formats/mps/aligned-columns';
@@ -98,8 +99,8 @@ function renameElsewhere(
         )
       : []
   ).filter(({ start, end }) => symbol >= 0 || text.slice(start, end) === oldName);
-  if (spans.length > 0 && /\.gz$/i.test(name))
-    refuse(`${quote(oldName)} is also in ${name}, which is gzipped and cannot be edited.`);
+  if (spans.length > 0 && isPackedName(name))
+    refuse(`${quote(oldName)} is also in ${name}, which is packed and cannot be edited.`);
   const written =
     kind === 'ann' ? escapeXml(newName) : kind === 'model' ? patternOfName(newName) : newName;
   return {

@@ -1,5 +1,6 @@
 import { gzipSync } from 'node:zlib';
 import { checkWritable, writeWhole } from '../../core/files/write-whole';
+import { isPackedName } from '../../core/formats/packed-names';
 import { formatOfName } from '../../core/formats/read-model';
 import { convertProject } from '../../core/project/write-project';
 import { CommandError, ExitCode } from './exit';
@@ -7,7 +8,8 @@ import { readProjectFile } from './load';
 
 export async function convertFile(file: string, target: string): Promise<ExitCode> {
   const format = formatOfName(target);
-  if (format === undefined)
+  const isGzipped = /\.gz$/i.test(target);
+  if (format === undefined || isPackedName(target) !== isGzipped)
     throw new CommandError(
       `${target} must end in .lp or .mps, with or without .gz.`,
       ExitCode.usage,
@@ -28,7 +30,7 @@ export async function convertFile(file: string, target: string): Promise<ExitCod
       conversion.obstacles,
       file,
     );
-  await writeWhole(target, /\.gz$/i.test(target) ? gzipSync(conversion.text) : conversion.text);
+  await writeWhole(target, isGzipped ? gzipSync(conversion.text) : conversion.text);
   for (const note of conversion.notes) console.log(`Note: ${note}`);
   console.log(`Wrote ${target}.`);
   return ExitCode.result;

@@ -12,6 +12,7 @@ import {
   START_OF_FILE,
 } from '../../core/formats/diagnostics';
 import { formatDiagnostic } from '../../core/formats/line-index';
+import { isPackedName } from '../../core/formats/packed-names';
 import { withBudgets } from '../../core/prepare/budgets';
 import { withCompletePartition } from '../../core/project/complete-partition';
 import { type PartitionSummary, summarizePartition } from '../../core/project/describe-partition';
@@ -102,7 +103,7 @@ function withSuggestion(
 }
 
 async function exportTo(path: string, { reading, decomposition, files }: Project): Promise<void> {
-  const format = /\.gz$/i.test(path) ? undefined : partitionFormatOf(path);
+  const format = isPackedName(path) ? undefined : partitionFormatOf(path);
   if (format === undefined)
     throw new CommandError(`--export takes a .dec or .ann file, not ${path}.`, ExitCode.usage);
   await checkWritable(path, [files[0].name]);

@@ -1,6 +1,6 @@
 import { partitionFormatOf } from '../../core/decomposition/export-partition';
 import { DISK, readFromDisk } from '../../core/files/disk';
-import { UnreadableFileError } from '../../core/formats/decode-text';
+import { UnreadableFileError } from '../../core/formats/unreadable';
 import { splitPatterns } from '../../core/formats/partition/patterns';
 import { textOf } from '../../core/formats/read-model';
 import type { ReadOptions } from '../../core/formats/reading';

@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import { type SolveRequest, startSolve, warmUp } from '../../core/engine/hosts/start-solve';
 import { checkWritable, writeWhole } from '../../core/files/write-whole';
-import { UnreadableFileError } from '../../core/formats/decode-text';
+import { UnreadableFileError } from '../../core/formats/unreadable';
 import type { ProjectSource } from '../../core/project/gather';
 import { startedEvent, type FinalEvent, type RunEvent } from '../../core/run/events';
 import { solutionAs } from '../../core/run/exports';

@@ -1,5 +1,5 @@
 import { startStudy } from '../../core/engine/hosts/start-study';
-import { UnreadableFileError } from '../../core/formats/decode-text';
+import { UnreadableFileError } from '../../core/formats/unreadable';
 import { printable } from '../../core/formats/diagnostics';
 import { resolveOptions, type SolveOptions } from '../../core/run/options';
 import type { Question } from '../../core/run/study';

@@ -35,7 +35,7 @@ export function checkLargeTabs(server: Server): vscode.Disposable {
   });
 }
 
-/** "Check Model", for a file that is not open, is gzipped, or is too large. */
+/** "Check Model", for a file that is not open, is packed, or is too large. */
 export async function checkCommand(server: Server, uri: vscode.Uri): Promise<void> {
   // An open document is always checked already.
   const counts = documentOf(uri) ? undefined : await checkOnDisk(server, uri);

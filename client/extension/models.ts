@@ -1,4 +1,5 @@
 import * as vscode from 'vscode';
+import { isPackedName } from '../../core/formats/packed-names';
 import { formatOfDocument } from '../../core/formats/read-model';
 import { kindOfName, pathBeside } from '../../core/project/file-names';
 import { showInformation } from './messages';
@@ -28,7 +29,7 @@ export function activeModel(preferred: vscode.Uri | undefined): vscode.Uri | und
   );
 }
 
-/** A gzipped or very large file has a tab, but no text that extensions can see. */
+/** A packed or very large file has a tab, but no text that extensions can see. */
 export function modelOfTab(tab: vscode.Tab | undefined): vscode.Uri | undefined {
   return tab?.input instanceof vscode.TabInputText && kindOfName(tab.input.uri.path)
     ? tab.input.uri
@@ -36,14 +37,14 @@ export function modelOfTab(tab: vscode.Tab | undefined): vscode.Uri | undefined 
 }
 
 export function documentOf(uri: vscode.Uri): vscode.TextDocument | undefined {
-  return isGzipped(uri)
+  return isPacked(uri)
     ? undefined
     : vscode.workspace.textDocuments.find((open) => isSame(open.uri, uri));
 }
 
-/** Gives nothing for a file that is gzipped, too large for extensions, or gone. */
+/** Gives nothing for a file that is packed, too large for extensions, or gone. */
 export async function openIfEditable(uri: vscode.Uri): Promise<vscode.TextDocument | undefined> {
-  if (isGzipped(uri) || uri.scheme === 'untitled') return documentOf(uri);
+  if (isPacked(uri) || uri.scheme === 'untitled') return documentOf(uri);
   return vscode.workspace.openTextDocument(uri).then(undefined, () => undefined);
 }
 
@@ -58,6 +59,6 @@ export function isSame(uri: vscode.Uri, other: vscode.Uri | undefined): boolean 
   return uri.toString() === other?.toString();
 }
 
-export function isGzipped(uri: vscode.Uri): boolean {
-  return /\.gz$/i.test(uri.path);
+export function isPacked(uri: vscode.Uri): boolean {
+  return isPackedName(uri.path);
 }

@@ -3,7 +3,7 @@ import * as vscode from 'vscode';
 import type { LocatedDiagnostic } from '../../core/formats/line-index';
 import type { Server } from './language-client';
 import { showError, showInformation } from './messages';
-import { besideOf, isGzipped, isSame, openIfEditable } from './models';
+import { besideOf, isPacked, isSame, openIfEditable } from './models';
 
 /** Selects a row, a variable, or the variable's term in the row. */
 export async function revealInModel(
@@ -13,7 +13,7 @@ export async function revealInModel(
 ): Promise<void> {
   if ((await openIfEditable(uri)) === undefined)
     return void showInformation(
-      `${posix.basename(uri.path)} is gzipped, too large or gone, so the editor cannot show a place in it.`,
+      `${posix.basename(uri.path)} is packed, too large or gone, so the editor cannot show a place in it.`,
     );
   const place = await server.ask('benders/locate', uri, { row, column });
   if (place === null) return;
@@ -37,7 +37,7 @@ export async function explainRefusal(
     `${message} Line ${first.line}${first.file ? ` of ${first.file}` : ''}: ${first.message}`,
   );
   const blamed = first.file === undefined ? uri : besideOf(uri, first.file);
-  if (!isGzipped(blamed))
+  if (!isPacked(blamed))
     await select(
       blamed,
       new vscode.Range(first.line - 1, first.column - 1, first.endLine - 1, first.endColumn - 1),

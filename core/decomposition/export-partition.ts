@@ -1,3 +1,4 @@
+import { endingOf } from '../formats/packed-names';
 import { writeAnn, writeDec } from '../formats/partition/write-partition';
 import type { Reading } from '../formats/reading';
 import { MASTER } from '../model/parts';
@@ -48,5 +49,6 @@ export function exportPartition(
 }
 
 export function partitionFormatOf(name: string): PartitionFormat | undefined {
-  return /\.(dec|ann)(?:\.gz)?$/i.exec(name)?.[1].toLowerCase() as PartitionFormat | undefined;
+  const ending = endingOf(name);
+  return ending === 'dec' || ending === 'ann' ? ending : undefined;
 }

@@ -1,5 +1,5 @@
 import { readdir, readFile, stat } from 'node:fs/promises';
-import { LARGEST_TEXT, TOO_LARGE, UnreadableFileError } from '../formats/decode-text';
+import { LARGEST_TEXT, TOO_LARGE, UnreadableFileError } from '../formats/unreadable';
 import type { ModelSource } from '../formats/read-model';
 import type { FileAccess } from '../project/gather';
 

@@ -1,56 +1,30 @@
 import { isAscii, isUtf8 } from 'node:buffer';
-import { gunzipSync } from 'node:zlib';
-import { LIMITS } from './limits';
+import { unpack, unpackStart } from './unpack';
+import { LARGEST_TEXT, TOO_LARGE, UnreadableFileError } from './unreadable';
 
-/** The message completes the sentence "Cannot read FILE: ...". */
-export class UnreadableFileError extends Error {
-  private file: string | undefined;
+/** Enough for the comments that open a file, and its first headings. */
+export const START_BYTES = 2 ** 14;
 
-  /** Says which of a project's files is to blame. */
-  about(file: string): this {
-    this.file ??= file;
-    return this;
-  }
-
-  sentence(file: string): string {
-    return `Cannot read ${this.file ?? file}: ${this.message}`;
-  }
+/** Turns a file's bytes into text. The packing and the encoding are told from the bytes, not the name. */
+export function decodeText(content: Uint8Array): string {
+  const bytes = unpack(content);
+  if (bytes.length > LARGEST_TEXT) throw new UnreadableFileError(TOO_LARGE);
+  return decode(bytes);
 }
 
-export const LARGEST_TEXT = LIMITS.textMebibytes * 2 ** 20;
-export const TOO_LARGE = `it holds more than ${LIMITS.textMebibytes} MiB of text, which is the limit.`;
-/** No data shrinks by more than this under gzip. */
-const BEST_PACKING = 1040;
+/** The first lines of a text, or of a plain or gzipped file. */
+export function startOfText(content: string | Uint8Array): string {
+  return typeof content === 'string'
+    ? content.slice(0, START_BYTES)
+    : decode(unpackStart(content.subarray(0, START_BYTES / 4)).subarray(0, START_BYTES));
+}
 
-/** Turns a file's bytes into text. Gzip and the encoding are told from the bytes, not the name. */
-export function decodeText(content: Uint8Array): string {
-  const bytes = isGzipped(content) ? unpack(content) : content;
-  if (bytes.length > LARGEST_TEXT) throw new UnreadableFileError(TOO_LARGE);
+function decode(bytes: Uint8Array): string {
   // This way V8 keeps one byte for each character.
   if (isAscii(bytes) && bytes[0] !== 0 && bytes[1] !== 0) {
     return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString('latin1');
   }
   return new TextDecoder(encodingOf(bytes)).decode(bytes);
-}
-
-function isGzipped(bytes: Uint8Array): boolean {
-  return bytes[0] === 0x1f && bytes[1] === 0x8b;
-}
-
-function unpack(bytes: Uint8Array): Uint8Array {
-  // The last four bytes give the unpacked size, which spares unpacking. In a file that is cut short they are noise.
-  const stated =
-    bytes.length < 18
-      ? 0
-      : new DataView(bytes.buffer, bytes.byteOffset).getUint32(bytes.length - 4, true);
-  if (stated > LARGEST_TEXT && stated <= BEST_PACKING * bytes.length)
-    throw new UnreadableFileError(`either it is cut short, or ${TOO_LARGE}`);
-  try {
-    return gunzipSync(bytes, { maxOutputLength: LARGEST_TEXT, chunkSize: 2 ** 20 });
-  } catch (error) {
-    if (error instanceof RangeError) throw new UnreadableFileError(TOO_LARGE);
-    throw new UnreadableFileError(`its gzip data is damaged (${(error as Error).message}).`);
-  }
 }
 
 /** A model starts with an ASCII character, so a zero byte there means UTF-16 with no mark. */

@@ -1,20 +1,33 @@
-import { decodeText, UnreadableFileError } from './decode-text';
+import { decodeText } from './decode-text';
+import { UnreadableFileError } from './unreadable';
 import { DiagnosticList } from './diagnostics';
 import { LIMITS } from './limits';
 import { readLp } from './lp/read-lp';
 import { rereadLp } from './lp/reread-lp';
 import { findSuspiciousNames } from './lp/suspicious-names';
 import { readMps } from './mps/read-mps';
+import { endingOf } from './packed-names';
 import type { Format, Reading, ReadOptions } from './reading';
+import { recognize } from './recognize';
 
 export interface ModelSource {
   /** The file's name or path, as messages should show it. */
   readonly name: string;
-  /** The text of an editor, or the bytes of a file, which may be gzipped. */
+  /** The text of an editor, or the bytes of a file, which may be packed. */
   readonly content: string | Uint8Array;
-  /** Taken from the name's ending when absent. */
+  /** Taken from the name's ending or the text when absent. */
   readonly format?: Format;
 }
+
+/** For the endings that leave the format to the text. */
+const LIKELY_FORMATS = new Map<string, Format>([
+  ['ilp', 'lp'],
+  ['rlp', 'lp'],
+  ['rew', 'mps'],
+  ['sif', 'mps'],
+  ['cor', 'mps'],
+  ['core', 'mps'],
+]);
 
 const READERS: Record<Format, (text: string, options: ReadOptions) => Reading> = {
   lp: (text, options) => {
@@ -27,13 +40,19 @@ const READERS: Record<Format, (text: string, options: ReadOptions) => Reading> =
 
 /** Throws `UnreadableFileError` where there is no text to read; faults in the text are diagnostics. */
 export function readSource(source: ModelSource, options: ReadOptions = {}): Reading {
-  const format = source.format ?? formatOfName(source.name);
-  if (format === undefined) {
-    throw new UnreadableFileError(
-      'its name does not say which format it has. Use .lp, .mps, .qps, .cor or .smps, with or without .gz.',
-    );
-  }
-  return readModel(textOf(source), format, options);
+  const text = textOf(source);
+  return readModel(text, source.format ?? formatOfFile(source.name, text), options);
+}
+
+function formatOfFile(name: string, text: string): Format {
+  const stated = isCoreName(name) ? undefined : formatOfName(name);
+  const format = stated ?? recognize(text) ?? LIKELY_FORMATS.get(endingOf(name));
+  if (format === 'lp' || format === 'mps') return format;
+  throw new UnreadableFileError(
+    text.startsWith('ustar', 257)
+      ? 'it is a tar archive. Unpack it, and name the model.'
+      : 'neither its name nor its first lines say which format it has. An LP file starts with Minimize or Maximize, and an MPS file with NAME or ROWS.',
+  );
 }
 
 export function textOf({ content }: ModelSource): string {
@@ -60,12 +79,21 @@ function withNameLimit(reading: Reading): Reading {
 }
 
 export function formatOfName(name: string): Format | undefined {
-  const ending = /\.(lp|mps|qps|core?)(?:\.gz)?$/i.exec(name)?.[1].toLowerCase();
-  if (ending === undefined) return undefined;
-  return ending === 'lp' ? 'lp' : 'mps';
+  const ending = endingOf(name);
+  if (ending === 'lp') return 'lp';
+  return /^(?:mps|qps|core?)$/.test(ending) ? 'mps' : undefined;
 }
 
-/** The language that an editor shows a document in counts before its name. */
+export function isModelName(name: string): boolean {
+  return formatOfName(name) !== undefined || LIKELY_FORMATS.has(endingOf(name));
+}
+
+export function isCoreName(name: string): boolean {
+  return /^core?$/.test(endingOf(name));
+}
+
+/** The language that an editor shows a document in counts before its name. A core is shown as MPS by its name alone. */
 export function formatOfDocument(languageId: string, name: string): Format | undefined {
+  if (languageId !== 'lp' && isCoreName(name)) return undefined;
   return languageId === 'lp' || languageId === 'mps' ? languageId : formatOfName(name);
 }

@@ -1,5 +1,6 @@
 import { basename, posix } from 'node:path';
-import { formatOfName } from '../formats/read-model';
+import { endingOf, unpackedName } from '../formats/packed-names';
+import { isModelName } from '../formats/read-model';
 
 /** The files that can make up one problem. */
 export type FileKind = 'model' | 'list' | 'time' | 'stoch' | 'dec' | 'ann';
@@ -15,19 +16,12 @@ const KIND_OF_ENDING = new Map<string, FileKind>([
 ]);
 
 export function kindOfName(name: string): FileKind | undefined {
-  if (formatOfName(name)) return 'model';
-  return KIND_OF_ENDING.get(/\.(\w{3,5})(?:\.gz)?$/i.exec(name)?.[1].toLowerCase() ?? '');
-}
-
-export function isCoreName(name: string): boolean {
-  return /\.core?(?:\.gz)?$/i.test(name);
+  return isModelName(name) ? 'model' : KIND_OF_ENDING.get(endingOf(name));
 }
 
 /** The name with no folder and no endings. */
 export function stemOf(name: string): string {
-  return basename(name)
-    .replace(/\.gz$/i, '')
-    .replace(/\.[^.]*$/, '');
+  return unpackedName(basename(name)).replace(/\.[^.]*$/, '');
 }
 
 /** The path of a URI for one of a project's files, from its name and the path of the file that was asked for. */

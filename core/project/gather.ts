@@ -1,8 +1,9 @@
 import { dirname, join } from 'node:path';
-import { UnreadableFileError } from '../formats/decode-text';
+import { UnreadableFileError } from '../formats/unreadable';
 import { splitPatterns } from '../formats/partition/patterns';
-import { formatOfName, type ModelSource } from '../formats/read-model';
-import { type FileKind, isCoreName, kindOfName, stemOf } from './file-names';
+import { formatOfName, isCoreName, type ModelSource } from '../formats/read-model';
+import { unpackXz } from '../formats/unpack';
+import { type FileKind, kindOfName, stemOf } from './file-names';
 import { listedFiles } from './smps-list';
 
 /** All the text that one problem needs. It is plain data, and can go to another thread. */
@@ -35,9 +36,10 @@ export function withSetting(source: ProjectSource, setting: unknown): ProjectSou
 
 /** Finds the files that belong with `entry`: those of the same name beside it, or those that an `.smps` file lists with it. */
 export async function gatherProject(
-  entry: ModelSource,
+  given: ModelSource,
   access: FileAccess,
 ): Promise<ProjectSource> {
+  const entry = await fetched(given);
   const kind = entry.format ? 'model' : (kindOfName(entry.name) ?? 'model');
   if (kind === 'list') return { entry: entry.name, files: await gatherListed(entry, access) };
 
@@ -130,8 +132,13 @@ async function load(
   if (name === undefined) return undefined;
   try {
     const content = await access.read(name);
-    return content === undefined ? undefined : { name, content };
+    return content === undefined ? undefined : await fetched({ name, content });
   } catch (error) {
     throw error instanceof UnreadableFileError ? error.about(name) : error;
   }
+}
+
+async function fetched(file: ModelSource): Promise<ModelSource> {
+  const { content } = file;
+  return typeof content === 'string' ? file : { ...file, content: await unpackXz(content) };
 }

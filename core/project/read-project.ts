@@ -1,10 +1,9 @@
 import { analyze } from '../analysis/analyze';
 import { decompose } from '../decomposition/decompose';
-import { UnreadableFileError } from '../formats/decode-text';
+import { UnreadableFileError } from '../formats/unreadable';
 import { type Diagnostic, DiagnosticList, START_OF_FILE } from '../formats/diagnostics';
-import { readModel, readSource, textOf } from '../formats/read-model';
+import { isCoreName, readModel, readSource, textOf } from '../formats/read-model';
 import type { Reading, ReadOptions } from '../formats/reading';
-import { isCoreName } from './file-names';
 import type { ProjectSource } from './gather';
 import { INTEGERS, type Project, type ProjectFile } from './project';
 import { readPartitioned } from './read-partitioned';

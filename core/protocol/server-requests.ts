@@ -21,7 +21,7 @@ export interface Place {
  */
 export interface ServerRequests {
   'benders/convert': { parameters: { readonly format: Format }; result: Written };
-  /** Publishes the diagnostics of a file that no editor holds as text: gzipped, or too large. */
+  /** Publishes the diagnostics of a file that no editor holds as text: packed, or too large. */
   'benders/checkFile': {
     parameters: object;
     result: OrError<{ readonly errors: number; readonly warnings: number }>;

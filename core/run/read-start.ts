@@ -1,4 +1,4 @@
-import { UnreadableFileError } from '../formats/decode-text';
+import { UnreadableFileError } from '../formats/unreadable';
 import { readSol } from '../formats/solution/read-sol';
 import { planOfRun, planOfSolution, type StartingPlan } from './start';
 

@@ -2,7 +2,7 @@ import { RunData } from '../../client/webview/convergence/run-data';
 import { sampleMoments } from '../../client/webview/convergence/series';
 import { exportPartition } from '../../core/decomposition/export-partition';
 import { suggestDecompositions } from '../../core/decomposition/find/suggest';
-import { UnreadableFileError } from '../../core/formats/decode-text';
+import { UnreadableFileError } from '../../core/formats/unreadable';
 import { readModel } from '../../core/formats/read-model';
 import { hasErrors } from '../../core/formats/reading';
 import { tidy } from '../../core/formats/tidy';

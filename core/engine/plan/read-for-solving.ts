@@ -1,5 +1,5 @@
 import { countOf } from '../../formats/counts';
-import { UnreadableFileError } from '../../formats/decode-text';
+import { UnreadableFileError } from '../../formats/unreadable';
 import { isAboutPartition } from '../../formats/diagnostics';
 import type { Reading } from '../../formats/reading';
 import { type Constructs, countConstructs } from '../../model/constructs';

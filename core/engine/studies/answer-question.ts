@@ -1,4 +1,4 @@
-import { UnreadableFileError } from '../../formats/decode-text';
+import { UnreadableFileError } from '../../formats/unreadable';
 import { formatDiagnostic } from '../../formats/line-index';
 import { describeExcess } from '../../formats/smps/scenario-limits';
 import type { ProjectSource } from '../../project/gather';

@@ -1,4 +1,4 @@
-import { UnreadableFileError } from '../decode-text';
+import { UnreadableFileError } from '../unreadable';
 import { quote } from '../diagnostics';
 
 const HEADING = /^(?:#|solution status:|objective value:|=obj=)/i;

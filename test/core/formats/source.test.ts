@@ -22,11 +22,10 @@ describe('a file', () => {
     expect([model.columnNames, diagnostics]).toEqual([['café'], []]);
   });
 
-  it('is refused if its gzip data is cut short, or its name gives no format', () => {
+  it('is refused if its gzip data is cut short', () => {
     expect(() => readSource({ name: 'a.lp.gz', content: gzipSync(TEXT).subarray(0, 20) })).toThrow(
       /damaged/,
     );
-    expect(() => readSource({ name: 'a.txt', content: TEXT })).toThrow(/format/);
   });
 
   it.each(['\n', '\r\n', '\r'])(
