@@ -10,9 +10,9 @@ import type { TextDocument } from 'vscode-languageserver-textdocument';
 import { isPackedName } from '../core/formats/packed-names';
 import { mayBeCompleted } from '../core/project/complete-partition';
 import { kindOfName, stemOf } from '../core/project/file-names';
-import type { ProjectSource } from '../core/project/gather';
 import { isSound, type Project } from '../core/project/project';
 import { readProject, unreadableProject } from '../core/project/read-project';
+import { filesOf, type ProjectSource } from '../core/project/source';
 import { runInBackground } from './background';
 import { ModelFile } from './model-file';
 import { isSameUri, nameOf, resolveBeside, type Sources } from './sources';
@@ -142,8 +142,7 @@ export class Analyses {
     let project: Project | undefined;
     try {
       source = await this.sources.gather(document.uri);
-      for (const file of Object.values(source.files))
-        if (file) inputs.push(resolveBeside(document.uri, file.name));
+      for (const file of filesOf(source)) inputs.push(resolveBeside(document.uri, file.name));
       if (signal.aborted) return undefined;
       project =
         sizeOfSource(source) <= LONGEST_QUICK_TEXT
@@ -175,10 +174,9 @@ export class Analyses {
   }
 }
 
-function sizeOfSource({ files }: ProjectSource): number {
-  return Object.values(files).reduce(
-    (size, file) =>
-      size + (file ? file.content.length * (isPackedName(file.name) ? USUAL_PACKING : 1) : 0),
+function sizeOfSource(source: ProjectSource): number {
+  return filesOf(source).reduce(
+    (size, file) => size + file.content.length * (isPackedName(file.name) ? USUAL_PACKING : 1),
     0,
   );
 }

@@ -9,9 +9,9 @@ import type { LocatedDiagnostic } from '../core/formats/line-index';
 import type { Format } from '../core/formats/reading';
 import { withCompletePartition } from '../core/project/complete-partition';
 import { type PartitionSummary, summarizePartition } from '../core/project/describe-partition';
-import type { ProjectSource } from '../core/project/gather';
 import { findObstacles, locateDiagnostics, type Project } from '../core/project/project';
 import { readProject } from '../core/project/read-project';
+import type { ProjectSource } from '../core/project/source';
 import { type Structure, structureOf } from '../core/project/structure';
 import { convertProject, writePart, type Written } from '../core/project/write-project';
 

@@ -6,12 +6,8 @@ import { URI } from 'vscode-uri';
 import { DISK, readFromDisk } from '../core/files/disk';
 import { formatOfDocument } from '../core/formats/read-model';
 import { kindOfName, pathBeside } from '../core/project/file-names';
-import {
-  type FileAccess,
-  gatherProject,
-  type ProjectSource,
-  withSetting,
-} from '../core/project/gather';
+import { gatherProject, withSetting } from '../core/project/gather';
+import type { FileAccess, ProjectSource } from '../core/project/source';
 import type { Settings } from './settings';
 
 const WAIT_MILLISECONDS = 10;

@@ -2,7 +2,7 @@ import { resolve } from 'node:path';
 import { type SolveRequest, startSolve, warmUp } from '../../core/engine/hosts/start-solve';
 import { checkWritable, writeWhole } from '../../core/files/write-whole';
 import { UnreadableFileError } from '../../core/formats/unreadable';
-import type { ProjectSource } from '../../core/project/gather';
+import { filesOf, type ProjectSource } from '../../core/project/source';
 import { startedEvent, type FinalEvent, type RunEvent } from '../../core/run/events';
 import { solutionAs } from '../../core/run/exports';
 import { RunLog } from '../../core/run/log-lines';
@@ -39,8 +39,7 @@ export async function solve(file: string, flags: SolveFlags): Promise<ExitCode> 
     if (error instanceof UnreadableFileError) return error;
     throw error;
   });
-  const inputs =
-    'files' in source ? Object.values(source.files).flatMap((own) => own?.name ?? []) : [file];
+  const inputs = 'files' in source ? filesOf(source).map(({ name }) => name) : [file];
   await checkTargets(flags, inputs);
 
   // Before the files to write are opened, since the start may be one of them.

@@ -1,12 +1,8 @@
 import { posix } from 'node:path';
 import * as vscode from 'vscode';
 import { formatOfDocument } from '../../core/formats/read-model';
-import {
-  type FileAccess,
-  gatherProject,
-  type ProjectSource,
-  withSetting,
-} from '../../core/project/gather';
+import { gatherProject, withSetting } from '../../core/project/gather';
+import type { FileAccess, ProjectSource } from '../../core/project/source';
 import { showError } from './messages';
 import { besideOf, documentOf, isSame, modelOfTab } from './models';
 

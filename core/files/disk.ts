@@ -1,7 +1,7 @@
-import { readdir, readFile, stat } from 'node:fs/promises';
+import { open, readdir, readFile, stat } from 'node:fs/promises';
 import { LARGEST_TEXT, TOO_LARGE, UnreadableFileError } from '../formats/unreadable';
 import type { ModelSource } from '../formats/read-model';
-import type { FileAccess } from '../project/gather';
+import { type FileAccess, load } from '../project/source';
 
 const MISSING = 'there is no such file or folder.';
 export const CAUSES: Readonly<Record<string, string>> = {
@@ -16,9 +16,12 @@ export const CAUSES: Readonly<Record<string, string>> = {
 
 export const DISK: FileAccess = {
   list: (folder) => readdir(folder).catch(() => []),
-  read: async (path) => {
+  read: async (path, mostBytes) => {
     try {
-      if ((await stat(path)).size > LARGEST_TEXT) throw new Error(TOO_LARGE);
+      const found = await stat(path);
+      // A look into a pipe could wait for ever.
+      if (mostBytes) return found.isFile() ? await readStart(path, mostBytes) : undefined;
+      if (found.size > LARGEST_TEXT) throw new Error(TOO_LARGE);
       return await readFile(path);
     } catch (error) {
       if (causeOf(error) === MISSING) return undefined;
@@ -27,11 +30,21 @@ export const DISK: FileAccess = {
   },
 };
 
+async function readStart(path: string, mostBytes: number): Promise<Uint8Array> {
+  const file = await open(path);
+  try {
+    const { buffer, bytesRead } = await file.read(Buffer.alloc(mostBytes));
+    return buffer.subarray(0, bytesRead);
+  } finally {
+    await file.close();
+  }
+}
+
 /** Throws `UnreadableFileError`. */
 export async function readFromDisk(path: string): Promise<ModelSource> {
-  const content = await DISK.read(path);
-  if (content === undefined) throw new UnreadableFileError(MISSING).about(path);
-  return { name: path, content };
+  const file = await load(path, DISK);
+  if (file === undefined) throw new UnreadableFileError(MISSING).about(path);
+  return file;
 }
 
 /** Completes the sentence "Cannot read FILE: ..." or "Cannot write FILE: ...". */

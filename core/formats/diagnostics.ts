@@ -91,6 +91,9 @@ export const SEVERITY_OF_CODE = {
   ...PARTITION_CODES,
 
   'missing-file': 'error',
+  'ambiguous-companions': 'error',
+  'guessed-companions': 'information',
+  'part-of-model': 'warning',
   'unknown-name': 'error',
   'invalid-stage': 'error',
   'invalid-probability': 'error',
@@ -99,6 +102,7 @@ export const SEVERITY_OF_CODE = {
   'probability-sum': 'warning',
   'unknown-period': 'warning',
   'early-row': 'warning',
+  'implied-order': 'warning',
   'too-many-scenarios': 'warning',
 
   conflict: 'warning',
@@ -240,6 +244,14 @@ export function preventsSolving(diagnostic: Pick<Diagnostic, 'code' | 'severity'
 
 export function isAboutPartition({ code }: Pick<Diagnostic, 'code'>): boolean {
   return code in PARTITION_CODES;
+}
+
+/** It is no warning, but says what is solved, so a run's log repeats it. */
+export function isWorthANotice(diagnostic: Pick<Diagnostic, 'code' | 'severity'>): boolean {
+  return (
+    diagnostic.severity === 'information' &&
+    (isAboutPartition(diagnostic) || diagnostic.code === 'guessed-companions')
+  );
 }
 
 /** Text from a model, made short and printable for a message. */

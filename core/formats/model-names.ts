@@ -1,7 +1,7 @@
 import { type Describe, quote, type Span } from './diagnostics';
 import { replacement } from './edits';
 import { namesAt } from './name-table';
-import type { Reading } from './reading';
+import { OBJECTIVE, type Reading } from './reading';
 import { likelyName, MOST_COMPARISONS } from './spelling';
 
 /** The symbol of every row in the `Mentions` of another file than the model. Its text says which row. */
@@ -19,13 +19,13 @@ export class ModelNames {
     return (this.columns ??= numbered(this.reading.model.columnNames)).get(name);
   }
 
-  /** A row of the model; in MPS also `OBJECTIVE` or `NOT_IN_MODEL`. */
+  /** A row of the model; or `OBJECTIVE`, or in MPS `NOT_IN_MODEL`. */
   row(name: string): number | undefined {
-    const { mps, text, model, declaredRows } = this.reading;
+    const { mps, text, model, declaredRows, objectiveLabel } = this.reading;
     this.rows ??= mps
       ? numbered(namesAt(text, mps.declaredNames), declaredRows)
       : numbered(model.rowNames);
-    return this.rows.get(name);
+    return this.rows.get(name) ?? (name === objectiveLabel ? OBJECTIVE : undefined);
   }
 
   /** "Did you mean ...?" for an unknown name. `spell` gives a name as that file would write it. */

@@ -41,6 +41,8 @@ export interface Reading {
   readonly declaredRows: Int32Array;
   /** An MPS file that means what it means only in fixed columns. */
   readonly needsFixedColumns: boolean;
+  /** In LP, the objective's label if it has one. */
+  readonly objectiveLabel?: string;
   readonly mps?: MpsDetails;
 }
 

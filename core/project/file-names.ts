@@ -1,6 +1,7 @@
 import { basename, posix } from 'node:path';
 import { endingOf, unpackedName } from '../formats/packed-names';
-import { isModelName } from '../formats/read-model';
+import { formatOfName, isModelName } from '../formats/read-model';
+import { recognize } from '../formats/recognize';
 
 /** The files that can make up one problem. */
 export type FileKind = 'model' | 'list' | 'time' | 'stoch' | 'dec' | 'ann';
@@ -17,6 +18,26 @@ const KIND_OF_ENDING = new Map<string, FileKind>([
 
 export function kindOfName(name: string): FileKind | undefined {
   return isModelName(name) ? 'model' : KIND_OF_ENDING.get(endingOf(name));
+}
+
+/** A time or stoch file may have any name, even one that ends in `.mps`. `start` is its first lines. */
+export function kindOfFile(name: string, start: string): FileKind | undefined {
+  const named = kindOfName(name);
+  if ((named && named !== 'model') || formatOfName(name) === 'lp') return named;
+  const content = recognize(start);
+  return content === 'time' || content === 'stoch' ? content : (named ?? (content && 'model'));
+}
+
+/** Those of the very same name first. Another letter case counts too, unless a second file of the entry's kind is spelt so. */
+export function namesakesOf(entry: string, siblings: readonly string[]): string[] {
+  const stem = stemOf(entry);
+  const alike = siblings.filter((name) => stemOf(name).toLowerCase() === stem.toLowerCase());
+  const ownKind = alike.filter((name) => kindOfName(name) === kindOfName(entry));
+  const rivals = ownKind.length > 1 ? ownKind.map(stemOf) : [];
+  return [
+    ...alike.filter((name) => stemOf(name) === stem),
+    ...alike.filter((name) => stemOf(name) !== stem && !rivals.includes(stemOf(name))),
+  ];
 }
 
 /** The name with no folder and no endings. */

@@ -7,16 +7,16 @@ import {
   ruleOfDec,
   ruleOfPatterns,
 } from '../decomposition/partition-rule';
-import { DiagnosticList, START_OF_FILE } from '../formats/diagnostics';
+import { DiagnosticList, quote, START_OF_FILE } from '../formats/diagnostics';
 import { findMasterComments } from '../formats/partition/master-comment';
 import { readAnn } from '../formats/partition/read-ann';
 import { readDec } from '../formats/partition/read-dec';
 import { hasErrors, type Reading } from '../formats/reading';
 import { MASTER } from '../model/parts';
 import { stemOf } from './file-names';
-import type { ProjectSource } from './gather';
 import { INTEGERS, type PartitionSource, type Project, type ProjectFile } from './project';
 import type { Texts } from './read-project';
+import type { ProjectSource } from './source';
 
 type Kind = Exclude<PartitionSource['kind'], 'stages' | 'found'>;
 
@@ -44,6 +44,8 @@ export function readPartitioned(
   for (const other of unused)
     if (other !== 'integers' && other !== 'setting')
       findings.report('unused-partition', span, overridden(other));
+
+  if (source.bystander) reportBystander(source.bystander, findings);
 
   const files: ProjectFile[] = [];
   if (texts.model) {
@@ -82,6 +84,17 @@ export function readPartitioned(
     partitionSource: { kind, title, ...declared },
     stochastic: undefined,
   };
+}
+
+function reportBystander(
+  { name }: NonNullable<ProjectSource['bystander']>,
+  findings: DiagnosticList,
+): void {
+  findings.report(
+    'part-of-model',
+    START_OF_FILE,
+    `The stoch file ${quote(basename(name))} lies beside this one, but no time file does. So this is read as a plain model, with nothing random.`,
+  );
 }
 
 /** `text` is that of a `.dec` or `.ann` file, and `patterns` those of a flag or setting. */

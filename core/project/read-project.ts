@@ -1,13 +1,13 @@
 import { analyze } from '../analysis/analyze';
 import { decompose } from '../decomposition/decompose';
-import { UnreadableFileError } from '../formats/unreadable';
+import { blaming } from '../formats/unreadable';
 import { type Diagnostic, DiagnosticList, START_OF_FILE } from '../formats/diagnostics';
 import { isCoreName, readModel, readSource, textOf } from '../formats/read-model';
 import type { Reading, ReadOptions } from '../formats/reading';
-import type { ProjectSource } from './gather';
 import { INTEGERS, type Project, type ProjectFile } from './project';
 import { readPartitioned } from './read-partitioned';
 import { readStochastic } from './read-stochastic';
+import type { ProjectSource } from './source';
 
 /** The files of a project as text, before they are read against the model. */
 export type Texts = Partial<
@@ -23,11 +23,12 @@ export function readProject(source: ProjectSource, options: ReadOptions = {}): P
     try {
       if (file) texts[kind] = { kind, name: file.name, text: textOf(file) };
     } catch (error) {
-      throw error instanceof UnreadableFileError ? error.about(file?.name ?? entry) : error;
+      throw blaming(file?.name ?? entry, error);
     }
   }
 
-  const isStochastic = (files.list ?? files.time ?? files.stoch) !== undefined || isCoreName(entry);
+  const isStochastic =
+    (files.list ?? files.time ?? files.stoch ?? source.choice) !== undefined || isCoreName(entry);
   let reading = emptyReading();
   if (files.model && texts.model) {
     reading = readSource({ ...files.model, content: texts.model.text }, options);

@@ -1,15 +1,16 @@
 import { basename } from 'node:path';
 import { decompose } from '../decomposition/decompose';
-import { DiagnosticList, START_OF_FILE } from '../formats/diagnostics';
+import { DiagnosticList, quote, START_OF_FILE } from '../formats/diagnostics';
 import { findMasterComments } from '../formats/partition/master-comment';
 import { hasErrors, type Reading } from '../formats/reading';
 import { readSmps } from '../formats/smps/read-smps';
 import { stemOf } from './file-names';
-import type { ProjectSource } from './gather';
 import type { Project, ProjectFile } from './project';
 import type { Texts } from './read-project';
 import { listedFiles } from './smps-list';
+import type { Choice, ProjectSource } from './source';
 
+const MOST_CHOICES_SHOWN = 20;
 const PARTS = [
   { kind: 'model', title: 'core', ending: '.cor' },
   { kind: 'time', title: 'time', ending: '.tim' },
@@ -24,9 +25,9 @@ export function readStochastic(
 ): Omit<Project, 'entry' | 'reading'> {
   const { model: core, time, stoch, list } = texts;
   const [inCore, inEntry] = [new DiagnosticList(), new DiagnosticList()];
-  checkFiles(source, texts, reading, inEntry);
+  checkFiles(source, texts, inEntry);
   const smps =
-    core && time && stoch && reading.mps && !hasErrors(reading)
+    core && time && stoch && !hasErrors(reading)
       ? readSmps(reading, time.text, stoch.text, inCore)
       : undefined;
   const title = `the stages of ${basename(time?.name ?? 'the time file')}`;
@@ -69,13 +70,25 @@ export function readStochastic(
 }
 
 function checkFiles(
-  { entry, files }: ProjectSource,
+  { entry, files, choice }: ProjectSource,
   texts: Texts,
-  reading: Reading,
   diagnostics: DiagnosticList,
 ): void {
+  if (choice) return reportChoice(choice, diagnostics);
   const listed =
-    files.list && texts.list ? listedFiles({ ...files.list, content: texts.list.text }) : undefined;
+    files.list &&
+    texts.list &&
+    listedFiles({ ...files.list, content: texts.list.text }).map((file) => ({
+      ...file,
+      kind: PARTS.find(({ kind }) => texts[kind]?.name === file.name)?.kind ?? file.kind,
+    }));
+  const names = PARTS.flatMap(({ kind }) => texts[kind]?.name ?? []);
+  const stems = new Set(names.map((name) => stemOf(name).toLowerCase()));
+  if (!listed && names.length === PARTS.length && stems.size > 1) {
+    const [core, time, stoch] = names.map((name) => quote(basename(name)));
+    const message = `The model is made of the core ${core}, the time file ${time} and the stoch file ${stoch}. To choose others, list them in an .smps file.`;
+    diagnostics.report('guessed-companions', START_OF_FILE, message);
+  }
   for (const { kind, title, ending } of PARTS) {
     const [line, ...more] = listed?.filter((file) => file.kind === kind) ?? [];
     for (const extra of more)
@@ -84,14 +97,12 @@ function checkFiles(
         extra,
         `This is a second ${title} file. List only one.`,
       );
-    if (texts[kind] && (kind !== 'model' || reading.mps)) continue;
-    const advice = texts[kind]
-      ? 'It must be in MPS.'
-      : line
-        ? 'There is no such file.'
-        : listed
-          ? `List one that ends in ${ending}.`
-          : `Put ${stemOf(entry)}${ending} beside this file, or list the three in an .smps file.`;
+    if (texts[kind]) continue;
+    const advice = line
+      ? 'There is no such file.'
+      : listed
+        ? `List one that ends in ${ending}.`
+        : `Put ${stemOf(entry)}${ending} beside this file, or list the three in an .smps file.`;
     diagnostics.report(
       'missing-file',
       line ?? START_OF_FILE,
@@ -104,4 +115,16 @@ function checkFiles(
       other,
       'This name ends in none of .cor, .tim and .sto. Put "*" before a comment.',
     );
+}
+
+function reportChoice({ kind, names }: Choice, diagnostics: DiagnosticList): void {
+  const { title } = PARTS.find((part) => part.kind === kind) ?? PARTS[0];
+  const shown = names.slice(0, MOST_CHOICES_SHOWN).map((name) => quote(basename(name)));
+  const more = names.length > shown.length ? ` and ${names.length - shown.length} more` : '';
+  const remedy = kind === 'stoch' ? 'Solve that file, or list' : 'List';
+  diagnostics.report(
+    'ambiguous-companions',
+    START_OF_FILE,
+    `Several ${title} files fit this one: ${shown.join(', ')}${more}. Which do you mean? ${remedy} the three in an .smps file.`,
+  );
 }

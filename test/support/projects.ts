@@ -4,10 +4,11 @@ import { applyEdits } from '../../core/formats/edits';
 import type { Fix } from '../../core/formats/diagnostics';
 import type { ModelSource } from '../../core/formats/read-model';
 import type { Format } from '../../core/formats/reading';
-import { gatherProject, type ProjectSource } from '../../core/project/gather';
+import { gatherProject } from '../../core/project/gather';
 import type { Project } from '../../core/project/project';
 import { readProject } from '../../core/project/read-project';
 
+import type { ProjectSource } from '../../core/project/source';
 import { convertProject } from '../../core/project/write-project';
 
 export const PLAIN_EXAMPLES = readdirSync('examples').filter((name) => /\.(?:lp|mps)$/.test(name));

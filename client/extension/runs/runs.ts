@@ -7,7 +7,7 @@ import {
 } from '../../../core/engine/hosts/start-solve';
 import type { WaitingThreads } from '../../../core/engine/hosts/waiting-threads';
 import type { Start } from '../../../core/engine/plan/start';
-import type { ProjectSource } from '../../../core/project/gather';
+import type { ProjectSource } from '../../../core/project/source';
 import type { RunEvent } from '../../../core/run/events';
 import type { SolveOptions } from '../../../core/run/options';
 import { thinOut } from '../../../core/run/thin-out';

@@ -1,5 +1,5 @@
 import type { MessagePort } from 'node:worker_threads';
-import type { ProjectSource } from '../../project/gather';
+import type { ProjectSource } from '../../project/source';
 import type { Outline } from '../../run/answer';
 import type { ClusterEvent, Explanation, NoticeEvent, Prices, RunEvent } from '../../run/events';
 import type { SolveOptions } from '../../run/options';

@@ -1,6 +1,6 @@
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import type { ProjectSource } from '../../project/gather';
+import type { ProjectSource } from '../../project/source';
 import type { FinalEvent, RunEvent } from '../../run/events';
 import type { SolveOptions } from '../../run/options';
 import type { ClusterAddress } from '../cluster/address';

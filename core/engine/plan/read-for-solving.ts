@@ -1,13 +1,13 @@
 import { countOf } from '../../formats/counts';
 import { UnreadableFileError } from '../../formats/unreadable';
-import { isAboutPartition } from '../../formats/diagnostics';
+import { isWorthANotice } from '../../formats/diagnostics';
 import type { Reading } from '../../formats/reading';
 import { type Constructs, countConstructs } from '../../model/constructs';
 import { sizeOf } from '../../model/model';
-import type { ProjectSource } from '../../project/gather';
 import { asciiHashOf, hashOfModel } from '../../project/model-hash';
 import { findObstacles, locateDiagnostics, type Project } from '../../project/project';
 import { readProject } from '../../project/read-project';
+import type { ProjectSource } from '../../project/source';
 import type { ModelEvent, RunEvent } from '../../run/events';
 import { formatGap } from '../../run/format-values';
 import type { SolveOptions } from '../../run/options';
@@ -86,9 +86,7 @@ export function readForSolving(
     ...scenarioFields(project, options),
     warnings,
   });
-  const notices = diagnostics
-    .filter((found) => found.severity === 'information' && isAboutPartition(found))
-    .map(({ message }) => message);
+  const notices = diagnostics.filter(isWorthANotice).map(({ message }) => message);
   if (options.sample !== null && project.stochastic === undefined)
     notices.push('This model has no scenarios, so nothing is sampled.');
   if (model.constructs) notices.push(describeConstructs(model.constructs));

@@ -1,10 +1,10 @@
 import { UnreadableFileError } from '../../formats/unreadable';
 import { formatDiagnostic } from '../../formats/line-index';
 import { describeExcess } from '../../formats/smps/scenario-limits';
-import type { ProjectSource } from '../../project/gather';
 import { hashOfModel } from '../../project/model-hash';
 import { findObstacles } from '../../project/project';
 import { readProject } from '../../project/read-project';
+import type { ProjectSource } from '../../project/source';
 import type { SolveOptions } from '../../run/options';
 import type { Question, Reply } from '../../run/study';
 import type { Engine } from '../methods/engine';

@@ -46,6 +46,7 @@ export class ParserState implements LexerContext {
   readonly labelEnds = new Int32List();
   readonly rowEnds = new Int32List();
   objectiveConstant = 0;
+  objectiveLabel: string | undefined;
 
   section: Section | undefined;
   /** How far the section's keyword is indented, and how far its latest listed name. */

@@ -204,6 +204,7 @@ function assemble(state: ParserState, sense: Sense): Reading {
     rowPositions,
     rowEnds: state.rowEnds.toArray(),
     declaredRows: state.labelledRows.toArray(),
+    objectiveLabel: state.objectiveLabel,
     needsFixedColumns: false,
   };
 }

@@ -31,6 +31,7 @@ export class RowParser {
     if (lexer.is(Token.Label)) {
       const label = state.declareLabel();
       state.labelledRows.items[label] = OBJECTIVE;
+      state.objectiveLabel = lexer.word;
       lexer.next();
     }
     const isWellFormed = expressions.parseSum(true);

@@ -93,6 +93,13 @@ export class LineScanner {
     }
   }
 
+  /** Makes one field of those from `first` to `last`. */
+  join(first: number, last: number): void {
+    this.starts.copyWithin(first + 1, last + 1, this.count);
+    this.ends.copyWithin(first, last, this.count);
+    this.count -= last - first;
+  }
+
   private splitAtBlanks(): void {
     const { text, starts, ends } = this;
     let offset = this.lineStart;

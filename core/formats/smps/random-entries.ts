@@ -187,11 +187,18 @@ export class RandomEntries {
       return this.checkSize(change, true) && [{ ...change, stage: Infinity, isCost: true }];
     }
     const { rowLower, rowUpper } = reader.core.model;
-    const opensDownwards = reader.core.mps?.opensDownwards[row] === 1;
+    const { mps } = reader.core;
+    const opensDownwards = mps ? mps.opensDownwards[row] === 1 : rowLower[row] === -Infinity;
     const side = asBound(
       this.combination.combine((opensDownwards ? rowUpper : rowLower)[row], given),
     );
     const width = rowUpper[row] - rowLower[row];
+    const isOneSided = Number.isFinite(rowLower[row]) !== Number.isFinite(rowUpper[row]);
+    if (!mps && width !== 0 && !isOneSided) {
+      const message =
+        'In LP, this row has no one side that is its right-hand side. Write it as rows with one finite side each.';
+      return void reader.report('unsupported-distribution', field - 1, message);
+    }
     const sides: Side[] = opensDownwards ? ['Upper', 'Lower'] : ['Lower', 'Upper'];
     const changes = [side, opensDownwards ? side - width : side + width]
       .slice(0, width < Infinity ? 2 : 1)

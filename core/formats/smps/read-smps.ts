@@ -32,11 +32,13 @@ export function readSmps(
   const time = new SmpsReader(timeText, core, names);
   const stoch = new SmpsReader(stochText, core, names);
   const stages = readTime(time);
+  if (stages?.isExplicit === false && core.format === 'lp') noteImpliedOrder(time, stages);
   if (stages) moveEarlyRows(core, stages, coreDiagnostics);
   const numbers = new CoreNumbers(core.model);
   const distribution = readStoch(stoch, numbers, stages);
-  if (stages === undefined || stoch.diagnostics.toArray().some(preventsSolving))
-    return { time, stoch, stages, model: undefined };
+  const isFaulty =
+    time.diagnostics.errorCount > 0 || stoch.diagnostics.toArray().some(preventsSolving);
+  if (stages === undefined || isFaulty) return { time, stoch, stages, model: undefined };
 
   const stage = (isIn: (stage: number) => boolean): Stage => ({
     columns: indicesWhere(stages.ofColumn.length, (column) => isIn(stages.ofColumn[column])),
@@ -61,6 +63,23 @@ export function readSmps(
       `${excess} Only a sample of them can be solved.`,
     );
   return { time, stoch, stages, model };
+}
+
+/** MPS lists its columns in order. LP only mentions them, the objective's first, which may mix the stages. */
+function noteImpliedOrder({ core, diagnostics }: SmpsReader, { ofColumn, ofRow }: Stages): void {
+  const { matrix, columnNames, rowNames } = core.model;
+  const opening = 'The core is in LP, so its variables are in the order of their first mention.';
+  const remedy = 'list the stages under PERIODS EXPLICIT';
+  for (let row = 0; row < ofRow.length; row++) {
+    const late = lineOf(matrix, row).indices.find((column) => ofColumn[column] > ofRow[row]);
+    if (late === undefined) continue;
+    const message = `${opening} That puts ${quote(columnNames[late])} in a later stage than its row ${quote(rowNames[row])}, so ${remedy}.`;
+    return diagnostics.report('invalid-stage', START_OF_FILE, message);
+  }
+  const first = columnNames.filter((_, column) => ofColumn[column] === 0);
+  const range = first.length > 1 ? `${quote(first[0])} to ` : 'only ';
+  const message = `${opening} The first stage then has ${range}${quote(first[first.length - 1])}. If it has others, ${remedy}.`;
+  diagnostics.report('implied-order', START_OF_FILE, message);
 }
 
 /** A row that holds a variable of a later stage can only mean that it holds in every scenario of that stage. */

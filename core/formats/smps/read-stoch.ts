@@ -6,7 +6,7 @@ import type { CoreNumbers } from './core-numbers';
 import { DistributionBuilder } from './distribution-builder';
 import { COMBINATIONS, RandomEntries, REPLACE } from './random-entries';
 import type { Stages } from './read-time';
-import type { SmpsReader } from './smps-reader';
+import { type SmpsReader, withSingleSpaces } from './smps-reader';
 
 const OTHER_SECTIONS = new Set([
   'NODES',
@@ -34,6 +34,7 @@ export function readStoch(
 class StochParser {
   private readonly entries: RandomEntries;
   private readonly builder: DistributionBuilder;
+  private readonly spacedPeriods: readonly string[];
   private readonly scenarios = new Map<string, number>();
 
   constructor(
@@ -43,6 +44,7 @@ class StochParser {
   ) {
     this.entries = new RandomEntries(reader, numbers, stages);
     this.builder = new DistributionBuilder(numbers, reader.diagnostics, stages?.periods ?? []);
+    this.spacedPeriods = stages?.periods.filter((period) => period.includes(' ')) ?? [];
   }
 
   parse(): Distribution {
@@ -103,6 +105,7 @@ class StochParser {
     const { reader, builder } = this;
     const { line } = reader;
     const { valueField } = this.entries;
+    reader.joinName(valueField + 1, this.spacedPeriods);
     if (line.count !== valueField + 2 && line.count !== valueField + 3)
       return reader.reportFieldCount(
         'a column, a row, a value, the period if you like, and a probability',
@@ -125,6 +128,7 @@ class StochParser {
     const { line } = reader;
     const { valueField } = this.entries;
     const { parameters, allows, rule, mean: meanOf } = LAWS[name];
+    reader.joinName(valueField + 1, this.spacedPeriods);
     if (line.count !== valueField + 2 && line.count !== valueField + 3)
       return reader.reportFieldCount(
         `a column, a row, ${parameters[0]}, the period if you like, and ${parameters[1]}`,
@@ -158,6 +162,7 @@ class StochParser {
   private parseBlock(): void {
     const { reader, builder } = this;
     const { line } = reader;
+    reader.joinName(2, this.spacedPeriods);
     if (line.count !== 3 && line.count !== 4)
       return this.skipOutcome('"BL", the name of the block, its period and a probability');
     const stage = line.count === 4 ? this.stageAt(2) : undefined;
@@ -177,6 +182,7 @@ class StochParser {
   private parseScenario(): void {
     const { reader, builder, scenarios } = this;
     const { line } = reader;
+    reader.joinName(4, this.spacedPeriods);
     if (line.count < 4 || line.count > 6)
       return this.skipOutcome(
         '"SC", the name of the scenario, its parent or ROOT, its probability and its period',
@@ -240,7 +246,7 @@ class StochParser {
 
   private stageAt(field: number): number | undefined {
     const { reader, stages } = this;
-    const name = reader.line.field(field);
+    const name = withSingleSpaces(reader.line.field(field));
     const stage = stages?.periods.indexOf(name);
     if (stages === undefined || stage !== -1) return stage;
     const taken =

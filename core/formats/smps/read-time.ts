@@ -1,13 +1,15 @@
 import { formatCount } from '../counts';
 import { quote, type Span, START_OF_FILE } from '../diagnostics';
 import { LIMITS } from '../limits';
-import type { SmpsReader } from './smps-reader';
+import { type SmpsReader, withSingleSpaces } from './smps-reader';
 
 /** The stage of each of the core's columns and rows, counted from 0. */
 export interface Stages {
   readonly ofColumn: Int32Array;
   readonly ofRow: Int32Array;
   readonly periods: readonly string[];
+  /** The time file lists every row and column, so their order does not matter. */
+  readonly isExplicit: boolean;
 }
 
 const UNSET = -1;
@@ -63,11 +65,16 @@ class TimeParser {
         periods[Math.max(1, empty)],
         "Each stage needs at least one column, and starts after the one before in the core's order.",
       );
-    return { ofColumn: stageOf.column, ofRow: stageOf.row, periods: [...this.periods.keys()] };
+    return {
+      ofColumn: stageOf.column,
+      ofRow: stageOf.row,
+      periods: [...this.periods.keys()],
+      isExplicit: this.isExplicit,
+    };
   }
 
   private openSection(word: string): (() => void) | undefined {
-    const { line } = this.reader;
+    const { line, names } = this.reader;
     if (line.count > 2 && word !== 'TIME') return undefined;
     switch (word) {
       case 'TIME':
@@ -75,8 +82,11 @@ class TimeParser {
         return () => this.reader.report('missing-section', 0, 'Put PERIODS above this line.');
       case 'PERIODS':
         this.isExplicit = line.count > 1 && line.field(1).toUpperCase() === 'EXPLICIT';
-        return () =>
-          this.isExplicit && line.count === 1 ? void this.declarePeriod(0) : this.parseStart();
+        return () => {
+          const isStart = line.count > 2 && names.column(line.field(0)) !== undefined;
+          if (this.isExplicit && !isStart) this.declarePeriod(0);
+          else this.parseStart();
+        };
       case 'ROWS':
       case 'COLUMNS':
         this.isExplicit = true;
@@ -86,9 +96,16 @@ class TimeParser {
     }
   }
 
+  /** A period's name is the rest of its line. */
+  private periodFrom(field: number): string {
+    const { line } = this.reader;
+    line.join(field, line.count - 1);
+    return withSingleSpaces(line.field(field));
+  }
+
   private declarePeriod(field: number): number {
     const { line } = this.reader;
-    const name = line.field(field);
+    const name = this.periodFrom(field);
     const period = this.periods.get(name) ?? { ...line.fieldSpan(field), stage: this.periods.size };
     this.periods.set(name, period);
     return period.stage;
@@ -97,7 +114,7 @@ class TimeParser {
   /** start = column row period. Some files give such a line for every column. */
   private parseStart(): void {
     const { reader, stageOf } = this;
-    if (reader.line.count !== 3)
+    if (reader.line.count < 3)
       return reader.reportFieldCount("the period's first column, its first row and its name");
     const column = reader.nameAt('column', 0);
     const row = reader.nameAt('row', 1);
@@ -117,9 +134,9 @@ class TimeParser {
   /** listed = name period */
   private parseListed(kind: 'column' | 'row'): void {
     const { reader } = this;
-    if (reader.line.count !== 2) return reader.reportFieldCount(`a ${kind} and its period`);
+    if (reader.line.count < 2) return reader.reportFieldCount(`a ${kind} and its period`);
     const member = reader.nameAt(kind, 0);
-    const period = this.periods.get(reader.line.field(1));
+    const period = this.periods.get(this.periodFrom(1));
     if (period === undefined)
       reader.report(
         'unknown-name',

@@ -5,6 +5,15 @@ import { type ModelNames, SOME_ROW } from '../model-names';
 import { FieldReader } from '../mps/field-reader';
 import type { Reading } from '../reading';
 
+const FIRST_HEADING = /(?:TIME|STOCH|NAME|PERIODS|INDEP|BLOCKS|SCENARIOS)\s/iy;
+const LATER_HEADING =
+  /(?:PERIODS|INDEP|BLOCKS|SCENARIOS)\s+(?:IMPLICIT|EXPLICIT|LP|DISCRETE|NORMAL|UNIFORM|LOGNORM|GAMMA|BETA)\s/iy;
+
+/** The two files need not space a period's name alike. */
+export function withSingleSpaces(name: string): string {
+  return name.replace(/\s+/g, ' ');
+}
+
 /** What the time and stoch files share: sections up to ENDATA, and names that the core declares. */
 export class SmpsReader extends FieldReader {
   readonly mentions = new MentionList(true);
@@ -18,7 +27,7 @@ export class SmpsReader extends FieldReader {
   }
 
   /**
-   * `openSection` is offered each line that is not indented. For a heading it returns what parses
+   * `openSection` is offered each line that may be a heading. For a heading it returns what parses
    * the lines below.
    */
   readSections(
@@ -36,13 +45,15 @@ export class SmpsReader extends FieldReader {
     };
     let last = START_OF_FILE;
     while (line.next()) {
+      const isFirst = last === START_OF_FILE;
       last = line.span;
       line.dropComment(
         1,
         (field) =>
           (this.names.row(line.field(field)) ?? this.names.column(line.field(field))) !== undefined,
       );
-      const word = line.isIndented && line.count > 1 ? '' : line.field(0).toUpperCase();
+      const isData = line.isIndented && line.count > 1 && !this.isIndentedHeading(isFirst);
+      const word = isData ? '' : line.field(0).toUpperCase();
       if (word === 'ENDATA') return this.checkTextAfterEnd();
       const section = word === '' ? undefined : openSection(word);
       if (section !== undefined) parseLine = section;
@@ -82,6 +93,28 @@ export class SmpsReader extends FieldReader {
       );
     }
     return found;
+  }
+
+  /** Makes one field of the words from `field` on that spell one of these names. The longest counts. */
+  joinName(field: number, namesWithSpaces: readonly string[]): void {
+    const { line } = this;
+    for (let last = line.count - 1; last > field && namesWithSpaces.length > 0; last--)
+      if (
+        namesWithSpaces.includes(
+          withSingleSpaces(this.text.slice(line.starts[field], line.ends[last])),
+        )
+      )
+        return line.join(field, last);
+  }
+
+  private isIndentedHeading(isFirst: boolean): boolean {
+    const { line, names } = this;
+    const heading = isFirst ? FIRST_HEADING : LATER_HEADING;
+    heading.lastIndex = line.starts[0];
+    return (
+      heading.test(this.text) &&
+      (names.column(line.field(0)) ?? names.row(line.field(0))) === undefined
+    );
   }
 
   /** A line of data has a column or a set, then one of the model's rows or columns. */

@@ -2,62 +2,14 @@ import { describe, expect, it } from 'vitest';
 import type { Plan } from '../../../core/engine/plan/plan';
 import { planProject } from '../../../core/engine/plan/plan-project';
 import { convertProject, writePart } from '../../../core/project/write-project';
-import { resolveOptions, type SolveOptions } from '../../../core/run/options';
+import { resolveOptions } from '../../../core/run/options';
 import { Scenarios } from '../../../core/stochastic/scenarios';
 import { slotsOf } from '../../../core/stochastic/two-stage';
-import { findingsOf, type Folder, projectOf, splitOf } from '../../support/projects';
+import { findingsOf, projectOf, splitOf } from '../../support/projects';
 import { times } from '../../support/random';
 import { solveWithHighs } from '../../support/reference';
+import { CORE, FOLDER, OPTIMUM, solve, stoch, STOCH, TIME } from '../../support/shortfall-smps';
 import { modelOf, solveHere } from '../../support/solve-here';
-
-/** Buy x at 1 now, or the shortfall at 3 later. */
-const CORE =
-  'NAME n\nROWS\n N cost\n L limit\n G demand\nCOLUMNS\n x cost 1 limit 1\n x demand 1\n y cost 3 demand 1\nRHS\n B limit 1e6 demand 1\nENDATA\n';
-const TIME = 'TIME n\nPERIODS\n x limit one\n y demand two\nENDATA\n';
-const stoch = (lines: string) => `STOCH n\n${lines.replaceAll(' / ', '\n ')}\nENDATA\n`;
-const STOCH = stoch(
-  'INDEP DISCRETE / B demand 2 two 0.5 / B demand 6 two 0.3 / B demand 10 two 0.2',
-);
-const FOLDER = { 'n.cor': CORE, 'n.tim': TIME, 'n.sto': STOCH };
-/** x = 6, as a third of the probability lies above 2 but not above 6. */
-const OPTIMUM = 6 + 3 * 0.2 * 4;
-
-async function solve(folder: Folder, options: Partial<SolveOptions> = {}) {
-  return solveHere(planProject(await projectOf(folder), resolveOptions(options)) as Plan, options);
-}
-
-describe('the files of an SMPS model', () => {
-  const listed = {
-    'all.smps': '* note\nc.cor\r\n  t.time\ns.STO\n',
-    'c.cor': CORE,
-    't.time': TIME,
-    's.STO': STOCH,
-  };
-  const starts = [FOLDER, listed].flatMap((folder) =>
-    Object.entries(folder).map(([name, text]) => [name, { [name]: text, ...folder }] as const),
-  );
-  it.each(starts)('are found from %s', async (_, folder) => {
-    expect(findingsOf(await projectOf(folder))).toEqual([]);
-    expect((await solve(folder)).objective).toBeCloseTo(OPTIMUM, 3);
-  });
-
-  it('may have an .mps core, unless that lies beside a .cor, and may differ in letter case', async () => {
-    const others = { 'N.tim': TIME, 'n.sto': STOCH };
-    expect((await solve({ 'n.mps': CORE, ...others })).objective).toBeCloseTo(OPTIMUM, 3);
-    expect(
-      (await projectOf({ 'n.mps': CORE, 'n.cor': CORE, ...others })).stochastic,
-    ).toBeUndefined();
-  });
-
-  it('are asked for where one is missing', async () => {
-    expect(findingsOf(await projectOf({ 'n.cor': CORE, 'n.tim': TIME }))).toEqual([
-      'n.cor missing-file:',
-    ]);
-    expect(
-      findingsOf(await projectOf({ 'a.smps': 'n.cor\nn.tim\nm.sto\nnotes\n', ...FOLDER })),
-    ).toEqual(['a.smps missing-file: m.sto', 'a.smps unexpected-text: notes']);
-  });
-});
 
 it.each([
   ['INDEP DISCRETE / B demnad 2 1', 'unknown-name: demnad'],
