@@ -5,7 +5,9 @@ export const UNKNOWN = '-';
 /** At most `digits` significant digits, with no trailing zeros. */
 export function formatNumber(value: number | null, digits = 10): string {
   if (value === null) return UNKNOWN;
-  const rounded = Number(value.toPrecision(digits));
+  // Rounding 11816333781 to ten digits would show a 0 that is not its own.
+  const isLong = digits >= 10 && Math.abs(value) >= 10 ** digits && Math.abs(value) < 1e12;
+  const rounded = isLong ? Math.round(value) : Number(value.toPrecision(digits));
   const size = Math.abs(rounded);
   return size !== 0 && (size >= 1e12 || size < 1e-4) ? rounded.toExponential() : String(rounded);
 }
