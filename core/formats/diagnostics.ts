@@ -105,6 +105,10 @@ export const SEVERITY_OF_CODE = {
   'implied-order': 'warning',
   'too-many-scenarios': 'warning',
 
+  'assumed-weights': 'warning',
+  'narrower-copy': 'warning',
+  'unused-option': 'information',
+
   conflict: 'warning',
   runaway: 'warning',
 
@@ -250,7 +254,8 @@ export function isAboutPartition({ code }: Pick<Diagnostic, 'code'>): boolean {
 export function isWorthANotice(diagnostic: Pick<Diagnostic, 'code' | 'severity'>): boolean {
   return (
     diagnostic.severity === 'information' &&
-    (isAboutPartition(diagnostic) || diagnostic.code === 'guessed-companions')
+    (isAboutPartition(diagnostic) ||
+      ['guessed-companions', 'unused-option'].includes(diagnostic.code))
   );
 }
 

@@ -2,6 +2,8 @@
 export const LIMITS = {
   /** Of a file, and of what it unpacks to. It is just below the longest string that JavaScript can hold. */
   textMebibytes: 500,
+  /** Of all the problems of an Xpansion study. */
+  studyMebibytes: 2000,
   nameLength: 10_000,
   xmlDepth: 32,
   /** The characters that matching all the patterns of a partition may have to compare. */

@@ -1,5 +1,6 @@
 /** The endings of gzip, bzip2, xz and zip. They say nothing about what a file holds. */
-const PACKED_ENDING = /\.(?:gz|bz2|xz|zip)$/i;
+export const PACKED_ENDINGS = ['gz', 'bz2', 'xz', 'zip'];
+const PACKED_ENDING = new RegExp(`\\.(?:${PACKED_ENDINGS.join('|')})$`, 'i');
 
 export function isPackedName(name: string): boolean {
   return PACKED_ENDING.test(name);
