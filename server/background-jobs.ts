@@ -72,6 +72,8 @@ const JOBS = {
     const project = readProject(source, { isModelOnly: true });
     if (project.partitionSource.kind === 'stages')
       return { error: 'An SMPS model is split by its stages. Change them in its time file.' };
+    if (project.partitionSource.kind === 'xpansion')
+      return { error: 'An Xpansion study is split into its own problems.' };
     return findObstacles(project).length > 0
       ? MEND_FIRST
       : { suggestions: suggestDecompositions(project.reading.model) };

@@ -5,8 +5,10 @@ import {
   type Position,
 } from 'vscode-languageserver';
 import { mentionsOf, Role, spanOfMention } from '../core/formats/mentions';
+import { namesAt } from '../core/formats/name-table';
 import { homeOfColumn, spanOfEntry, spanOfRow } from '../core/formats/places';
 import { rowOfBudget } from '../core/model/budget-names';
+import { nameInCore } from '../core/stochastic/expand';
 import type { ModelFile } from './model-file';
 
 /** More than anyone reads, and few enough not to flood the editor. */
@@ -26,6 +28,10 @@ export function locateByName(
   columnName?: string,
 ): Location | undefined {
   const { reading, project } = file;
+  if (project.origins)
+    return rowName === undefined
+      ? locateInStudy(file, 'column', columnName ?? '')
+      : locateInStudy(file, 'row', rowName);
   const column = columnName === undefined ? undefined : file.called('column', columnName).at(0);
   if (column === undefined && columnName !== undefined) rowName ??= rowOfBudget(columnName);
   const row = rowName === undefined ? undefined : file.called('row', rowName).at(0);
@@ -36,6 +42,22 @@ export function locateByName(
         ? homeOfColumn(reading, column)
         : (spanOfEntry(reading, row, column) ?? span);
   return span && file.locationOf(span, project.files[0].name);
+}
+
+/** The number after the @ gives the file. */
+function locateInStudy(
+  file: ModelFile,
+  kind: 'column' | 'row',
+  name: string,
+): Location | undefined {
+  const { origins = [], files } = file.project;
+  const own = nameInCore(name);
+  const origin = origins.at(Number(name.slice(own.length + 1)));
+  const text = files.find((other) => other.name === origin?.name)?.text;
+  if (origin === undefined || text === undefined) return undefined;
+  const { starts, ends } = origin[kind];
+  const at = namesAt(text, origin[kind]).indexOf(own);
+  return at < 0 ? undefined : file.locationOf({ start: starts[at], end: ends[at] }, origin.name);
 }
 
 export function findReferences(

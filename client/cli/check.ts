@@ -18,7 +18,7 @@ export async function check(file: string, flags: CheckFlags): Promise<ExitCode> 
   if (flags.json) {
     console.log(JSON.stringify({ ...size, diagnostics }));
   } else {
-    for (const diagnostic of diagnostics) console.log(formatDiagnostic(file, diagnostic));
+    for (const diagnostic of diagnostics) console.log(formatDiagnostic(project.entry, diagnostic));
     console.log(
       `${file}: ${countOf(errors, 'error')}, ${countOf(warnings, 'warning')}; ` +
         `${countOf(size.columns, 'variable')} (${formatCount(size.integers)} integer), ` +

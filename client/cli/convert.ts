@@ -28,7 +28,7 @@ export async function convertFile(file: string, target: string): Promise<ExitCod
       `${file} was not converted, because part of it would be lost.`,
       ExitCode.badModel,
       conversion.obstacles,
-      file,
+      project.entry,
     );
   await writeWhole(target, isGzipped ? gzipSync(conversion.text) : conversion.text);
   for (const note of conversion.notes) console.log(`Note: ${note}`);

@@ -44,10 +44,11 @@ export async function decomposeFile(file: string, flags: DecomposeFlags): Promis
       `${file} cannot be decomposed as it is.`,
       ExitCode.badModel,
       obstacles,
-      file,
+      project.entry,
     );
   const { model } = project.reading;
-  const suggestions = project.stochastic ? [] : suggestDecompositions(model);
+  const isSettled = project.stochastic !== undefined || project.origins !== undefined;
+  const suggestions = isSettled ? [] : suggestDecompositions(model);
   const diagnostics =
     flags.suggestion === undefined ? locateDiagnostics(project).filter(isAboutPartition) : [];
   project =
@@ -72,9 +73,9 @@ export async function decomposeFile(file: string, flags: DecomposeFlags): Promis
     return ExitCode.result;
   }
   const lines = [
-    ...diagnostics.map((diagnostic) => formatDiagnostic(file, diagnostic)),
+    ...diagnostics.map((diagnostic) => formatDiagnostic(project.entry, diagnostic)),
     ...describePartition(summary, blockSizes),
-    ...(project.stochastic ? [] : describeSuggestions(suggestions)),
+    ...(isSettled ? [] : describeSuggestions(suggestions)),
     ...(flags.export === undefined ? [] : ['', `Wrote ${flags.export}.`]),
   ];
   console.log(lines.map(printable).join('\n'));
@@ -106,7 +107,10 @@ async function exportTo(path: string, { reading, decomposition, files }: Project
   const format = isPackedName(path) ? undefined : partitionFormatOf(path);
   if (format === undefined)
     throw new CommandError(`--export takes a .dec or .ann file, not ${path}.`, ExitCode.usage);
-  await checkWritable(path, [files[0].name]);
+  await checkWritable(
+    path,
+    files.flatMap(({ kind, name }) => (kind === format ? [] : [name])),
+  );
   const exported = exportPartition(reading, decomposition, format);
   if ('error' in exported) throw new CommandError(exported.error, ExitCode.badModel);
   await writeWhole(path, exported.text);

@@ -1,5 +1,5 @@
 import { partitionFormatOf } from '../../core/decomposition/export-partition';
-import { DISK, readFromDisk } from '../../core/files/disk';
+import { DISK, readEntry, readFromDisk } from '../../core/files/disk';
 import { UnreadableFileError } from '../../core/formats/unreadable';
 import { splitPatterns } from '../../core/formats/partition/patterns';
 import { textOf } from '../../core/formats/read-model';
@@ -32,7 +32,7 @@ export async function loadProject(
   if (master !== undefined && patterns.length === 0)
     throw new CommandError('--master needs at least one pattern.', ExitCode.usage);
 
-  const source = await gatherProject(await readFromDisk(file), DISK);
+  const source = await gatherProject(await readEntry(file), DISK);
   if (master !== undefined) return { ...source, master: { patterns, origin: 'flag' } };
   if (partition === undefined || format === undefined) return source;
   const files = {

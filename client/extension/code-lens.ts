@@ -12,6 +12,7 @@ const SOURCE_LABELS = {
   setting: 'setting',
   integers: 'integers',
   found: 'found',
+  xpansion: 'Xpansion study',
 } as const;
 
 /** Above the first line of a model: solving or stopping, how it is split, and its last result. */

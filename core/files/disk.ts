@@ -1,8 +1,12 @@
 import { open, readdir, readFile, stat } from 'node:fs/promises';
+import { join } from 'node:path';
 import { LARGEST_TEXT, TOO_LARGE, UnreadableFileError } from '../formats/unreadable';
 import type { ModelSource } from '../formats/read-model';
+import { USUAL_OPTIONS, USUAL_STRUCTURE } from '../formats/xpansion/read-options';
 import { type FileAccess, load } from '../project/source';
 
+/** Xpansion writes its problems to the folder `lp` of its output. */
+const STUDY_ENTRIES = [USUAL_STRUCTURE, USUAL_OPTIONS, `lp/${USUAL_STRUCTURE}`];
 const MISSING = 'there is no such file or folder.';
 export const CAUSES: Readonly<Record<string, string>> = {
   ENOENT: MISSING,
@@ -38,6 +42,16 @@ async function readStart(path: string, mostBytes: number): Promise<Uint8Array> {
   } finally {
     await file.close();
   }
+}
+
+/** The file that was asked for. A folder stands for the Xpansion study in it. Throws `UnreadableFileError`. */
+export async function readEntry(path: string): Promise<ModelSource> {
+  if (!(await stat(path).catch(() => undefined))?.isDirectory()) return readFromDisk(path);
+  for (const name of STUDY_ENTRIES) {
+    const file = await load(join(path, name), DISK);
+    if (file) return file;
+  }
+  throw new UnreadableFileError(`it is a folder, with no ${USUAL_STRUCTURE} of an Xpansion study.`);
 }
 
 /** Throws `UnreadableFileError`. */

@@ -97,3 +97,8 @@ export function formatOfDocument(languageId: string, name: string): Format | und
   if (languageId !== 'lp' && isCoreName(name)) return undefined;
   return languageId === 'lp' || languageId === 'mps' ? languageId : formatOfName(name);
 }
+
+/** For a project that has no model, or none with a text of its own. */
+export function emptyReading(): Reading {
+  return { ...readModel('', 'mps'), diagnostics: [] };
+}

@@ -2,9 +2,11 @@ import { basename, posix } from 'node:path';
 import { endingOf, unpackedName } from '../formats/packed-names';
 import { formatOfName, isModelName } from '../formats/read-model';
 import { recognize } from '../formats/recognize';
+import { hasOptionKey, USUAL_OPTIONS, USUAL_STRUCTURE } from '../formats/xpansion/read-options';
 
 /** The files that can make up one problem. */
-export type FileKind = 'model' | 'list' | 'time' | 'stoch' | 'dec' | 'ann';
+export type FileKind =
+  'model' | 'list' | 'time' | 'stoch' | 'dec' | 'ann' | 'structure' | 'options' | 'weights';
 
 const KIND_OF_ENDING = new Map<string, FileKind>([
   ['smps', 'list'],
@@ -17,6 +19,7 @@ const KIND_OF_ENDING = new Map<string, FileKind>([
 ]);
 
 export function kindOfName(name: string): FileKind | undefined {
+  if (basename(name).toLowerCase() === USUAL_STRUCTURE) return 'structure';
   return isModelName(name) ? 'model' : KIND_OF_ENDING.get(endingOf(name));
 }
 
@@ -24,6 +27,8 @@ export function kindOfName(name: string): FileKind | undefined {
 export function kindOfFile(name: string, start: string): FileKind | undefined {
   const named = kindOfName(name);
   if ((named && named !== 'model') || formatOfName(name) === 'lp') return named;
+  if (endingOf(name) === 'json' && (basename(name) === USUAL_OPTIONS || hasOptionKey(start)))
+    return 'options';
   const content = recognize(start);
   return content === 'time' || content === 'stoch' ? content : (named ?? (content && 'model'));
 }

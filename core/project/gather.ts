@@ -4,6 +4,7 @@ import { splitPatterns } from '../formats/partition/patterns';
 import { formatOfName, isCoreName, type ModelSource } from '../formats/read-model';
 import { type FileKind, kindOfFile, kindOfName, namesakesOf } from './file-names';
 import { gatherListed, gatherSmps } from './gather-smps';
+import { findOwnStructure, gatherXpansion } from './gather-xpansion';
 import { type FileAccess, load, type ProjectSource, withoutXz } from './source';
 
 /** Adds the setting `benders.master`, in whatever form the user has written it. */
@@ -22,6 +23,7 @@ export async function gatherProject(
   const told = kindOfFile(entry.name, startOfText(entry.content));
   const kind = entry.format && told === kindOfName(entry.name) ? 'model' : (told ?? 'model');
   if (kind === 'list') return { entry: entry.name, files: await gatherListed(entry, access) };
+  if (kind === 'structure' || kind === 'options') return gatherXpansion(entry, kind, access);
 
   const folder = dirname(entry.name);
   const siblings = (await access.list(folder)).toSorted().map((name) => join(folder, name));
@@ -41,5 +43,7 @@ export async function gatherProject(
       namesakes.find((name) => kindOfName(name) === wanted),
       access,
     );
-  return { ...smps, entry: entry.name, files };
+  const structure = await findOwnStructure(entry.name, siblings, access);
+  const bystander = structure ? ({ kind: 'structure', name: structure } as const) : smps.bystander;
+  return { entry: entry.name, files, bystander };
 }

@@ -17,7 +17,7 @@ export function asciiHashOf(project: Project): string | undefined {
 function hashWithout(characters: RegExp, { files }: Project): string {
   const hash = createHash('sha256');
   for (const { kind, text } of files) {
-    if (kind !== 'model' && kind !== 'time' && kind !== 'stoch') continue;
+    if (kind === 'dec' || kind === 'ann' || kind === 'list') continue;
     for (let start = 0; start < text.length; start += CHUNK)
       hash.update(text.slice(start, start + CHUNK).replace(characters, ''));
   }

@@ -30,7 +30,7 @@ export function moveVariable(
   // One integer alone is seldom meant to leave the master, so that is offered only where others have.
   const staysPut =
     isInteger[column] && countBlockIntegers({ model: reading.model, decomposition }) === 0;
-  if (kind === 'stages' || kind === 'found' || staysPut) return undefined;
+  if (kind === 'stages' || kind === 'found' || kind === 'xpansion' || staysPut) return undefined;
   const file = project.files.find((candidate) => candidate.kind === kind);
   const rule =
     rules.get(project) ??

@@ -1,7 +1,9 @@
+import { basename } from 'node:path';
 import type { Decomposition } from '../decomposition/decompose';
-import { type Diagnostic, preventsSolving } from '../formats/diagnostics';
+import { type Diagnostic, preventsSolving, printable } from '../formats/diagnostics';
 import { locate, type LocatedDiagnostic } from '../formats/line-index';
 import type { Mentions } from '../formats/mentions';
+import type { NamePositions } from '../formats/name-table';
 import type { Reading } from '../formats/reading';
 import type { StochasticModel } from '../stochastic/two-stage';
 import type { FileKind } from './file-names';
@@ -12,16 +14,26 @@ export interface Project {
   readonly entry: string;
   /** Of the model, or of an SMPS core. Its diagnostics are the reader's alone. */
   readonly reading: Reading;
-  /** The model first. */
+  /** The model first; of a study, its structure file. */
   readonly files: readonly ProjectFile[];
   /** Of an SMPS core, all later stages are one block. */
   readonly decomposition: Decomposition;
   readonly partitionSource: PartitionSource;
   readonly stochastic: StochasticModel | undefined;
+  /** Of a study, whose `reading` has no text: the master's file, and then those that @1, @2 and so on stand for. */
+  readonly origins?: readonly Origin[];
 }
 
+/** A file, and where it first names each of its own columns and rows. */
+export interface Origin extends Readonly<Record<'column' | 'row', NamePositions>> {
+  readonly name: string;
+}
+
+/** The files of a project as text, before they are read against the model. */
+export type Texts = Partial<Record<FileKind, Pick<ProjectFile, 'kind' | 'name' | 'text'>>>;
+
 export interface ProjectFile {
-  readonly kind: FileKind;
+  readonly kind: FileKind | 'problem';
   readonly name: string;
   readonly text: string;
   readonly diagnostics: readonly Diagnostic[];
@@ -38,6 +50,7 @@ export const PARTITION_KINDS = [
   'setting',
   'integers',
   'found',
+  'xpansion',
 ] as const;
 
 export interface PartitionSource {
@@ -54,6 +67,13 @@ export const INTEGERS: PartitionSource = { kind: 'integers', title: 'the integer
 
 export const FOUND: PartitionSource = { kind: 'found', title: "the model's structure" };
 
+export function describeOrigins([, ...subproblems]: readonly Origin[]): string {
+  const ends = [...new Set([0, subproblems.length - 1])].map(
+    (at) => `@${at + 1} is ${printable(basename(subproblems[at].name))}`,
+  );
+  return `A subproblem's names end in @ and its number, in the order of the problems' names: ${ends.join(', and ')}.`;
+}
+
 export function locateDiagnostics({ entry, files }: Project): LocatedDiagnostic[] {
   return files.flatMap(({ name, text, diagnostics }) =>
     locate(text, diagnostics).map((diagnostic) =>
@@ -64,16 +84,18 @@ export function locateDiagnostics({ entry, files }: Project): LocatedDiagnostic[
 
 /** There is a model, and nothing in its files keeps it from being solved. */
 export function isSound({ files }: Project): boolean {
-  return (
-    files[0].kind === 'model' && !files.some(({ diagnostics }) => diagnostics.some(preventsSolving))
-  );
+  return hasModel(files) && !files.some(({ diagnostics }) => diagnostics.some(preventsSolving));
+}
+
+function hasModel([{ kind }]: Project['files']): boolean {
+  return kind === 'model' || kind === 'structure';
 }
 
 /** What keeps the project from being solved or converted: its errors, or else the parts that are not supported. */
 export function findObstacles(project: Project): LocatedDiagnostic[] {
   // A partition file can be checked by itself, but there is nothing to solve.
   const isMissing = ({ code }: LocatedDiagnostic): boolean =>
-    code === 'unused-partition' && project.files[0].kind !== 'model';
+    code === 'unused-partition' && !hasModel(project.files);
   const obstacles = locateDiagnostics(project)
     .map((found): LocatedDiagnostic =>
       isMissing(found) ? { ...found, code: 'missing-file', severity: 'error' } : found,

@@ -14,11 +14,16 @@ import { readDec } from '../formats/partition/read-dec';
 import { hasErrors, type Reading } from '../formats/reading';
 import { MASTER } from '../model/parts';
 import { stemOf } from './file-names';
-import { INTEGERS, type PartitionSource, type Project, type ProjectFile } from './project';
-import type { Texts } from './read-project';
+import {
+  INTEGERS,
+  type PartitionSource,
+  type Project,
+  type ProjectFile,
+  type Texts,
+} from './project';
 import type { ProjectSource } from './source';
 
-type Kind = Exclude<PartitionSource['kind'], 'stages' | 'found'>;
+type Kind = Exclude<PartitionSource['kind'], 'stages' | 'found' | 'xpansion'>;
 
 /** Splits an LP or MPS model by the first source of a partition that it has. */
 export function readPartitioned(
@@ -87,13 +92,15 @@ export function readPartitioned(
 }
 
 function reportBystander(
-  { name }: NonNullable<ProjectSource['bystander']>,
+  { kind, name }: NonNullable<ProjectSource['bystander']>,
   findings: DiagnosticList,
 ): void {
   findings.report(
     'part-of-model',
     START_OF_FILE,
-    `The stoch file ${quote(basename(name))} lies beside this one, but no time file does. So this is read as a plain model, with nothing random.`,
+    kind === 'structure'
+      ? `This is one problem of an Xpansion study, and is read by itself. For the whole study, solve ${basename(name)}.`
+      : `The stoch file ${quote(basename(name))} lies beside this one, but no time file does. So this is read as a plain model, with nothing random.`,
   );
 }
 

@@ -2,23 +2,20 @@ import { analyze } from '../analysis/analyze';
 import { decompose } from '../decomposition/decompose';
 import { blaming } from '../formats/unreadable';
 import { type Diagnostic, DiagnosticList, START_OF_FILE } from '../formats/diagnostics';
-import { isCoreName, readModel, readSource, textOf } from '../formats/read-model';
-import type { Reading, ReadOptions } from '../formats/reading';
-import { INTEGERS, type Project, type ProjectFile } from './project';
+import { emptyReading, isCoreName, readSource, textOf } from '../formats/read-model';
+import type { ReadOptions } from '../formats/reading';
+import type { FileKind } from './file-names';
+import { INTEGERS, type Project, type ProjectFile, type Texts } from './project';
 import { readPartitioned } from './read-partitioned';
 import { readStochastic } from './read-stochastic';
+import { readXpansion } from './read-xpansion';
 import type { ProjectSource } from './source';
-
-/** The files of a project as text, before they are read against the model. */
-export type Texts = Partial<
-  Record<ProjectFile['kind'], Pick<ProjectFile, 'kind' | 'name' | 'text'>>
->;
 
 /** Throws `UnreadableFileError` where there is no text to read; faults in the text are diagnostics. */
 export function readProject(source: ProjectSource, options: ReadOptions = {}): Project {
   const { entry, files } = source;
   const texts: Texts = {};
-  for (const kind of Object.keys(files) as ProjectFile['kind'][]) {
+  for (const kind of Object.keys(files) as FileKind[]) {
     const file = files[kind];
     try {
       if (file) texts[kind] = { kind, name: file.name, text: textOf(file) };
@@ -27,6 +24,24 @@ export function readProject(source: ProjectSource, options: ReadOptions = {}): P
     }
   }
 
+  const project = source.problems
+    ? readXpansion(source, texts)
+    : readWithCompanions(source, texts, options);
+  const sorted = project.files.map((file) => ({
+    ...file,
+    diagnostics: [...findColourCodes(file), ...file.diagnostics].sort(
+      (left, right) => left.start - right.start,
+    ),
+  }));
+  return { ...project, entry, files: sorted };
+}
+
+function readWithCompanions(
+  source: ProjectSource,
+  texts: Texts,
+  options: ReadOptions,
+): Omit<Project, 'entry'> {
+  const { entry, files } = source;
   const isStochastic =
     (files.list ?? files.time ?? files.stoch ?? source.choice) !== undefined || isCoreName(entry);
   let reading = emptyReading();
@@ -35,16 +50,7 @@ export function readProject(source: ProjectSource, options: ReadOptions = {}): P
     // A core holds placeholders, so what its rows allow says nothing about the model.
     if (!options.isModelOnly) reading = analyze(reading, !isStochastic);
   }
-  const project = isStochastic
-    ? readStochastic(source, texts, reading)
-    : readPartitioned(source, texts, reading);
-  const sorted = project.files.map((file) => ({
-    ...file,
-    diagnostics: [...findColourCodes(file), ...file.diagnostics].sort(
-      (left, right) => left.start - right.start,
-    ),
-  }));
-  return { ...project, entry, reading, files: sorted };
+  return { ...(isStochastic ? readStochastic : readPartitioned)(source, texts, reading), reading };
 }
 
 /** Text that was saved from a terminal fails in puzzling ways, so the cause is named before the rest. */
@@ -79,8 +85,4 @@ export function unreadableProject(name: string, text: string, cause: string): Pr
     partitionSource: INTEGERS,
     stochastic: undefined,
   };
-}
-
-function emptyReading(): Reading {
-  return { ...readModel('', 'mps'), diagnostics: [] };
 }

@@ -5,8 +5,7 @@ import { findMasterComments } from '../formats/partition/master-comment';
 import { hasErrors, type Reading } from '../formats/reading';
 import { readSmps } from '../formats/smps/read-smps';
 import { stemOf } from './file-names';
-import type { Project, ProjectFile } from './project';
-import type { Texts } from './read-project';
+import type { Project, ProjectFile, Texts } from './project';
 import { listedFiles } from './smps-list';
 import type { Choice, ProjectSource } from './source';
 

@@ -8,6 +8,10 @@ export interface ProjectSource {
   /** The name of the file that was asked for, which may be any of them. */
   readonly entry: string;
   readonly files: Partial<Readonly<Record<FileKind, ModelSource>>>;
+  /** Of an Xpansion study: the master and the subproblems that are there. */
+  readonly problems?: readonly ProblemSource[];
+  /** Where a study has no `options.json`, the files that look like one. */
+  readonly otherOptions?: readonly string[];
   /** The `.dec` or `.ann` file was asked for, not just found. */
   readonly isPartitionChosen?: boolean;
   readonly master?: { readonly patterns: readonly string[]; readonly origin: 'flag' | 'setting' };
@@ -15,6 +19,11 @@ export interface ProjectSource {
   readonly choice?: Choice;
   /** The model is read by itself, though this file beside it makes it look like part of a larger one. */
   readonly bystander?: { readonly kind: FileKind; readonly name: string };
+}
+
+export interface ProblemSource extends ModelSource {
+  /** As the structure file names it, without `.mps`. */
+  readonly problem: string;
 }
 
 export interface Choice {
@@ -30,8 +39,8 @@ export interface FileAccess {
   read(name: string, mostBytes?: number): Promise<string | Uint8Array | undefined>;
 }
 
-export function filesOf({ files }: ProjectSource): ModelSource[] {
-  return Object.values(files).filter((file) => file !== undefined);
+export function filesOf({ files, problems = [] }: ProjectSource): ModelSource[] {
+  return [...Object.values(files), ...problems].filter((file) => file !== undefined);
 }
 
 export async function load(

@@ -11,7 +11,7 @@ import { Scenarios } from '../stochastic/scenarios';
 import { isMultiStage } from '../stochastic/two-stage';
 import { findBlockNumbers } from './block-numbers';
 import { withConstructsAsRows } from './linear-project';
-import { findObstacles, type Project } from './project';
+import { describeOrigins, findObstacles, type Project } from './project';
 import { expandScenarios, isTree, wholeModelOf } from './whole-model';
 
 export type Written =
@@ -33,6 +33,7 @@ export function convertProject(project: Project, format: Format): Written {
   const remarks = stochastic
     ? [`This is the deterministic equivalent. A name ends in @ and the number of its ${copy}.`]
     : [];
+  if (project.origins) remarks.push(describeOrigins(project.origins));
   remarks.push(...remarksOnAmbiguousNames(reading));
   return unlessTooLong(format, () => {
     const name = objectiveNameOf(reading);

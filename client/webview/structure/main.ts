@@ -127,7 +127,7 @@ function show({ file, summary, hasErrors, matrix: packed, parts: sizesOfParts }:
   names.textContent = summary.shape?.names.replace(/^./, (first) => first.toUpperCase()) ?? '';
   save.hidden = summary.source !== 'found';
   budgetKey.hidden = summary.budgets === 0;
-  suggest.hidden = isStochastic;
+  suggest.hidden = isStochastic || summary.source === 'xpansion';
   suggest.className = summary.isSplit ? 'secondary' : '';
   sizes.hidden = actions.hidden = false;
   matrices.hidden = packed === undefined;

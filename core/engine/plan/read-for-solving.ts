@@ -5,7 +5,12 @@ import type { Reading } from '../../formats/reading';
 import { type Constructs, countConstructs } from '../../model/constructs';
 import { sizeOf } from '../../model/model';
 import { asciiHashOf, hashOfModel } from '../../project/model-hash';
-import { findObstacles, locateDiagnostics, type Project } from '../../project/project';
+import {
+  describeOrigins,
+  findObstacles,
+  locateDiagnostics,
+  type Project,
+} from '../../project/project';
 import { readProject } from '../../project/read-project';
 import type { ProjectSource } from '../../project/source';
 import type { ModelEvent, RunEvent } from '../../run/events';
@@ -87,6 +92,7 @@ export function readForSolving(
     warnings,
   });
   const notices = diagnostics.filter(isWorthANotice).map(({ message }) => message);
+  if (project.origins) notices.push(describeOrigins(project.origins));
   if (options.sample !== null && project.stochastic === undefined)
     notices.push('This model has no scenarios, so nothing is sampled.');
   if (model.constructs) notices.push(describeConstructs(model.constructs));
