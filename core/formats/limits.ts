@@ -6,6 +6,7 @@ export const LIMITS = {
   studyMebibytes: 2000,
   nameLength: 10_000,
   xmlDepth: 32,
+  expressionDepth: 1000,
   /** The characters that matching all the patterns of a partition may have to compare. */
   patternSteps: 1e9,
   /** Beyond this, a stochastic model is solved only as a sample. */
