@@ -12,6 +12,7 @@ const SOURCE_LABELS = {
   setting: 'setting',
   integers: 'integers',
   found: 'found',
+  suffix: 'suffix',
   xpansion: 'Xpansion study',
 } as const;
 

@@ -1,5 +1,6 @@
 import { type DiagnosticList, START_OF_FILE, type Span } from '../formats/diagnostics';
 import { type Edit, lineBreakOf, startOfLine } from '../formats/edits';
+import { MentionList } from '../formats/mentions';
 import {
   type MasterComment,
   removalOfLine,
@@ -9,7 +10,7 @@ import { parsePattern, patternOfName } from '../formats/partition/patterns';
 import { readAnn } from '../formats/partition/read-ann';
 import { readDec } from '../formats/partition/read-dec';
 import { annEntry } from '../formats/partition/write-partition';
-import type { Reading } from '../formats/reading';
+import type { NlDetails, Reading } from '../formats/reading';
 import type { Model } from '../model/model';
 import { MASTER } from '../model/parts';
 import { assignByAnn, assignByDec, assignByPatterns, type Assigned } from './assign';
@@ -78,7 +79,9 @@ export function ruleOfPatterns(
       const isInMaster = last ? !last.isExclusion : reading.model.isInteger[column] === 1;
       const own =
         isInMaster === (label === undefined) ? [] : [(isInMaster ? '!' : '') + patternOfName(name)];
-      return setMasterComment(reading.text, reading.format, [...others, ...own]);
+      return reading.format === 'nl'
+        ? undefined
+        : setMasterComment(reading.text, reading.format, [...others, ...own]);
     },
   };
 }
@@ -130,6 +133,16 @@ export function ruleOfAnn(reading: Reading, text: string): PartitionRule {
         ),
       ];
     },
+  };
+}
+
+/** The suffix `benders` of an `.nl` file, which is not edited. */
+export function ruleOfSuffix(partition: NlDetails, diagnostics: DiagnosticList): PartitionRule {
+  return {
+    ...partition,
+    mentions: new MentionList(false).finish(),
+    diagnostics,
+    move: () => undefined,
   };
 }
 

@@ -1,4 +1,5 @@
 import { isAscii, isUtf8 } from 'node:buffer';
+import { startsAsNl } from './nl/header';
 import { unpack, unpackStart } from './unpack';
 import { LARGEST_TEXT, TOO_LARGE, UnreadableFileError } from './unreadable';
 
@@ -20,10 +21,11 @@ export function startOfText(content: string | Uint8Array): string {
 }
 
 function decode(bytes: Uint8Array): string {
-  // This way V8 keeps one byte for each character.
-  if (isAscii(bytes) && bytes[0] !== 0 && bytes[1] !== 0) {
-    return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString('latin1');
-  }
+  const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+  const isBinaryNl = bytes[0] === 0x62 && startsAsNl(buffer.toString('latin1', 0, START_BYTES));
+  // This way V8 keeps one byte for each character, and each character is its byte.
+  if (isBinaryNl || (isAscii(bytes) && bytes[0] !== 0 && bytes[1] !== 0))
+    return buffer.toString('latin1');
   return new TextDecoder(encodingOf(bytes)).decode(bytes);
 }
 

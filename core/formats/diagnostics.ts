@@ -69,6 +69,7 @@ export const SEVERITY_OF_CODE = {
   'ignored-set': 'warning',
   'no-objective': 'warning',
   'damaged-name': 'warning',
+  'unused-names': 'warning',
   'free-row': 'hint',
 
   'objective-constant': 'information',

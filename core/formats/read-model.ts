@@ -1,4 +1,5 @@
 import { decodeText } from './decode-text';
+import { readNl } from './nl/read-nl';
 import { UnreadableFileError } from './unreadable';
 import { DiagnosticList } from './diagnostics';
 import { LIMITS } from './limits';
@@ -7,7 +8,7 @@ import { rereadLp } from './lp/reread-lp';
 import { findSuspiciousNames } from './lp/suspicious-names';
 import { readMps } from './mps/read-mps';
 import { endingOf } from './packed-names';
-import type { Format, Reading, ReadOptions } from './reading';
+import type { Format, ReadFormat, Reading, ReadOptions } from './reading';
 import { recognize } from './recognize';
 
 export interface ModelSource {
@@ -16,26 +17,28 @@ export interface ModelSource {
   /** The text of an editor, or the bytes of a file, which may be packed. */
   readonly content: string | Uint8Array;
   /** Taken from the name's ending or the text when absent. */
-  readonly format?: Format;
+  readonly format?: ReadFormat;
 }
 
 /** For the endings that leave the format to the text. */
-const LIKELY_FORMATS = new Map<string, Format>([
+const LIKELY_FORMATS = new Map<string, ReadFormat>([
   ['ilp', 'lp'],
   ['rlp', 'lp'],
   ['rew', 'mps'],
   ['sif', 'mps'],
   ['cor', 'mps'],
   ['core', 'mps'],
+  ['nl', 'nl'],
 ]);
 
-const READERS: Record<Format, (text: string, options: ReadOptions) => Reading> = {
+const READERS: Record<ReadFormat, (text: string, options: ReadOptions) => Reading> = {
   lp: (text, options) => {
     const reading = (options.earlier && rereadLp(options.earlier, text)) ?? readLp(text, options);
     const diagnostics = [...reading.diagnostics, ...findSuspiciousNames(reading)];
     return { ...reading, diagnostics: diagnostics.sort((left, right) => left.start - right.start) };
   },
   mps: readMps,
+  nl: (text, { names = {} }) => readNl(text, names, emptyReading()),
 };
 
 /** Throws `UnreadableFileError` where there is no text to read; faults in the text are diagnostics. */
@@ -44,10 +47,10 @@ export function readSource(source: ModelSource, options: ReadOptions = {}): Read
   return readModel(text, source.format ?? formatOfFile(source.name, text), options);
 }
 
-function formatOfFile(name: string, text: string): Format {
+function formatOfFile(name: string, text: string): ReadFormat {
   const stated = isCoreName(name) ? undefined : formatOfName(name);
   const format = stated ?? recognize(text) ?? LIKELY_FORMATS.get(endingOf(name));
-  if (format === 'lp' || format === 'mps') return format;
+  if (format && format !== 'time' && format !== 'stoch') return format;
   throw new UnreadableFileError(
     text.startsWith('ustar', 257)
       ? 'it is a tar archive. Unpack it, and name the model.'
@@ -59,7 +62,7 @@ export function textOf({ content }: ModelSource): string {
   return typeof content === 'string' ? content : decodeText(content);
 }
 
-export function readModel(text: string, format: Format, options: ReadOptions = {}): Reading {
+export function readModel(text: string, format: ReadFormat, options: ReadOptions = {}): Reading {
   return withNameLimit(READERS[format](text, options));
 }
 

@@ -3,13 +3,21 @@ import type { Diagnostic, Span } from './diagnostics';
 import type { Mentions } from './mentions';
 import type { NamePositions } from './name-table';
 
+/** Those that are edited and written. */
 export type Format = 'lp' | 'mps';
+
+/** AMPL's `.nl` is only read. */
+export type ReadFormat = Format | 'nl';
+
+/** The texts of the `.col` and `.row` files beside an `.nl` file. */
+export type NameFiles = Partial<Record<'columns' | 'rows', string>>;
 
 export interface ReadOptions {
   /** Leaves out what only an editor needs: `mentions`, and in a project the findings about the whole model. */
   readonly isModelOnly?: boolean;
   /** With `isModelOnly`: a reading of the text before an edit, which may spare most of the work. */
   readonly earlier?: Reading;
+  readonly names?: NameFiles;
 }
 
 /** The span is that of the heading; the section runs to the next one. */
@@ -26,7 +34,7 @@ export const OBJECTIVE = -2;
  * diagnostic prevents solving.
  */
 export interface Reading {
-  readonly format: Format;
+  readonly format: ReadFormat;
   readonly text: string;
   readonly model: Model;
   readonly diagnostics: readonly Diagnostic[];
@@ -44,6 +52,15 @@ export interface Reading {
   /** In LP, the objective's label if it has one. */
   readonly objectiveLabel?: string;
   readonly mps?: MpsDetails;
+  /** Present if it has the suffix `benders`. */
+  readonly nl?: NlDetails;
+}
+
+export interface NlDetails {
+  /** For each column, the master or a block. */
+  readonly assignment: Int32Array;
+  /** For each block, its value of the suffix. */
+  readonly labels: readonly string[];
 }
 
 /** What the other files of an SMPS model need to know of its core, beyond the model. */

@@ -1,7 +1,9 @@
 import { keywordAt } from './lp/keywords';
+import { startsAsNl } from './nl/header';
+import type { ReadFormat } from './reading';
 
 /** What the first lines of a file say that it is. */
-export type Content = 'lp' | 'mps' | 'time' | 'stoch';
+export type Content = ReadFormat | 'time' | 'stoch';
 
 const LONGEST_PREAMBLE = 1_000_000;
 const CONTENT_OF_HEADING = new Map<string, Content>([
@@ -18,6 +20,7 @@ const CONTENT_OF_HEADING = new Map<string, Content>([
 
 /** Tells a file by its first heading or keyword. Any of the three files of SMPS may open with NAME, so the line after that counts. */
 export function recognize(text: string): Content | undefined {
+  if (startsAsNl(text)) return 'nl';
   let hasName = false;
   for (const [line] of text.slice(0, LONGEST_PREAMBLE).matchAll(/[^\s\uFEFF][^\r\n]*/g)) {
     if (/^[*$]/.test(line)) continue;

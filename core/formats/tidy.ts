@@ -11,7 +11,7 @@ import { hasAmbiguousNames, hasErrors, type Reading } from './reading';
  * errors, or with a word whose meaning the spacing would settle unasked.
  */
 export function tidy(reading: Reading): string | undefined {
-  if (hasErrors(reading) || hasAmbiguousNames(reading)) return undefined;
+  if (reading.format === 'nl' || hasErrors(reading) || hasAmbiguousNames(reading)) return undefined;
   const lineBreak = lineBreakOf(reading.text);
   const text =
     (reading.format === 'lp' ? tidyLp(reading) : tidyMps(reading)).join(lineBreak) + lineBreak;

@@ -6,7 +6,17 @@ import { hasOptionKey, USUAL_OPTIONS, USUAL_STRUCTURE } from '../formats/xpansio
 
 /** The files that can make up one problem. */
 export type FileKind =
-  'model' | 'list' | 'time' | 'stoch' | 'dec' | 'ann' | 'structure' | 'options' | 'weights';
+  | 'model'
+  | 'list'
+  | 'time'
+  | 'stoch'
+  | 'dec'
+  | 'ann'
+  | 'structure'
+  | 'options'
+  | 'weights'
+  | 'columns'
+  | 'rows';
 
 const KIND_OF_ENDING = new Map<string, FileKind>([
   ['smps', 'list'],

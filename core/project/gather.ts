@@ -1,5 +1,6 @@
 import { dirname, join } from 'node:path';
 import { startOfText } from '../formats/decode-text';
+import { endingOf, unpackedName } from '../formats/packed-names';
 import { splitPatterns } from '../formats/partition/patterns';
 import { formatOfName, isCoreName, type ModelSource } from '../formats/read-model';
 import { type FileKind, kindOfFile, kindOfName, namesakesOf } from './file-names';
@@ -28,7 +29,7 @@ export async function gatherProject(
   const folder = dirname(entry.name);
   const siblings = (await access.list(folder)).toSorted().map((name) => join(folder, name));
   const smps =
-    kind === 'model' || kind === 'time' || kind === 'stoch'
+    (kind === 'model' && endingOf(entry.name) !== 'nl') || kind === 'time' || kind === 'stoch'
       ? await gatherSmps({ ...entry, kind }, siblings, access)
       : {};
   if (smps.files) return { ...smps, entry: entry.name, files: smps.files };
@@ -43,6 +44,12 @@ export async function gatherProject(
       namesakes.find((name) => kindOfName(name) === wanted),
       access,
     );
+  const model = files.model?.name ?? '';
+  if (endingOf(model) === 'nl') {
+    const stub = unpackedName(model).slice(0, -'nl'.length);
+    files.columns = await load(`${stub}col`, access);
+    files.rows = await load(`${stub}row`, access);
+  }
   const structure = await findOwnStructure(entry.name, siblings, access);
   const bystander = structure ? ({ kind: 'structure', name: structure } as const) : smps.bystander;
   return { entry: entry.name, files, bystander };

@@ -51,6 +51,7 @@ export const PARTITION_KINDS = [
   'integers',
   'found',
   'xpansion',
+  'suffix',
 ] as const;
 
 export interface PartitionSource {

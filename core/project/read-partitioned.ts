@@ -6,12 +6,13 @@ import {
   ruleOfAnn,
   ruleOfDec,
   ruleOfPatterns,
+  ruleOfSuffix,
 } from '../decomposition/partition-rule';
 import { DiagnosticList, quote, START_OF_FILE } from '../formats/diagnostics';
 import { findMasterComments } from '../formats/partition/master-comment';
 import { readAnn } from '../formats/partition/read-ann';
 import { readDec } from '../formats/partition/read-dec';
-import { hasErrors, type Reading } from '../formats/reading';
+import { hasErrors, type NlDetails, type Reading } from '../formats/reading';
 import { MASTER } from '../model/parts';
 import { stemOf } from './file-names';
 import {
@@ -32,7 +33,11 @@ export function readPartitioned(
   reading: Reading,
 ): Omit<Project, 'entry' | 'reading'> {
   const comments = findMasterComments(reading.text, reading.format);
-  const [kind, ...unused] = sourcesInOrder(source, texts, comments.length > 0);
+  const [kind, ...unused] = sourcesInOrder(
+    source,
+    texts,
+    reading.nl ? ['suffix'] : comments.length > 0 ? ['comment'] : [],
+  );
   const title = titleOf(kind, texts);
   const file = kind === 'dec' || kind === 'ann' ? texts[kind] : undefined;
   const findings = new DiagnosticList();
@@ -57,6 +62,8 @@ export function readPartitioned(
     const diagnostics = [...reading.diagnostics, ...(isSound ? findings.toArray() : [])];
     files.push({ ...texts.model, diagnostics, mentions: file ? undefined : rule.mentions });
   }
+  for (const names of [texts.columns, texts.rows])
+    if (names) files.push({ ...names, diagnostics: [] });
   for (const companion of [texts.dec, texts.ann]) {
     if (companion === undefined || (companion !== file && companion.name !== source.entry))
       continue;
@@ -117,6 +124,8 @@ export function readRule(
       return ruleOfDec(reading, text);
     case 'ann':
       return ruleOfAnn(reading, text);
+    case 'suffix':
+      return ruleOfSuffix(reading.nl as NlDetails, findings);
     case 'comment':
       return ruleOfPatterns(reading, findMasterComments(reading.text, reading.format), findings);
     default:
@@ -128,14 +137,14 @@ export function readRule(
 function sourcesInOrder(
   { master, isPartitionChosen }: ProjectSource,
   texts: Texts,
-  hasComment: boolean,
+  inModel: readonly Kind[],
 ): Kind[] {
   const files = (['dec', 'ann'] as const).filter((kind) => texts[kind]);
   const hasPatterns = master !== undefined && master.patterns.length > 0;
   return [
     ...(isPartitionChosen ? files : []),
     ...(hasPatterns && master.origin === 'flag' ? (['flag'] as const) : []),
-    ...(hasComment ? (['comment'] as const) : []),
+    ...inModel,
     ...(isPartitionChosen ? [] : files),
     ...(hasPatterns && master.origin === 'setting' ? (['setting'] as const) : []),
     'integers',
@@ -147,6 +156,7 @@ function titleOf(kind: Kind, texts: Texts): string {
   return {
     flag: '--master',
     comment: 'the @master comment',
+    suffix: 'the suffix benders',
     setting: 'the setting benders.master',
     integers: INTEGERS.title,
   }[kind];

@@ -46,7 +46,8 @@ function readWithCompanions(
     (files.list ?? files.time ?? files.stoch ?? source.choice) !== undefined || isCoreName(entry);
   let reading = emptyReading();
   if (files.model && texts.model) {
-    reading = readSource({ ...files.model, content: texts.model.text }, options);
+    const names = { columns: texts.columns?.text, rows: texts.rows?.text };
+    reading = readSource({ ...files.model, content: texts.model.text }, { ...options, names });
     // A core holds placeholders, so what its rows allow says nothing about the model.
     if (!options.isModelOnly) reading = analyze(reading, !isStochastic);
   }

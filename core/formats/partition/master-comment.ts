@@ -2,7 +2,7 @@ import { codeAt, endOfLine, isBlank, isLineBreak } from '../characters';
 import type { Span } from '../diagnostics';
 import { type Edit, lineBreakOf, startOfLine } from '../edits';
 import { wrapped } from '../lp/algebra';
-import type { Format } from '../reading';
+import type { Format, ReadFormat } from '../reading';
 import { splitPatterns, type WrittenPattern } from './patterns';
 
 const KEYWORD = '@master';
@@ -17,7 +17,8 @@ export interface MasterComment extends Span {
  * lp-comment  = "\" "@master" [":"] patterns
  * mps-comment = "*" "@master" [":"] patterns, with the "*" first on its line
  */
-export function findMasterComments(text: string, format: Format): MasterComment[] {
+export function findMasterComments(text: string, format: ReadFormat): MasterComment[] {
+  if (format === 'nl') return [];
   const comments: MasterComment[] = [];
   for (let at = text.indexOf(KEYWORD); at >= 0; at = text.indexOf(KEYWORD, at + 1)) {
     let start = at - 1;
