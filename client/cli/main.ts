@@ -9,6 +9,7 @@ import {
   type SolveOptions,
 } from '../../core/run/options';
 import { GAP_OF_ASSESSING } from '../../core/run/study';
+import { isAmplCall, serveAmpl } from './ampl';
 import { check, type CheckFlags } from './check';
 import { serveCluster, type WorkerFlags } from './cluster';
 import { convertFile } from './convert';
@@ -18,7 +19,8 @@ import { serveLanguage } from './lsp';
 import { solve, type SolveFlags } from './solve';
 import { assessFile, showScenarios, type StudyFlags } from './study';
 
-const FILE = 'an .lp, .mps or .qps file, or any file of an SMPS model; it may be gzipped';
+const FILE =
+  'an LP, MPS or .nl file, any file of an SMPS model, or the folder of an Xpansion study; it may be packed';
 const REDIS = 'this Redis, as redis://HOST:PORT or rediss://HOST:PORT';
 const STUDY_OPTIONS = ['sample', 'seed', 'gap', 'absoluteGap', 'timeLimit', 'threads'] as const;
 
@@ -27,6 +29,10 @@ async function main(): Promise<ExitCode> {
   const program = new Command('benders')
     .description('Check LP, MPS and SMPS models, and solve them by Benders decomposition.')
     .version(manifest.version)
+    .addHelpText(
+      'after',
+      '\nAs an AMPL solver: benders STUB -AMPL [key=value...]. "benders -=" lists the keys.',
+    )
     .showHelpAfterError('Add --help to see how to use it.')
     .exitOverride();
 
@@ -125,6 +131,8 @@ async function main(): Promise<ExitCode> {
     .action(serveLanguage);
 
   try {
+    const words = process.argv.slice(2);
+    if (isAmplCall(words)) return await serveAmpl(words);
     await program.parseAsync();
     return exitCode;
   } catch (error) {
@@ -176,7 +184,10 @@ function reportFailure(error: unknown): ExitCode {
   if (error instanceof CommanderError)
     return error.exitCode === 0 ? ExitCode.result : ExitCode.usage;
   if (error instanceof InvalidOptionError) {
-    console.error(`error: ${flagName(error.option)} must be ${error.requirement}.`);
+    const name = process.argv.includes('-AMPL')
+      ? error.option.toLowerCase()
+      : flagName(error.option);
+    console.error(`error: ${name} must be ${error.requirement}.`);
     return ExitCode.usage;
   }
   if (error instanceof UnwritableFileError) error = new CommandError(error.message, ExitCode.usage);
@@ -193,7 +204,7 @@ function reportFailure(error: unknown): ExitCode {
 for (const stream of [process.stdout, process.stderr]) {
   stream.on('error', (error: NodeJS.ErrnoException) => {
     if (error.code !== 'EPIPE') throw error;
-    if (!process.argv.some((word) => /^--(?:solution|events|variables|rows)/.test(word)))
+    if (!process.argv.some((word) => /^-(?:AMPL|-solution|-events|-variables|-rows)/.test(word)))
       process.exit();
   });
 }

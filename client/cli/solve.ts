@@ -91,7 +91,15 @@ async function run(
     onEvent(refusal);
     return refusal;
   }
-  const running = startSolve({ ...request, source, runtimeDirectory: __dirname }, onEvent);
+  return runInTerminal({ ...request, source }, onEvent);
+}
+
+/** Ctrl-C stops the solve, and not the process. */
+export function runInTerminal(
+  request: Omit<SolveRequest, 'runtimeDirectory'>,
+  onEvent: (event: RunEvent) => void,
+): Promise<FinalEvent> {
+  const running = startSolve({ ...request, runtimeDirectory: __dirname }, onEvent);
   const stop = (): void => running.stop();
   process.once('SIGINT', stop).once('SIGTERM', stop);
   return running.finished.finally(() => process.off('SIGINT', stop).off('SIGTERM', stop));

@@ -1,5 +1,5 @@
 import { resolve } from 'node:path';
-import { describe, onTestFinished } from 'vitest';
+import { onTestFinished } from 'vitest';
 import type { OpenBlocks } from '../../core/engine/blocks/block-evaluator';
 import { ClusterWorker } from '../../core/engine/cluster/cluster-worker';
 import { HeldBlocks } from '../../core/engine/cluster/held-blocks';
@@ -8,12 +8,11 @@ import { ClusterBlocks } from '../../core/engine/hosts/cluster-blocks';
 import { ClusterLink } from '../../core/engine/hosts/cluster-link';
 import type { ClusterState } from '../../core/run/events';
 import { HAS_REDIS, TestCluster, until } from './cluster';
+import { describeNeeding } from './needs';
 import { highs, openLocalBlocks } from './solve-here';
 
 export function describeWithRedis(title: string, tests: () => void) {
-  const isSkipped = !HAS_REDIS && process.env.CI !== 'true';
-  if (isSkipped) process.stderr.write(`SKIPPED, since redis-server is not installed: ${title}\n`);
-  describe.skipIf(isSkipped)(title, tests);
+  describeNeeding('redis-server', HAS_REDIS, title, tests);
 }
 
 export function useCluster(settings: ConstructorParameters<typeof TestCluster>[0] = {}) {
