@@ -1,5 +1,9 @@
 import { parentPort, workerData } from 'node:worker_threads';
-import { exportPartition, type PartitionFormat } from '../core/decomposition/export-partition';
+import {
+  type Exported,
+  exportPartition,
+  type PartitionFormat,
+} from '../core/decomposition/export-partition';
 import {
   patternsOfMaster,
   type Suggestion,
@@ -83,8 +87,7 @@ const JOBS = {
     source,
     format,
     patterns,
-  }: Input & { format: PartitionFormat; patterns?: readonly string[] }):
-    { text: string } | { error: string } => {
+  }: Input & { format: PartitionFormat; patterns?: readonly string[] }): Exported => {
     const project = readCompleted(
       patterns ? { ...source, master: { patterns, origin: 'flag' } } : source,
     );

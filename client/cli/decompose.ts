@@ -1,22 +1,17 @@
-import { assignByPatterns } from '../../core/decomposition/assign';
 import { exportPartition, partitionFormatOf } from '../../core/decomposition/export-partition';
 import { withBestSharing } from '../../core/decomposition/find/long-rows';
 import { type Suggestion, suggestDecompositions } from '../../core/decomposition/find/suggest';
 import { type PartSize, sizesOfParts } from '../../core/decomposition/part-sizes';
 import { checkWritable, writeWhole } from '../../core/files/write-whole';
 import { countOf, formatCount } from '../../core/formats/counts';
-import {
-  DiagnosticList,
-  isAboutPartition,
-  printable,
-  START_OF_FILE,
-} from '../../core/formats/diagnostics';
+import { isAboutPartition, printable } from '../../core/formats/diagnostics';
 import { formatDiagnostic } from '../../core/formats/line-index';
 import { isPackedName } from '../../core/formats/packed-names';
 import { withBudgets } from '../../core/prepare/budgets';
 import { withCompletePartition } from '../../core/project/complete-partition';
 import { type PartitionSummary, summarizePartition } from '../../core/project/describe-partition';
 import { findObstacles, locateDiagnostics, type Project } from '../../core/project/project';
+import { readRule } from '../../core/project/read-partitioned';
 import { field } from '../../core/run/log-lines';
 import {
   describeMaster,
@@ -55,7 +50,8 @@ export async function decomposeFile(file: string, flags: DecomposeFlags): Promis
     flags.suggestion === undefined
       ? withCompletePartition(project)
       : withSuggestion(project, suggestions, flags.suggestion);
-  if (flags.export !== undefined) await exportTo(flags.export, project);
+  const exportNotes =
+    flags.export === undefined ? undefined : await exportTo(flags.export, project);
 
   const summary = summarizePartition(model, project);
   const [, ...blockSizes] = sizesOfParts(
@@ -68,7 +64,15 @@ export async function decomposeFile(file: string, flags: DecomposeFlags): Promis
     );
     const sharedRows = Array.from(project.decomposition.sharedRows, (row) => model.rowNames[row]);
     console.log(
-      JSON.stringify({ ...summary, master, sharedRows, blockSizes, suggestions, diagnostics }),
+      JSON.stringify({
+        ...summary,
+        master,
+        sharedRows,
+        blockSizes,
+        suggestions,
+        diagnostics,
+        exportNotes,
+      }),
     );
     return ExitCode.result;
   }
@@ -76,7 +80,9 @@ export async function decomposeFile(file: string, flags: DecomposeFlags): Promis
     ...diagnostics.map((diagnostic) => formatDiagnostic(project.entry, diagnostic)),
     ...describePartition(summary, blockSizes),
     ...(isSettled ? [] : describeSuggestions(suggestions)),
-    ...(flags.export === undefined ? [] : ['', `Wrote ${flags.export}.`]),
+    ...(exportNotes === undefined
+      ? []
+      : ['', ...exportNotes.map((note) => `Note: ${note}`), `Wrote ${flags.export}.`]),
   ];
   console.log(lines.map(printable).join('\n'));
   return ExitCode.result;
@@ -93,8 +99,7 @@ function withSuggestion(
       `There is no suggestion ${number}: the model has ${countOf(suggestions.length, 'suggestion')}.`,
       ExitCode.usage,
     );
-  const patterns = chosen.patterns.map((text) => ({ ...START_OF_FILE, text }));
-  const { assignment } = assignByPatterns(project.reading, patterns, new DiagnosticList());
+  const { assignment } = readRule('flag', project.reading, '', chosen.patterns);
   const { decomposition } = withBestSharing(project.reading.model, assignment);
   return {
     ...project,
@@ -103,7 +108,10 @@ function withSuggestion(
   };
 }
 
-async function exportTo(path: string, { reading, decomposition, files }: Project): Promise<void> {
+async function exportTo(
+  path: string,
+  { reading, decomposition, files }: Project,
+): Promise<readonly string[]> {
   const format = isPackedName(path) ? undefined : partitionFormatOf(path);
   if (format === undefined)
     throw new CommandError(`--export takes a .dec or .ann file, not ${path}.`, ExitCode.usage);
@@ -114,6 +122,7 @@ async function exportTo(path: string, { reading, decomposition, files }: Project
   const exported = exportPartition(reading, decomposition, format);
   if ('error' in exported) throw new CommandError(exported.error, ExitCode.badModel);
   await writeWhole(path, exported.text);
+  return exported.notes;
 }
 
 function describePartition(summary: PartitionSummary, blocks: readonly PartSize[]): string[] {

@@ -63,10 +63,14 @@ export async function exportPartitionCommand(
   patterns?: readonly string[],
 ): Promise<vscode.Uri | undefined> {
   const result = await server.ask('benders/exportPartition', uri, { format, patterns });
-  if (result !== null && 'error' in result) void showError(result.error);
-  return result !== null && 'text' in result
-    ? saveFile({ model: uri, suffix: `.${format}`, target }, result.text)
-    : undefined;
+  if (result === null) return undefined;
+  if ('error' in result) return void showError(result.error);
+  const saved = await saveFile({ model: uri, suffix: `.${format}`, target }, result.text);
+  if (saved && result.notes.length > 0)
+    void showInformation(
+      `The file is saved, but gives SCIP another partition. ${result.notes.join(' ')}`,
+    );
+  return saved;
 }
 
 /** Opens the master (part 0), a block or a scenario as an LP document. */

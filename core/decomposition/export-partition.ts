@@ -5,18 +5,23 @@ import { MASTER } from '../model/parts';
 import { assignByRows } from './assign';
 import { type Decomposition, type Part, UNDECLARED } from './decompose';
 import { decomposeByRule, ruleOfDec } from './partition-rule';
+import { findScipDifferences } from './scip-differences';
 
 export type PartitionFormat = 'dec' | 'ann';
+
+/** `notes` say why SCIP would not get the same partition from a `.dec` file. They are its first comments too. */
+export type Exported =
+  { readonly text: string; readonly notes: readonly string[] } | { readonly error: string };
 
 /** A file that gives this very decomposition when it is read; or why there can be none. */
 export function exportPartition(
   reading: Reading,
   decomposition: Decomposition,
   format: PartitionFormat,
-): { readonly text: string } | { readonly error: string } {
+): Exported {
   const { model } = reading;
   const { master, blocks, partOfColumn, partOfRow } = decomposition;
-  if (format === 'ann') return { text: writeAnn(model.columnNames, partOfColumn) };
+  if (format === 'ann') return { text: writeAnn(model.columnNames, partOfColumn), notes: [] };
 
   const byRows = assignByRows(model, partOfRow);
   const isPlacedByRows = (column: number): boolean =>
@@ -32,7 +37,9 @@ export function exportPartition(
     ),
   });
   // A continuous variable that is in no row and is not listed is a block of its own anyway.
+  const notes = findScipDifferences(reading, decomposition);
   const text = writeDec(
+    notes,
     listed(master),
     blocks
       .filter(
@@ -41,7 +48,7 @@ export function exportPartition(
       .map(listed),
   );
   const reread = decomposeByRule(model, ruleOfDec(reading, text)).partOfColumn;
-  if (reread.every((part, column) => part === partOfColumn[column])) return { text };
+  if (reread.every((part, column) => part === partOfColumn[column])) return { text, notes };
   return {
     error:
       'A .dec file cannot hold this partition, because some rows share a name or are called like its keywords. Export it as .ann.',

@@ -1,4 +1,4 @@
-import type { PartitionFormat } from '../decomposition/export-partition';
+import type { Exported, PartitionFormat } from '../decomposition/export-partition';
 import type { Suggestion } from '../decomposition/find/suggest';
 import type { Format } from '../formats/reading';
 import type { PartitionSummary } from '../project/describe-partition';
@@ -41,7 +41,7 @@ export interface ServerRequests {
   /** Of the partition in use, or of the one that `patterns` give. */
   'benders/exportPartition': {
     parameters: { readonly format: PartitionFormat; readonly patterns?: readonly string[] };
-    result: OrError<{ readonly text: string }>;
+    result: Exported;
   };
   /** Shows a result in the model's text; `null` takes it away. */
   'benders/showResult': {

@@ -34,10 +34,15 @@ export interface DecBlock {
 }
 
 /** Sections of variables are written only where there are any, because SCIP does not read them. */
-export function writeDec(master: DecBlock, blocks: readonly DecBlock[]): string {
+export function writeDec(
+  comments: readonly string[],
+  master: DecBlock,
+  blocks: readonly DecBlock[],
+): string {
   const variables = (heading: string, names: readonly string[]): readonly string[] =>
     names.length > 0 ? [heading, ...names] : [];
   return [
+    ...comments.map((comment) => `\\ ${comment}`),
     ...['PRESOLVED', '0', 'NBLOCKS', String(blocks.length)],
     ...blocks.flatMap(({ rows }, index) => [`BLOCK ${index + 1}`, ...rows]),
     ...['MASTERCONSS', ...master.rows],

@@ -212,6 +212,34 @@ describe('partition files', () => {
     },
   );
 
+  // SCIP 10.1 was seen to label each of these so.
+  it.each([
+    ['ra: a + p >= 1 / rb: b + p >= 1', 'p', undefined],
+    ['ra: a + p + q >= 1 / rb: b + p >= 1 / own: q <= 4', 'p q', undefined],
+    ['ra: a + p + q >= 1 / rb: b + p >= 1', 'p q', /^SCIP takes the variable "q" from the master/],
+    ['ra: a + p >= 1 / b + p >= 1', 'p', /^SCIP cannot find the row "c2"/],
+    ['ra: a + p >= 1 / BLOCKb: b + p >= 1', 'p', /^SCIP misreads the row "BLOCKb"/],
+    ['ra: a + p >= 1 / rb: c + p >= 1', 'p', /^SCIP puts the variable "b" in the master/],
+    [
+      'ra: a + c + p >= 1 / rb: b + p >= 1 / bounds / a <= 1 / c <= 1 / sos / s: S1:: a:1 c:2',
+      'p',
+      /^SCIP may move the variable "a" and 1 more/,
+    ],
+  ])(
+    'are exported as .dec with a note if SCIP would get another: %s',
+    async (rows, master, note) => {
+      const text = `\\ @master ${master} / min / a + b + p / st / ${rows} / end`.replaceAll(
+        ' / ',
+        '\n',
+      );
+      const { reading, decomposition } = await projectOf({ 'm.lp': text });
+      expect(exportPartition(reading, decomposition, 'dec')).toEqual({
+        notes: note ? [expect.stringMatching(note)] : [],
+        text: expect.stringMatching(note ? /^\\ SCIP/ : /^PRESOLVED(?![^]*VARS)/),
+      });
+    },
+  );
+
   it('are not exported as .dec where its rows cannot be told apart', async () => {
     const { reading, decomposition } = await projectOf({
       'm.lp': `\\ @master cap*\n${MODEL.replace('ra:', 'own:')}`,
