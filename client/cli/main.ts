@@ -22,7 +22,15 @@ import { assessFile, showScenarios, type StudyFlags } from './study';
 const FILE =
   'an LP, MPS or .nl file, any file of an SMPS model, or the folder of an Xpansion study; it may be packed';
 const REDIS = 'this Redis, as redis://HOST:PORT or rediss://HOST:PORT';
-const STUDY_OPTIONS = ['sample', 'seed', 'gap', 'absoluteGap', 'timeLimit', 'threads'] as const;
+const STUDY_OPTIONS = [
+  'sample',
+  'seed',
+  'gap',
+  'absoluteGap',
+  'timeLimit',
+  'threads',
+  'memoryLimit',
+] as const;
 
 async function main(): Promise<ExitCode> {
   let exitCode: ExitCode = ExitCode.result;

@@ -33,6 +33,7 @@ export interface SolveOptions {
   readonly timeLimit: number | null;
   readonly iterationLimit: number | null;
   readonly threads: number | null;
+  readonly memoryLimit: number | null;
   readonly conflictTime: number;
   readonly sample: number | null;
   readonly seed: number;
@@ -110,6 +111,14 @@ export const OPTIONS: Readonly<Record<keyof SolveOptions, OptionDeclaration>> = 
     minimum: 1,
     placeholder: 'N',
     description: 'The most threads that solve. One for each core if unset.',
+  },
+  memoryLimit: {
+    type: 'number',
+    default: null,
+    minimum: 0,
+    placeholder: 'GIB',
+    description:
+      "End a solve when its process holds this many GiB. 80 % of the machine's memory if unset.",
   },
   conflictTime: {
     type: 'number',

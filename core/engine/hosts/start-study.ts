@@ -1,6 +1,7 @@
 import type { Failure, Reply } from '../../run/study';
-import { describeCrash } from '../progress/crash';
+import { describeCrash, LESS_MEMORY } from '../progress/crash';
 import type { Inquiry } from '../studies/answer-question';
+import { watchMemory } from './memory-limits';
 import { LONGEST_TIMER_MILLISECONDS } from './messages';
 import { loadRuntime } from './start-solve';
 import { WaitingThreads } from './waiting-threads';
@@ -34,6 +35,9 @@ export async function startStudy(
     1000 * (inquiry.options.timeLimit ?? Infinity),
   );
   const timer = setTimeout(() => end(failure('The time limit came first.')), milliseconds);
+  const watch = watchMemory(inquiry.options.memoryLimit, (reason) =>
+    end(failure(`${reason} ${LESS_MEMORY}`)),
+  );
   signal?.addEventListener('abort', stop);
   if (signal?.aborted) stop();
   worker
@@ -42,7 +46,7 @@ export async function startStudy(
     )
     .on('error', (error) => end(failure(describeCrash(error))));
   await new Promise((resolve) => worker.once('exit', resolve));
-  clearTimeout(timer);
+  [timer, watch].forEach(clearTimeout);
   signal?.removeEventListener('abort', stop);
   return reply ?? failure("The solver's thread ended without a result.");
 }

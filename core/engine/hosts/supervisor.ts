@@ -10,8 +10,10 @@ import {
 } from '../../run/events';
 import { type Outcome, RunSummary } from '../../run/summary';
 import type { Memory } from '../plan/start';
+import { LESS_MEMORY } from '../progress/crash';
 import type { ClusterLink } from './cluster-link';
 import { Lane } from './lane';
+import { watchMemory } from './memory-limits';
 import {
   type CoordinatorMessage,
   type CoordinatorTask,
@@ -115,6 +117,7 @@ export class Supervisor {
     });
     this.repeat(REVIEW_MILLISECONDS, () => this.race?.review());
     if (!order.skipsDetails) this.repeat(CHECKPOINT_MILLISECONDS, () => this.saveCheckpoint());
+    this.timers.push(watchMemory(options.memoryLimit, (reason) => this.saveMemory(reason)));
     const link = this.openLink?.((message) => this.hearFromLink(message));
     try {
       const runtime = await loadRuntime();
@@ -149,6 +152,19 @@ export class Supervisor {
     if (!outline || !values || values === checkpoint.values || !isDue) return;
     this.checkpoint = { values, seconds };
     this.emit({ type: 'checkpoint', seconds, ...checkpointOf(outline, values) });
+  }
+
+  /** A rival has its own copy of the model, so it goes first. */
+  private saveMemory(reason: string): void {
+    const [first, ...rivals] = this.lanes.filter(({ isLive }) => isLive);
+    if (rivals.length > 0) return rivals.forEach((rival) => this.race?.drop(rival, reason));
+    if (first && this.isPricing)
+      this.emit({
+        type: 'notice',
+        seconds: this.seconds,
+        message: `There are no prices. ${reason}`,
+      });
+    if (first) this.end({ status: 'failed', reason: `${reason} ${LESS_MEMORY}` });
   }
 
   private hearFromLink(message: LinkMessage): void {

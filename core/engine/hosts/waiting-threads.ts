@@ -1,4 +1,5 @@
 import { type MessagePort, Worker } from 'node:worker_threads';
+import { limitsOfThread } from './memory-limits';
 import type { LinkTask, Role, Task } from './messages';
 
 const LONGEST_WAIT_MILLISECONDS = 600_000;
@@ -52,7 +53,10 @@ export class WaitingThreads {
   }
 
   private start(): Worker {
-    return new Worker(this.script, { workerData: { role: this.role } });
+    return new Worker(this.script, {
+      workerData: { role: this.role },
+      resourceLimits: limitsOfThread(),
+    });
   }
 }
 

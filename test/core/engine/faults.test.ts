@@ -60,6 +60,20 @@ it.each([
   },
 );
 
+it('a run that fills the memory outside its heap ends at the limit, with its best solution', async () => {
+  const runtime = runtimeWith(
+    'coordinator',
+    'for (const kept = []; kept.length < 400; ) kept.push(new Uint8Array(2 ** 23).fill(1)); for (;;);',
+  );
+  const memoryLimit = process.memoryUsage.rss() / 2 ** 30 + 1;
+  const result = await solveOnThreads(TEXT, { memoryLimit, race: 'off' }, undefined, runtime);
+  expect(result).toMatchObject({
+    status: 'failed',
+    reason: expect.stringMatching(/^The memory limit of/),
+  });
+  expect(findViolation(modelOf(TEXT), Float64Array.from(result.solution!.values))).toBeUndefined();
+});
+
 it('a heap that really runs out is named, and the next solve works', async () => {
   const runtime = mkdtempSync(join(folder, 'runtime-'));
   copyFileSync('dist/highs.wasm', join(runtime, 'highs.wasm'));
