@@ -64,6 +64,12 @@ const FORBIDDEN_IMPORTS = {
   'server/**': ['highs', ...EDITOR, ...folders('client', 'engine')],
   'client/extension/**': ['highs', ...PROTOCOL, ...folders('server', 'cli', 'webview')],
   'client/cli/**': ['highs', ...EDITOR, ...PROTOCOL, ...folders('server', 'extension', 'webview')],
+  'client/library/**': [
+    'highs',
+    ...EDITOR,
+    ...PROTOCOL,
+    ...folders('server', 'extension', 'webview', 'cli'),
+  ],
   'client/webview/**': [
     'highs',
     'node:*',

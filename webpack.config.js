@@ -51,6 +51,7 @@ const product = [
     entry: {
       cli: './client/cli/main.ts',
       extension: './client/extension/main.ts',
+      library: './client/library/main.ts',
       server: './server/main.ts',
       'server-jobs': './server/background-jobs.ts',
       solver: ['highs/runtime', './core/engine/hosts/worker-entry.ts'],

@@ -1,6 +1,6 @@
+import type { PartitionFlags } from '../../core/files/open-project';
 import { OPTION_NAMES, OPTIONS, type SolveOptions } from '../../core/run/options';
 import { CommandError, ExitCode } from './exit';
-import type { PartitionFlags } from './load';
 
 export interface AmplFlags extends PartitionFlags, Partial<Record<keyof SolveOptions, unknown>> {
   readonly cluster?: string;

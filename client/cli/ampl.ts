@@ -1,3 +1,4 @@
+import { openProject } from '../../core/files/open-project';
 import manifest from '../../package.json';
 import { writeWhole } from '../../core/files/write-whole';
 import { formatDiagnostic } from '../../core/formats/line-index';
@@ -12,7 +13,6 @@ import { resolveOptions } from '../../core/run/options';
 import { listAmplOptions, readAmplOptions } from './ampl-options';
 import { addressOfFlag } from './cluster';
 import { CommandError, ExitCode } from './exit';
-import { loadProject } from './load';
 import { runInTerminal } from './solve';
 
 const TITLE = `Benders Studio ${manifest.version}`;
@@ -51,7 +51,7 @@ export async function serveAmpl(words: readonly string[]): Promise<ExitCode> {
   const cluster = flags.cluster === undefined ? undefined : addressOfFlag(flags.cluster);
   const file = `${stub}.nl`;
   try {
-    const source = await loadProject(file, flags);
+    const source = await openProject(file, flags);
     const header = readHeader(textOf(source.files.model as ModelSource));
     const log = new RunLog();
     const final = await runInTerminal({ source, options, cluster, skipsDetails: true }, (event) => {

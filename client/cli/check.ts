@@ -1,10 +1,11 @@
+import type { PartitionFlags } from '../../core/files/open-project';
 import { countOf, formatCount } from '../../core/formats/counts';
 import { countProblems } from '../../core/formats/diagnostics';
 import { formatDiagnostic } from '../../core/formats/line-index';
 import { sizeOf } from '../../core/model/model';
 import { locateDiagnostics } from '../../core/project/project';
 import { ExitCode } from './exit';
-import { type PartitionFlags, readProjectFile } from './load';
+import { readProjectFile } from './load';
 
 export interface CheckFlags extends PartitionFlags {
   readonly json?: boolean;

@@ -2,6 +2,7 @@ import { exportPartition, partitionFormatOf } from '../../core/decomposition/exp
 import { withBestSharing } from '../../core/decomposition/find/long-rows';
 import { type Suggestion, suggestDecompositions } from '../../core/decomposition/find/suggest';
 import { type PartSize, sizesOfParts } from '../../core/decomposition/part-sizes';
+import type { PartitionFlags } from '../../core/files/open-project';
 import { checkWritable, writeWhole } from '../../core/files/write-whole';
 import { countOf, formatCount } from '../../core/formats/counts';
 import { isAboutPartition, printable } from '../../core/formats/diagnostics';
@@ -20,7 +21,7 @@ import {
   NO_SUGGESTION,
 } from '../../core/run/wording';
 import { CommandError, ExitCode } from './exit';
-import { type PartitionFlags, readProjectFile } from './load';
+import { readProjectFile } from './load';
 
 export interface DecomposeFlags extends PartitionFlags {
   readonly export?: string;

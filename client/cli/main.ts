@@ -1,4 +1,5 @@
 import { Command, CommanderError, Option } from 'commander';
+import { InvalidPartitionError } from '../../core/files/open-project';
 import manifest from '../../package.json';
 import { UnwritableFileError } from '../../core/files/write-whole';
 import { formatDiagnostic } from '../../core/formats/line-index';
@@ -198,6 +199,8 @@ function reportFailure(error: unknown): ExitCode {
     console.error(`error: ${name} must be ${error.requirement}.`);
     return ExitCode.usage;
   }
+  if (error instanceof InvalidPartitionError)
+    error = new CommandError(`--${error.message}`, ExitCode.usage);
   if (error instanceof UnwritableFileError) error = new CommandError(error.message, ExitCode.usage);
   if (!(error instanceof CommandError)) throw error;
   const { message, diagnostics, file, exitCode } = error;

@@ -1,5 +1,6 @@
 import { resolve } from 'node:path';
 import { type SolveRequest, startSolve, warmUp } from '../../core/engine/hosts/start-solve';
+import { openProject, type PartitionFlags } from '../../core/files/open-project';
 import { checkWritable, writeWhole } from '../../core/files/write-whole';
 import { UnreadableFileError } from '../../core/formats/unreadable';
 import { filesOf, type ProjectSource } from '../../core/project/source';
@@ -7,12 +8,12 @@ import { startedEvent, type FinalEvent, type RunEvent } from '../../core/run/eve
 import { solutionAs } from '../../core/run/exports';
 import { RunLog } from '../../core/run/log-lines';
 import { resolveOptions, type SolveOptions } from '../../core/run/options';
+import { resultAsJson } from '../../core/run/result-json';
 import { tidyCsv } from '../../core/run/tidy-csv';
 import { addressOfFlag } from './cluster';
 import { EventsFile } from './events-file';
 import { CommandError, ExitCode } from './exit';
-import { loadProject, loadStart, type PartitionFlags } from './load';
-import { resultAsJson } from './result-json';
+import { loadStart } from './load';
 
 export interface SolveFlags extends Partial<SolveOptions>, PartitionFlags {
   readonly solution?: string;
@@ -35,7 +36,7 @@ export async function solve(file: string, flags: SolveFlags): Promise<ExitCode> 
   const options = resolveOptions({ ...flags, duals: flags.duals ?? flags.rows !== undefined });
   const cluster = flags.cluster === undefined ? undefined : addressOfFlag(flags.cluster);
   const coordinators = warmUp(__dirname);
-  const source = await loadProject(file, flags).catch((error: unknown) => {
+  const source = await openProject(file, flags).catch((error: unknown) => {
     if (error instanceof UnreadableFileError) return error;
     throw error;
   });

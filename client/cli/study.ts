@@ -1,11 +1,12 @@
 import { startStudy } from '../../core/engine/hosts/start-study';
+import { openProject } from '../../core/files/open-project';
 import { UnreadableFileError } from '../../core/formats/unreadable';
 import { printable } from '../../core/formats/diagnostics';
 import { resolveOptions, type SolveOptions } from '../../core/run/options';
 import type { Question } from '../../core/run/study';
 import { linesOfReply } from '../../core/run/study-lines';
 import { CommandError, ExitCode } from './exit';
-import { loadProject, loadStart } from './load';
+import { loadStart } from './load';
 
 export interface StudyFlags extends Partial<SolveOptions> {
   readonly scenario?: string;
@@ -33,7 +34,7 @@ export async function showScenarios(
 
 async function ask(file: string, question: Question, flags: StudyFlags): Promise<ExitCode> {
   const options = resolveOptions(flags);
-  const source = await loadProject(file).catch((error: unknown) => {
+  const source = await openProject(file).catch((error: unknown) => {
     throw error instanceof UnreadableFileError
       ? new CommandError(error.sentence(file), ExitCode.badModel)
       : error;

@@ -8,6 +8,7 @@ import {
   readFileSync,
   rmSync,
   statSync,
+  writeFileSync,
 } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
@@ -50,6 +51,19 @@ it('installs from a packed tarball', () => {
     run(`npm pack --ignore-scripts --json --pack-destination "${folder}"`, '.'),
   );
   expectWorkingCommand(join(folder, filename), 'from-tarball');
+
+  // A program beside the global packages finds the library, as an ES module and as CommonJS.
+  const user = join(folder, 'from-tarball', process.platform === 'win32' ? '' : 'lib');
+  const program = `import { solve, type SolveResult } from 'benders-studio';
+    // @ts-expect-error: the types must be there.
+    void (() => solve('m.lp', { gap: 'small' }));
+    void solve({ text: 'min\\n x\\nst\\n x >= 7\\nend' }).then(({ objective }: SolveResult) => console.log(String(objective)));`;
+  for (const ending of ['mts', 'cts']) writeFileSync(join(user, `use.${ending}`), program);
+  run(
+    `node "${resolve('node_modules/typescript/bin/tsc')}" --strict --module node16 use.mts use.cts`,
+    user,
+  );
+  expect(run('node use.mjs && node use.cjs', user)).toBe('7\n7\n');
 });
 
 it('installs from a git URL', { timeout: 600_000 }, () => {
@@ -65,8 +79,8 @@ it('installs from a git URL', { timeout: 600_000 }, () => {
   expectWorkingCommand(`git+${pathToFileURL(repository)}`, 'from-git');
 });
 
-it('packs an extension of under 3 MB, with all that its manifest names', () => {
-  expect(statSync('benders-studio.vsix').size).toBeLessThan(3e6);
+it('packs an extension of under 4 MB, with all that its manifest names', () => {
+  expect(statSync('benders-studio.vsix').size).toBeLessThan(4e6);
   const packed = run('npx vsce ls --no-dependencies', '.').split(/\r?\n/);
   const named = [
     ...JSON.stringify(manifest).matchAll(/"(?:\.\/)?((?:dist|media|syntaxes)\/[^"]+)"/g),

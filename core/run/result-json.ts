@@ -1,4 +1,4 @@
-import type { FinishedEvent } from '../../core/run/events';
+import type { FinishedEvent } from './events';
 
 /** The long objects are written piece by piece: one with a million keys is slow to build. */
 export function resultAsJson(result: FinishedEvent): string {
@@ -15,6 +15,6 @@ export function resultAsJson(result: FinishedEvent): string {
   return `${JSON.stringify(figures).slice(0, -1)}${fields.join('')}}`;
 }
 
-export function byName(names: readonly string[], values: readonly number[]): string {
+function byName(names: readonly string[], values: readonly number[]): string {
   return `{${names.map((name, at) => `${JSON.stringify(name)}:${values[at]}`).join()}}`;
 }
