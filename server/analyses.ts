@@ -15,6 +15,7 @@ import { readProject, unreadableProject } from '../core/project/read-project';
 import { filesOf, type ProjectSource } from '../core/project/source';
 import { runInBackground } from './background';
 import { ModelFile } from './model-file';
+import { withModelText } from './model-text';
 import { isSameUri, nameOf, resolveBeside, type Sources } from './sources';
 
 /** A longer text is read on a thread that an edit can end; a shorter one is read before that could start. */
@@ -181,18 +182,10 @@ function sizeOfSource(source: ProjectSource): number {
   );
 }
 
-/** The thread does not send back a model's text that it was given. */
 async function readInBackground(
   source: ProjectSource,
   signal: AbortSignal,
 ): Promise<Project | undefined> {
   const project = await runInBackground('analyze', { source }, signal);
-  const text = source.files.model?.content;
-  if (project === undefined || typeof text !== 'string') return project;
-  const [model, ...others] = project.files;
-  return {
-    ...project,
-    reading: { ...project.reading, text },
-    files: [{ ...model, text }, ...others],
-  };
+  return project && withModelText(project, source, true);
 }

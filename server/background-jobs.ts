@@ -18,6 +18,7 @@ import { readProject } from '../core/project/read-project';
 import type { ProjectSource } from '../core/project/source';
 import { type Structure, structureOf } from '../core/project/structure';
 import { convertProject, writePart, type Written } from '../core/project/write-project';
+import { withModelText } from './model-text';
 
 interface Input {
   readonly source: ProjectSource;
@@ -38,16 +39,7 @@ const MEND_FIRST = {
 };
 
 const JOBS = {
-  analyze: ({ source }: Input): Project => {
-    const project = readProject(source);
-    if (typeof source.files.model?.content !== 'string') return project;
-    const [model, ...others] = project.files;
-    return {
-      ...project,
-      reading: { ...project.reading, text: '' },
-      files: [{ ...model, text: '' }, ...others],
-    };
-  },
+  analyze: ({ source }: Input): Project => withModelText(readProject(source), source, false),
 
   checkFile: ({ source }: Input): LocatedDiagnostic[] => locateDiagnostics(readProject(source)),
 

@@ -44,7 +44,7 @@ export function indicesWhere(count: number, isWanted: (index: number) => boolean
   return found.slice(0, size);
 }
 
-export function numbersBelow(end: number): Int32Array {
+export function numbersBelow(end: number): Int32Array<ArrayBuffer> {
   return new Int32Array(end).map((_, index) => index);
 }
 

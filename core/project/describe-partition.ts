@@ -2,7 +2,7 @@ import { countBlockIntegers, isSplit, type Part } from '../decomposition/decompo
 import { sizeOfPart } from '../decomposition/group-blocks';
 import { countBudgets } from '../decomposition/part-sizes';
 import type { Model } from '../model/model';
-import { countScenarios, isMultiStage } from '../stochastic/two-stage';
+import { isMultiStage, scenariosAsJson } from '../stochastic/two-stage';
 import { findBlockNumbers } from './block-numbers';
 import { describeShape, type Shape } from './describe-shape';
 import type { PartitionSource, Project } from './project';
@@ -50,7 +50,6 @@ export function summarizePartition(
   const blockIntegers = countBlockIntegers(split);
   const blockNumbers = findBlockNumbers({ decomposition, partitionSource });
   const isSearched = partitionSource.kind === 'found' || partitionSource.isCompleted === true;
-  const scenarios = stochastic && countScenarios(stochastic.distribution);
   return {
     source: partitionSource.kind,
     sourceTitle: partitionSource.title + (partitionSource.isCompleted ? ', cut up further' : ''),
@@ -64,7 +63,7 @@ export function summarizePartition(
     ...(blockIntegers > 0 && { blockIntegers }),
     largestBlockColumns: largest?.columns.length ?? 0,
     largestBlockRows: largest?.rows.length ?? 0,
-    ...(scenarios !== undefined && { scenarios: scenarios < Infinity ? scenarios : null }),
+    ...(stochastic && { scenarios: scenariosAsJson(stochastic.distribution) }),
     ...(stochastic && isMultiStage(stochastic) && { stages: stochastic.stages.length }),
   };
 }

@@ -93,6 +93,12 @@ export function countScenarios({ factorStarts, laws }: Distribution): number {
   return count;
 }
 
+/** For JSON: null if they are countless. */
+export function scenariosAsJson(distribution: Distribution): number | null {
+  const count = countScenarios(distribution);
+  return count < Infinity ? count : null;
+}
+
 /** The positions in the first stage of its columns that are in the second stage's rows. */
 export function findLinkedColumns({ firstStage, secondStage, pattern }: TwoStageModel): Int32Array {
   const isLinked = new Uint8Array(firstStage.columns.length + secondStage.columns.length);

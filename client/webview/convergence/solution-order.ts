@@ -1,3 +1,4 @@
+import { numbersBelow } from '../../../core/model/submodel';
 import { denoised } from '../../../core/run/format-values';
 
 export interface SolutionQuery {
@@ -66,7 +67,7 @@ export class SolutionOrder {
 
 /** A merge sort that lets the page draw now and then: sorting a million names at once would freeze it for seconds. */
 async function sortInSlices(count: number, compare: Compare | undefined): Promise<Int32Array> {
-  let from = new Int32Array(count).map((_, index) => index);
+  let from = numbersBelow(count);
   let to = new Int32Array(count);
   let pauseAt = performance.now() + SLICE_MILLISECONDS;
   for (let width = 1; compare && width < count; width *= 2, [from, to] = [to, from]) {

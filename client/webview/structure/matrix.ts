@@ -1,4 +1,5 @@
 import { groupByPart } from '../../../core/model/parts';
+import { numbersBelow } from '../../../core/model/submodel';
 import type { PackedMatrix } from '../../../core/project/structure';
 
 export interface Matrix {
@@ -37,7 +38,7 @@ export function unpackMatrix(packed: PackedMatrix, budgets: number): Matrix {
 }
 
 export function asWritten(partOf: Int32Array): Order {
-  const same = partOf.map((_, member) => member);
+  const same = numbersBelow(partOf.length);
   return { memberAt: same, positionOf: same, partStarts: new Int32Array(0) };
 }
 

@@ -1,6 +1,7 @@
 import type { LinearProgram } from '../../model/model';
 import { shortLived } from '../../model/short-lived';
 import { lineTimes } from '../../model/sparse-matrix';
+import { numbersBelow } from '../../model/submodel';
 import { TOLERANCES } from '../../model/tolerances';
 import { checkOptimum, checkRay, type LpAnswer } from '../lp/lp-answer';
 
@@ -17,7 +18,7 @@ export class Knapsack {
   /** The costs and the row must stay as they are. */
   constructor({ cost, matrix: { indices, values } }: LinearProgram) {
     const rates = (this.rates = values.map((value, entry) => cost[indices[entry]] / value));
-    this.order = Int32Array.from(rates.keys()).sort((left, right) => rates[left] - rates[right]);
+    this.order = numbersBelow(rates.length).sort((left, right) => rates[left] - rates[right]);
   }
 
   /** Gives nothing unless the columns have the bounds that their costs prefer. */

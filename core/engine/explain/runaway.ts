@@ -1,7 +1,7 @@
 import { MatrixBuilder } from '../../model/growing-arrays';
 import type { Model } from '../../model/model';
 import { lineOf, rangeOfSizes, type SparseVector } from '../../model/sparse-matrix';
-import { indicesWhere, padded } from '../../model/submodel';
+import { indicesWhere, numbersBelow, padded } from '../../model/submodel';
 import { TOLERANCES } from '../../model/tolerances';
 import { asMinimization } from '../../prepare/minimization';
 import { findScale, scaled, unscaledValues } from '../../prepare/scaling';
@@ -33,7 +33,7 @@ export function findRunaway(original: Model, highs: Highs): Explanation['runaway
   model.rowLower.forEach((_, row) => addRow(lineOf(model.matrix, row)));
   const { smallest, largest } = rangeOfSizes(model.cost);
   addRow({
-    indices: Int32Array.from(model.cost.keys()),
+    indices: numbersBelow(model.cost.length),
     values: model.cost.map((cost) => cost / Math.sqrt(smallest * largest)),
   });
   const program = {

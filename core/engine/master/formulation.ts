@@ -9,7 +9,7 @@ import {
   type SparseVector,
   withoutZeros,
 } from '../../model/sparse-matrix';
-import { submodel } from '../../model/submodel';
+import { numbersBelow, submodel } from '../../model/submodel';
 import { TOLERANCES } from '../../model/tolerances';
 import { nearestPowerOfTwo } from '../../prepare/cost-scale';
 import { type Cut, safeConstant } from '../blocks/cut';
@@ -132,7 +132,7 @@ export class MasterFormulation {
 
   /** -(c x + Σ α) >= 0, scaled. Its right-hand side is for the caller to move. */
   objectiveRow(): ScaledRow {
-    const indices = Int32Array.from(this.cost.keys());
+    const indices = numbersBelow(this.cost.length);
     const estimates = Array.from(this.estimateLower.keys(), (block) => this.size + block);
     return scaledRow({ indices, values: this.cost }, -1 / this.objectiveScale, 0, estimates, -1);
   }

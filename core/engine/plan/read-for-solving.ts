@@ -17,7 +17,7 @@ import type { ProjectSource } from '../../project/source';
 import type { ModelEvent, RunEvent } from '../../run/events';
 import { formatGap } from '../../run/format-values';
 import type { SolveOptions } from '../../run/options';
-import { countScenarios, isMultiStage } from '../../stochastic/two-stage';
+import { isMultiStage, scenariosAsJson } from '../../stochastic/two-stage';
 import type { Plan } from './plan';
 import { planProject, sampleOf } from './plan-project';
 import { placeStart, type Start } from './start';
@@ -134,10 +134,9 @@ function scenarioFields(
   options: SolveOptions,
 ): Pick<ModelEvent, 'scenarios' | 'stages' | 'sample'> {
   if (stochastic === undefined) return {};
-  const count = countScenarios(stochastic.distribution);
   const sample = sampleOf(options);
   return {
-    scenarios: count < Infinity ? count : null,
+    scenarios: scenariosAsJson(stochastic.distribution),
     ...(isMultiStage(stochastic) && { stages: stochastic.stages.length }),
     ...(sample && { sample }),
   };
