@@ -1,5 +1,5 @@
 import type { LinearProgram } from '../../../model/model';
-import { rangeOfSizes } from '../../../model/sparse-matrix';
+import { nearDivisor } from '../../../model/near-divisor';
 import { TOLERANCES } from '../../../model/tolerances';
 
 /** A finer step would be lost in the error of the costs. */
@@ -65,13 +65,9 @@ function findWholeAtOptimum(program: LinearProgram, isInteger: Uint8Array): Uint
   return flags;
 }
 
-/** By Euclid's algorithm, and 0 unless every size is a multiple of it to its last few digits. */
+/** It is 0 unless every size is a multiple of it to its last few digits. */
 function commonDivisor(sizes: Float64Array): number {
-  const { largest } = rangeOfSizes(sizes);
-  let step = largest;
-  for (let size of sizes)
-    while (size > largest / MOST_STEPS_IN_A_COST) [step, size] = [size, step % size];
-  step = largest / Math.round(largest / step);
+  const step = nearDivisor(sizes, MOST_STEPS_IN_A_COST);
   const isMultiple = (size: number): boolean =>
     Math.abs(size - step * Math.round(size / step)) <= 4 * TOLERANCES.rounding * size;
   return sizes.every(isMultiple) ? step : 0;

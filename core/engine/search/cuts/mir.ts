@@ -1,5 +1,6 @@
 import type { Columns } from '../../../model/model';
-import { rangeOfSizes, type SparseVector } from '../../../model/sparse-matrix';
+import { nearDivisor } from '../../../model/near-divisor';
+import { type SparseVector } from '../../../model/sparse-matrix';
 import { TOLERANCES } from '../../../model/tolerances';
 import type { Cut } from '../../blocks/cut';
 
@@ -100,13 +101,7 @@ class MixedIntegerRounding {
           columnUpper[indices[entry]] - columnLower[indices[entry]] === Infinity,
       )
       .map(Math.abs);
-    if (sizes.length < 2) return undefined;
-    const { largest } = rangeOfSizes(sizes);
-    // Euclid's algorithm gathers rounding error, which the last line takes out again.
-    let step = largest;
-    for (let size of sizes)
-      while (size > largest / WIDEST_COEFFICIENT_RANGE) [step, size] = [size, step % size];
-    return largest / Math.round(largest / step);
+    return sizes.length < 2 ? undefined : nearDivisor(sizes, WIDEST_COEFFICIENT_RANGE);
   }
 
   /** The entries of the integers that are at neither bound. */
