@@ -117,7 +117,10 @@ function unpackZip(bytes: Buffer, mostBytes: number): Uint8Array {
   const [member] = members;
   if (member.header.size > mostBytes) throw new UnreadableFileError(TOO_LARGE);
   if (member.header.encrypted) throw new UnreadableFileError('it has a password. Unpack it first.');
-  return member.getData();
+  const content = member.getData();
+  // The library checks no sum where the archive states that there is nothing.
+  if (content.length === 0) throw new UnreadableFileError('its file is empty, or damaged.');
+  return content;
 }
 
 /** The library ends with the first. A stream ends in "YZ", and may be padded with zeros. */

@@ -10,6 +10,7 @@ it.each([
   ['lp', 733675],
   ['mps', 535437],
   ['mps', 665243],
+  ['nl', 10738],
 ] as const)(
   'the %s input %d, which found a fault in a long run, is sound',
   async (target, seed) => {

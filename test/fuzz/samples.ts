@@ -3,12 +3,15 @@ import { formatOfName } from '../../core/formats/read-model';
 import { LAWS } from '../../core/stochastic/laws';
 import { constructModel } from '../support/construct-models';
 import { GUROBI_HEADER, lpText, mpsText } from '../support/findings';
+import { randomNl, smallNlWith, writeNl } from '../support/nl-files';
 import { type Folder, PLAIN_EXAMPLES } from '../support/projects';
 import { randomModel } from '../support/random-models';
 import type { Random } from '../support/random';
 import { randomSmps } from '../support/random-smps';
 import { randomTree } from '../support/random-trees';
+import { CORE, STOCH, TIME } from '../support/shortfall-smps';
 import { STYLES, writtenModel } from '../support/written-models';
+import { WEIGHTED_STUDY } from '../support/xpansion-study';
 
 const MODELS = [
   ...PLAIN_EXAMPLES.map((name) => ({
@@ -68,13 +71,43 @@ const PARTITIONS = {
   ],
 };
 
+const NL_WITH_SET = smallNlWith(['C0', 'S0 2 sosno/0 -1/1 -1/S4 2 ref/0 1/1 2.5/C0']);
+const SMPS_NAMES = ['m.cor m.tim m-2.sto', 'm.cor m.tim m.sto.9', 'm_core m_time.mps m_stoch.mps'];
+
 /** A sound project, and which of its files to damage. */
 export function sampleProject(
-  kind: 'lp' | 'mps' | 'smps' | 'dec' | 'ann',
+  kind: 'lp' | 'mps' | 'smps' | 'smps-variants' | 'dec' | 'ann' | 'nl' | 'xpansion',
   random: Random,
 ): [Folder, string] {
   if (kind === 'dec' || kind === 'ann')
     return [{ 'm.lp': PARTITIONED, [`m.${kind}`]: random.pick(PARTITIONS[kind]) }, `m.${kind}`];
+  if (kind === 'xpansion') return [WEIGHTED_STUDY, random.pick(Object.keys(WEIGHTED_STUDY))];
+  if (kind === 'nl') {
+    const drawn = writeNl(
+      randomNl(random.integer(0, 1e6)),
+      random.pick(['text', 'text', 'little', 'big']),
+    );
+    const folder = {
+      'm.nl': random.pick([drawn, drawn, NL_WITH_SET]),
+      'm.col': 'a\nb\nc\n',
+      'm.row': 'p\nq\nr\n',
+    };
+    return [folder, random.chance(0.9) ? 'm.nl' : random.pick(['m.col', 'm.row'])];
+  }
+  if (kind === 'smps-variants') {
+    const names = random.pick(SMPS_NAMES).split(' ');
+    const core = random.pick([
+      CORE,
+      lpText('min / cost: x + 3 y / st / limit: x <= 9 / demand: x + y >= 1'),
+    ]);
+    const texts = [core, TIME, ` ${STOCH.replaceAll(' B ', ' RHS ')}`].map((text) =>
+      text.replaceAll('two', 'stage 2'),
+    );
+    return [
+      Object.fromEntries(random.shuffled(names.map((name, at) => [name, texts[at]]))),
+      random.pick(names),
+    ];
+  }
   if (kind === 'smps') {
     const folder = {
       'm.smps': 'm.cor\nm.tim\nm.sto\n',

@@ -2,6 +2,7 @@ import { RunData } from '../../client/webview/convergence/run-data';
 import { sampleMoments } from '../../client/webview/convergence/series';
 import { exportPartition } from '../../core/decomposition/export-partition';
 import { suggestDecompositions } from '../../core/decomposition/find/suggest';
+import { unpack, unpackXz } from '../../core/formats/unpack';
 import { UnreadableFileError } from '../../core/formats/unreadable';
 import { readModel } from '../../core/formats/read-model';
 import { hasErrors } from '../../core/formats/reading';
@@ -20,12 +21,25 @@ import { eventsAsLines } from '../../core/run/exports';
 import { readStart } from '../../core/run/read-start';
 import { readSavedRun, UnreadableRunError } from '../../core/run/saved-run';
 import { tidyCsv } from '../../core/run/tidy-csv';
+import { PACKED, PACKED_TEXT } from '../support/packed';
 import { type Folder, projectOf, splitOf, withFix } from '../support/projects';
 import { Random } from '../support/random';
 import { mutate } from './mutate';
 import { sampleProject } from './samples';
 
-export const TARGETS = ['lp', 'mps', 'smps', 'dec', 'ann', 'runs', 'sol'] as const;
+export const TARGETS = [
+  'lp',
+  'mps',
+  'smps',
+  'dec',
+  'ann',
+  'runs',
+  'sol',
+  'nl',
+  'xpansion',
+  'smps-variants',
+  'packed',
+] as const;
 const SOL = '# Objective value = 3\nobjective value: 3\nx 1\nmy y -2.5e1 (obj:4)\nz[1,2] 0\n';
 
 /** Reads one damaged input, uses the result in every way, and gives what is unsound. A throw is a fault too. */
@@ -36,12 +50,15 @@ export async function faultsOfMutant(
 ) {
   const random = new Random(seed);
   if (target === 'sol') return faultsOfSol(mutate(SOL, random), seed);
+  if (target === 'packed') return faultsOfArchive(random, seed);
   const [sound, name] =
     target === 'runs' ? [{ run: savedRun }, 'run'] : sampleProject(target, random);
   const folder = { ...sound, [name]: mutate(sound[name], random) };
   const faults = await (
     target === 'runs' ? faultsOfRun(folder.run) : faultsOfProject(folder, random)
-  ).catch((error: Error) => [error.stack!]);
+  ).catch((error: Error) =>
+    target === 'smps-variants' && error instanceof UnreadableFileError ? [] : [error.stack!],
+  );
   return faults.map(
     (fault) => `${target} ${seed}: ${fault}\n${JSON.stringify(folder[name].slice(0, 700))}`,
   );
@@ -95,7 +112,7 @@ async function faultsOfSoundProject(folder: Folder, project: Project, random: Ra
   ] as const)
     if ('text' in written && hasErrors(readModel(written.text, as)))
       faults.push(`what is written as ${as} has errors`);
-  if (stochastic) return faults;
+  if (stochastic || project.origins) return faults;
 
   suggestDecompositions(model);
   const [name, kind] = [project.files[0].name, random.pick(['dec', 'ann'] as const)];
@@ -104,14 +121,21 @@ async function faultsOfSoundProject(folder: Folder, project: Project, random: Ra
     'text' in exported &&
     splitOf(
       await projectOf(
-        { [name]: reading.text, [`m.${kind}`]: exported.text },
+        {
+          [name]: reading.text,
+          ...(reading.format === 'nl' && folder),
+          [`m.${kind}`]: exported.text,
+        },
         { isPartitionChosen: true },
       ),
     ) !== splitOf(project)
   )
     faults.push(`an exported .${kind} gives another partition`);
   const column = random.integer(0, model.cost.length - 1);
-  const move = model.cost.length > 0 ? moveVariable(project, column, []) : undefined;
+  const move =
+    model.cost.length > 0 && reading.format !== 'nl'
+      ? moveVariable(project, column, [])
+      : undefined;
   const moved = move && (await projectOf(withFix(folder, move)));
   if (
     moved &&
@@ -170,4 +194,21 @@ async function faultsOfSol(text: string, seed: number) {
     (error) => error instanceof UnreadableFileError,
   );
   return isSound ? [] : [`sol ${seed}: ${JSON.stringify(text.slice(0, 700))}`];
+}
+
+/** Damaged data is refused or gives the whole text, unless it no longer looks packed at all. */
+async function faultsOfArchive(random: Random, seed: number) {
+  const sound = random.pick(Object.values(PACKED));
+  const bytes = Buffer.from(mutate(sound.toString('latin1'), random), 'latin1');
+  const text = await unpackXz(bytes)
+    .then((own) => Buffer.from(unpack(own)))
+    .catch((error: Error) => error);
+  const isSound =
+    text instanceof Error
+      ? text instanceof UnreadableFileError
+      : text.equals(bytes) ||
+        (text.length > 0 && text.toString().replaceAll(PACKED_TEXT, '') === '');
+  return isSound
+    ? []
+    : [`packed ${seed}: ${JSON.stringify(String(text))}\n${bytes.toString('base64')}`];
 }

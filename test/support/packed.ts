@@ -19,6 +19,7 @@ export const PACKED = {
 
 export function zipOf(files: Record<string, string>) {
   const zip = new AdmZip();
-  for (const [name, text] of Object.entries(files)) zip.addFile(name, Buffer.from(text));
+  for (const [name, text] of Object.entries(files))
+    zip.addFile(name, Buffer.from(text)).header.time = new Date(2000, 0);
   return zip.toBuffer();
 }

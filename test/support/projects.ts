@@ -24,7 +24,7 @@ export async function projectOf(folder: Folder, extra: Partial<ProjectSource> = 
   const [[name, content]] = Object.entries(folder);
   const access = {
     list: async () => Object.keys(folder),
-    read: async (wanted: string) => folder[wanted],
+    read: async (wanted: string) => (Object.hasOwn(folder, wanted) ? folder[wanted] : undefined),
   };
   return readProject({ ...(await gatherProject({ name, content }, access)), ...extra });
 }

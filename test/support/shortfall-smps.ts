@@ -1,9 +1,3 @@
-import type { Plan } from '../../core/engine/plan/plan';
-import { planProject } from '../../core/engine/plan/plan-project';
-import { resolveOptions, type SolveOptions } from '../../core/run/options';
-import { type Folder, projectOf } from './projects';
-import { solveHere } from './solve-here';
-
 /** Buy x at 1 now, or the shortfall at 3 later. */
 export const CORE =
   'NAME n\nROWS\n N cost\n L limit\n G demand\nCOLUMNS\n x cost 1 limit 1\n x demand 1\n y cost 3 demand 1\nRHS\n B limit 1e6 demand 1\nENDATA\n';
@@ -15,7 +9,3 @@ export const STOCH = stoch(
 export const FOLDER = { 'n.cor': CORE, 'n.tim': TIME, 'n.sto': STOCH };
 /** x = 6, as a third of the probability lies above 2 but not above 6. */
 export const OPTIMUM = 6 + 3 * 0.2 * 4;
-
-export async function solve(folder: Folder, options: Partial<SolveOptions> = {}) {
-  return solveHere(planProject(await projectOf(folder), resolveOptions(options)) as Plan, options);
-}

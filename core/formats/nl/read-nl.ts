@@ -106,8 +106,12 @@ function namesOf(
 ): string[] | undefined {
   if (text === undefined) return undefined;
   const names = text.match(/[^\s\uFEFF](?:[^\r\n]*\S)?/g) ?? [];
-  if (names.length >= count && names.length <= count + extra) return names;
-  const message = `The ${ending} file beside this one has ${countOf(names.length, 'name')} where ${count} are due, so it is not used.`;
+  const fits = names.length >= count && names.length <= count + extra;
+  if (fits && new Set(names.slice(0, count)).size === count) return names;
+  const fault = fits
+    ? 'repeats a name'
+    : `has ${countOf(names.length, 'name')} where ${count} are due`;
+  const message = `The ${ending} file beside this one ${fault}, so it is not used.`;
   diagnostics.report('unused-names', START_OF_FILE, message);
   return undefined;
 }

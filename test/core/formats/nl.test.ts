@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { readSource } from '../../../core/formats/read-model';
 import { randomNl, SMALL_NL, smallNlWith, writeNl } from '../../support/nl-files';
 import { findingsOf, projectOf, splitOf } from '../../support/projects';
-import { solve } from '../../support/shortfall-smps';
+import { solve } from '../../support/solve-folder';
 
 const NAMES = { 'm.col': 'a\r\nb\r\ncap[new york]\r\n', 'm.row': 'ra\nrb\ncost\n' };
 const read = (content: string | Uint8Array) => readSource({ name: 'm.nl', content });
@@ -23,6 +23,9 @@ describe('an .nl file', () => {
     ]);
     const stale = await projectOf({ 'm.nl': SMALL_NL, 'm.col': 'x\ny\n' });
     expect(findingsOf(stale)).toEqual(['m.nl unused-names:']);
+    expect(findingsOf(await projectOf({ 'm.nl': SMALL_NL, 'm.col': 'x\ny\nx\n' }))).toEqual([
+      'm.nl unused-names:',
+    ]);
     expect(stale.reading.model.columnNames[2]).toBe('_svar[3]');
   });
 

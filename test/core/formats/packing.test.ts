@@ -42,6 +42,7 @@ describe('a zip archive', () => {
     await expect(opened(zipOf({ 'm.cor': '', 'm.sto': '' }))).rejects.toThrow(
       'it holds 2 files ("m.cor", "m.sto")',
     );
+    await expect(opened(zipOf({ 'm.lp': '' }))).rejects.toThrow('empty');
     await expect(opened(new AdmZip().toBuffer())).rejects.toThrow('empty');
   });
 

@@ -1,7 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { locateDiagnostics } from '../../../core/project/project';
 import { findingsOf, type Folder, projectOf } from '../../support/projects';
-import { CORE, FOLDER, OPTIMUM, solve, stoch, STOCH, TIME } from '../../support/shortfall-smps';
+import { CORE, FOLDER, OPTIMUM, stoch, STOCH, TIME } from '../../support/shortfall-smps';
+import { solve } from '../../support/solve-folder';
 
 describe('the files of an SMPS model', () => {
   const listed = {

@@ -8,7 +8,8 @@ import { slotsOf } from '../../../core/stochastic/two-stage';
 import { findingsOf, projectOf, splitOf } from '../../support/projects';
 import { times } from '../../support/random';
 import { solveWithHighs } from '../../support/reference';
-import { CORE, FOLDER, OPTIMUM, solve, stoch, STOCH, TIME } from '../../support/shortfall-smps';
+import { CORE, FOLDER, OPTIMUM, stoch, STOCH, TIME } from '../../support/shortfall-smps';
+import { solve } from '../../support/solve-folder';
 import { modelOf, solveHere } from '../../support/solve-here';
 
 it.each([

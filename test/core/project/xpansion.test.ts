@@ -3,7 +3,7 @@ import { readModel } from '../../../core/formats/read-model';
 import { convertProject } from '../../../core/project/write-project';
 import { findingsOf, type Folder, projectOf, splitOf, withFix } from '../../support/projects';
 import { solveWithHighs } from '../../support/reference';
-import { solve } from '../../support/shortfall-smps';
+import { solve } from '../../support/solve-folder';
 import { STUDY, WEIGHTED_STUDY } from '../../support/xpansion-study';
 
 const changed = (name: keyof typeof WEIGHTED_STUDY, from: string, to: string): Folder => ({
