@@ -9,7 +9,7 @@ import {
 import type { TextDocument } from 'vscode-languageserver-textdocument';
 import { isPackedName } from '../core/formats/packed-names';
 import { mayBeCompleted } from '../core/project/complete-partition';
-import { kindOfName, stemOf } from '../core/project/file-names';
+import { mayBelongTogether } from '../core/project/gather';
 import { isSound, type Project } from '../core/project/project';
 import { readProject, unreadableProject } from '../core/project/read-project';
 import { filesOf, type ProjectSource } from '../core/project/source';
@@ -85,9 +85,7 @@ export class Analyses {
       (uri, { inputs }) =>
         !isSameUri(uri, changed) &&
         (inputs.some((input) => isSameUri(input, changed)) ||
-          (isSameUri(resolveBeside(uri, '.'), folder) &&
-            (stemOf(nameOf(uri)) === stemOf(name) ||
-              [name, nameOf(uri)].map(kindOfName).includes('list')))),
+          (isSameUri(resolveBeside(uri, '.'), folder) && mayBelongTogether(name, nameOf(uri)))),
     );
   }
 

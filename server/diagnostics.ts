@@ -94,7 +94,9 @@ export class DiagnosticsPublisher {
       uri,
       new Map(
         project.files
-          .filter((other) => other !== own)
+          .filter(
+            (other) => other !== own && (other.kind !== 'problem' || other.diagnostics.length > 0),
+          )
           .map((other) => [resolveBeside(uri, other.name), convert(other)]),
       ),
     );

@@ -23,6 +23,7 @@ import { Results } from './results';
 import { findSemanticTokens, LEGEND } from './semantic-tokens';
 import { Settings } from './settings';
 import { Sources } from './sources';
+import { StoredFiles } from './stored-files';
 
 const CAPABILITIES: ServerCapabilities = {
   textDocumentSync: TextDocumentSyncKind.Incremental,
@@ -43,7 +44,7 @@ const CAPABILITIES: ServerCapabilities = {
 const connection = createConnection(ProposedFeatures.all);
 const documents = new TextDocuments(TextDocument);
 const settings = new Settings(connection);
-const sources = new Sources(documents, settings);
+const sources = new Sources(documents, settings, new StoredFiles(connection));
 const analyses = new Analyses(documents, sources);
 const results = new Results();
 const publisher = new DiagnosticsPublisher(

@@ -3,35 +3,36 @@ import { setTimeout } from 'node:timers/promises';
 import type { TextDocuments } from 'vscode-languageserver';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
 import { URI } from 'vscode-uri';
-import { DISK, readFromDisk } from '../core/files/disk';
+import { START_BYTES, startOfText } from '../core/formats/decode-text';
 import { formatOfDocument } from '../core/formats/read-model';
-import { kindOfName, pathBeside } from '../core/project/file-names';
+import { UnreadableFileError } from '../core/formats/unreadable';
+import { kindOfFile, kindOfName, pathBeside } from '../core/project/file-names';
 import { gatherProject, withSetting } from '../core/project/gather';
 import type { FileAccess, ProjectSource } from '../core/project/source';
 import type { Settings } from './settings';
+import type { StoredFiles } from './stored-files';
 
 const WAIT_MILLISECONDS = 10;
 const MOST_WAITS = 300;
 
-/** Gathers a project's files: each from its editor if it is open, saved or not, and otherwise from disk. */
+/** Gathers a project's files: each from its editor if it is open, saved or not, and otherwise as it is stored. */
 export class Sources {
   constructor(
     private readonly documents: TextDocuments<TextDocument>,
     private readonly settings: Settings,
+    private readonly stored: StoredFiles,
   ) {}
 
   /** The names in the result are relative to the folder of `uri`. Throws `UnreadableFileError`. */
   async gather(uri: string): Promise<ProjectSource> {
     const name = nameOf(uri);
     const document = this.documentAt(uri);
-    const entry = document
-      ? {
-          name,
-          content: document.getText(),
-          format:
-            formatOfDocument(document.languageId, name) ?? (kindOfName(name) ? undefined : 'lp'),
-        }
-      : { ...(await readFromDisk(URI.parse(uri).fsPath)), name };
+    const content = document?.getText() ?? (await this.stored.read(uri));
+    if (content === undefined) throw new UnreadableFileError('there is no such file.');
+    const format =
+      document &&
+      (formatOfDocument(document.languageId, name) ?? (kindOfName(name) ? undefined : 'lp'));
+    const entry = { name, content, format };
     const [source, patterns] = await Promise.all([
       gatherProject(entry, this.accessBeside(uri)),
       this.settings.masterPatterns(uri),
@@ -39,12 +40,15 @@ export class Sources {
     return withSetting(source, patterns);
   }
 
-  /** The address of the model's own file: for any file of an SMPS model, its core. */
+  /** The address of the model's own file: for any file of an SMPS model, its core, and for a study its structure file. */
   async modelOf(uri: string): Promise<string> {
-    const kind = kindOfName(nameOf(uri)) ?? 'model';
-    return kind === 'model'
-      ? uri
-      : resolveBeside(uri, (await this.gather(uri)).files.model?.name ?? nameOf(uri));
+    // The first lines are enough to tell, and the model may be very large.
+    const start = startOfText(
+      this.documentAt(uri)?.getText() ?? (await this.stored.read(uri, START_BYTES)) ?? '',
+    );
+    if ((kindOfFile(nameOf(uri), start) ?? 'model') === 'model') return uri;
+    const { model, structure } = (await this.gather(uri)).files;
+    return resolveBeside(uri, (model ?? structure)?.name ?? nameOf(uri));
   }
 
   /** A request can overtake the message that opens or changes its document. */
@@ -62,22 +66,18 @@ export class Sources {
   }
 
   private accessBeside(uri: string): FileAccess {
-    const isOnDisk = URI.parse(uri).scheme === 'file';
     return {
       list: async (folder) => {
         const address = resolveBeside(uri, folder);
         const open = this.documents
           .all()
           .filter((document) => isSameUri(resolveBeside(document.uri, '.'), address));
-        const stored = isOnDisk ? await DISK.list(URI.parse(address).fsPath) : [];
+        const stored = await this.stored.list(address);
         return [...new Set([...stored, ...open.map((document) => nameOf(document.uri))])];
       },
-      read: async (name) => {
+      read: async (name, mostBytes) => {
         const address = resolveBeside(uri, name);
-        return (
-          this.documentAt(address)?.getText() ??
-          (isOnDisk ? DISK.read(URI.parse(address).fsPath) : undefined)
-        );
+        return this.documentAt(address)?.getText() ?? this.stored.read(address, mostBytes);
       },
     };
   }

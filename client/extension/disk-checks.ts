@@ -13,7 +13,7 @@ export function checkLargeTabs(server: Server): vscode.Disposable {
   const checkedVersions = new Map<string, number>();
   const check = async (tab: vscode.Tab): Promise<void> => {
     const uri = modelOfTab(tab);
-    if (uri?.scheme !== 'file' || tab.isDirty) return;
+    if (uri === undefined || tab.isDirty) return;
     const stat = await vscode.workspace.fs.stat(uri).then(undefined, () => undefined);
     if (
       stat === undefined ||

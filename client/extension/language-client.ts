@@ -1,20 +1,30 @@
 import * as vscode from 'vscode';
 import { LanguageClient, State, TransportKind } from 'vscode-languageclient/node';
-import { ANALYZED, type Analyzed, type ServerRequests } from '../../core/protocol/server-requests';
+import {
+  ANALYZED,
+  type Analyzed,
+  type ClientRequests,
+  type ServerRequests,
+} from '../../core/protocol/server-requests';
 import { documentOf } from './models';
+import { listFolder, readStored } from './stored-files';
 
 /** Those that a solve can start from. */
-export const SOLVABLE_LANGUAGES = ['lp', 'mps', 'smps', 'smps-list'].map((language) => ({
-  language,
-}));
+export const SOLVABLE_LANGUAGES = ['lp', 'mps', 'smps', 'smps-list', 'xpansion-structure'].map(
+  (language) => ({
+    language,
+  }),
+);
 
 const SERVED_DOCUMENTS = [
   ...SOLVABLE_LANGUAGES,
   { language: 'dec' },
   { language: 'cplex-annotations' },
 ];
-const PROJECT_FILES =
-  '**/*.{lp,mps,qps,cor,core,tim,time,sto,stoch,smps,dec,ann,LP,MPS,COR,TIM,STO,DEC,ANN}{,.gz}';
+const PROJECT_FILES = [
+  '**/*.{lp,mps,qps,cor,core,tim,time,sto,stoch,smps,dec,ann,LP,MPS,COR,TIM,STO,DEC,ANN}{,.gz,.bz2,.xz,.zip}',
+  '**/{structure.txt,options.json,*weights*.txt}',
+];
 
 /** The language server, in a process of its own. */
 export class Server {
@@ -29,13 +39,20 @@ export class Server {
       module: context.asAbsolutePath('dist/server.js'),
       transport: TransportKind.ipc,
     };
-    const fileEvents = vscode.workspace.createFileSystemWatcher(PROJECT_FILES);
+    const fileEvents = PROJECT_FILES.map((pattern) =>
+      vscode.workspace.createFileSystemWatcher(pattern),
+    );
     this.client = new LanguageClient('benders', 'Benders Language Server', server, {
       documentSelector: SERVED_DOCUMENTS,
       synchronize: { fileEvents },
     });
     context.subscriptions.push(
-      fileEvents,
+      ...fileEvents,
+      this.answer('benders/listFolder', listFolder),
+      this.answer('benders/readFile', async (uri, mostBytes) => {
+        const content = await readStored(uri, mostBytes);
+        return content === undefined ? null : Buffer.from(content).toString('base64');
+      }),
       vscode.workspace.onDidCloseTextDocument(({ uri }) => this.analyses.delete(uri.toString())),
       this.client.onNotification(ANALYZED, (analysis: Analyzed) => {
         const uri = vscode.Uri.parse(analysis.uri);
@@ -84,5 +101,16 @@ export class Server {
 
   stop(): Promise<void> {
     return this.client.dispose();
+  }
+
+  private answer<Method extends keyof ClientRequests>(
+    method: Method,
+    handle: (uri: vscode.Uri, mostBytes?: number) => Promise<ClientRequests[Method]>,
+  ): vscode.Disposable {
+    return this.client.onRequest(
+      method,
+      ({ uri, mostBytes }: { uri: string; mostBytes?: number }) =>
+        handle(vscode.Uri.parse(uri), mostBytes),
+    );
   }
 }

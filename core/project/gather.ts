@@ -3,9 +3,10 @@ import { startOfText } from '../formats/decode-text';
 import { endingOf, unpackedName } from '../formats/packed-names';
 import { splitPatterns } from '../formats/partition/patterns';
 import { formatOfName, isCoreName, type ModelSource } from '../formats/read-model';
-import { type FileKind, kindOfFile, kindOfName, namesakesOf } from './file-names';
+import { type FileKind, kindOfFile, kindOfName, namesakesOf, stemOf } from './file-names';
 import { gatherListed, gatherSmps } from './gather-smps';
 import { findOwnStructure, gatherXpansion } from './gather-xpansion';
+import { hasRoleWord } from './smps-companions';
 import { type FileAccess, load, type ProjectSource, withoutXz } from './source';
 
 /** Adds the setting `benders.master`, in whatever form the user has written it. */
@@ -13,6 +14,19 @@ export function withSetting(source: ProjectSource, setting: unknown): ProjectSou
   const texts = [setting].flat().filter((item) => typeof item === 'string');
   const patterns = texts.flatMap((text) => splitPatterns(text).map((pattern) => pattern.text));
   return { ...source, master: { patterns, origin: 'setting' } };
+}
+
+/** Whether a file that is new or has changed could alter what another in its folder is read with. */
+export function mayBelongTogether(changed: string, other: string): boolean {
+  const gathersOthers = (name: string): boolean =>
+    /^(?:list|time|stoch|structure)$/.test(kindOfName(name) ?? '') ||
+    isCoreName(name) ||
+    hasRoleWord(name);
+  const isPlainLp =
+    formatOfName(other) === 'lp' &&
+    !stemOf(changed).startsWith(stemOf(other)) &&
+    kindOfName(changed) !== 'list';
+  return stemOf(changed) === stemOf(other) || (!isPlainLp && [changed, other].some(gathersOthers));
 }
 
 /** Finds the files that belong with the one that was asked for. */

@@ -57,6 +57,13 @@ export interface ServerRequests {
   };
 }
 
+/** What the server asks of the extension, about files that are not on its disk. Another editor need not answer. */
+export interface ClientRequests {
+  /** The bytes in base 64, or null if there is no such file. */
+  'benders/readFile': string | null;
+  'benders/listFolder': readonly string[];
+}
+
 export interface ShownResult extends Explanation {
   /** Such as "optimal, 8298.49". */
   readonly label: string;

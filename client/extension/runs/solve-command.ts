@@ -13,7 +13,7 @@ import {
 } from '../../../core/run/options';
 import { readStart } from '../../../core/run/read-start';
 import { SUGGESTION_LABELS } from '../../../core/run/wording';
-import { loadProject } from '../load-project';
+import { loadChosenProject } from '../load-project';
 import { showError, showInformation } from '../messages';
 import { explainRefusal } from '../reveal';
 import type { Run, RunUpdate } from './run';
@@ -24,13 +24,14 @@ const USUAL_SAMPLE = 1000;
 /** "Solve with Benders", with the options of the settings unless others are given. */
 export async function solveCommand(
   runs: Runs,
-  uri: vscode.Uri,
+  target: vscode.Uri,
   overrides: Partial<SolveOptions> = {},
   given?: () => Start | undefined,
 ): Promise<FinalEvent | undefined> {
-  const options = readOptions(uri);
-  const source = options && (await loadProject(uri));
-  if (options === undefined || source === undefined) return undefined;
+  const options = readOptions(target);
+  const loaded = options && (await loadChosenProject(target));
+  if (options === undefined || loaded === undefined) return undefined;
+  const { uri, source } = loaded;
   const chosen = { ...options, ...overrides };
   // The other methods are there to be studied and compared, so they start from nothing.
   const mayBeWarm =
@@ -104,13 +105,13 @@ export async function compareCommand(
   onStart: (run: Run, earlier: Run[]) => void,
 ): Promise<(FinalEvent | undefined)[]> {
   const options = readOptions(uri);
-  const source = options && (await loadProject(uri));
+  const loaded = options && (await loadChosenProject(uri));
   const done: Run[] = [];
   for (const method of methods) {
-    if (options === undefined || source === undefined) break;
+    if (options === undefined || loaded === undefined) break;
     const run = await runs.solve(
-      uri,
-      source,
+      loaded.uri,
+      loaded.source,
       { ...options, ...overrides, method },
       {
         onStart: (next) => onStart(next, [...done]),
