@@ -42,8 +42,8 @@ export function commandsFor(parts: Parts): Record<string, Command> {
   /** Menus pass the model's URI. From the palette it is the one in view. */
   const onModel =
     (run: (uri: vscode.Uri, argument: unknown) => unknown): Command =>
-    (target, argument) => {
-      const uri = chooseModel(target, runs.latestUri);
+    async (target, argument) => {
+      const uri = await chooseModel(target, runs.latestUri);
       return uri && run(uri, argument);
     };
 

@@ -5,6 +5,7 @@ import { ModelLensProvider } from './code-lens';
 import { commandsFor } from './commands';
 import { checkLargeTabs } from './disk-checks';
 import { Server, SOLVABLE_LANGUAGES } from './language-client';
+import { correctLanguages } from './languages';
 import { ConvergencePanel } from './runs/convergence-panel';
 import { showInline } from './runs/inline-results';
 import { OutputLog } from './runs/output-log';
@@ -49,6 +50,7 @@ export function activate(context: vscode.ExtensionContext): BendersApi {
     studies,
     panel,
     structure,
+    correctLanguages(),
     checkLargeTabs(server),
     runs.onDidUpdate((update) => {
       store.append(update);

@@ -1,22 +1,37 @@
 import * as vscode from 'vscode';
 import { isPackedName } from '../../core/formats/packed-names';
 import { formatOfDocument } from '../../core/formats/read-model';
-import { kindOfName, pathBeside } from '../../core/project/file-names';
+import { USUAL_STRUCTURE } from '../../core/formats/xpansion/read-options';
+import { kindOfFile, kindOfName, pathBeside } from '../../core/project/file-names';
 import { showInformation } from './messages';
+import { listFolder } from './stored-files';
 
 /** The model that a command is about. Menus pass the file; the palette passes nothing. */
-export function chooseModel(target: unknown, preferred?: vscode.Uri): vscode.Uri | undefined {
-  const uri = target instanceof vscode.Uri ? target : activeModel(preferred);
+export async function chooseModel(
+  target: unknown,
+  preferred?: vscode.Uri,
+): Promise<vscode.Uri | undefined> {
+  const uri = target instanceof vscode.Uri ? await withinFolder(target) : activeModel(preferred);
   if (uri === undefined) void showInformation('Open an LP, MPS or SMPS file first.');
   return uri;
+}
+
+/** A folder stands for the Xpansion study in it. */
+async function withinFolder(uri: vscode.Uri): Promise<vscode.Uri> {
+  const isStudy =
+    kindOfName(uri.path) === undefined && (await listFolder(uri)).includes(USUAL_STRUCTURE);
+  return isStudy ? vscode.Uri.joinPath(uri, USUAL_STRUCTURE) : uri;
 }
 
 /** The focus may be in the chart or the output panel, and then the model is the one beside it. */
 export function activeModel(preferred: vscode.Uri | undefined): vscode.Uri | undefined {
   const isModel = (editor: vscode.TextEditor | undefined): boolean =>
     editor !== undefined &&
-    (formatOfDocument(editor.document.languageId, '') ?? kindOfName(editor.document.uri.path)) !==
-      undefined;
+    (formatOfDocument(editor.document.languageId, '') ??
+      kindOfFile(
+        editor.document.uri.path,
+        editor.document.getText(new vscode.Range(0, 0, 100, 0)),
+      )) !== undefined;
   const { activeTextEditor, visibleTextEditors, tabGroups } = vscode.window;
   if (isModel(activeTextEditor)) return activeTextEditor?.document.uri;
   const visible = visibleTextEditors.filter(isModel).map(({ document }) => document.uri);

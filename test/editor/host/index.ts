@@ -11,6 +11,7 @@ export async function run() {
   await import(/* webpackMode: "eager" */ './features.test');
   await import(/* webpackMode: "eager" */ './solve.test');
   await import(/* webpackMode: "eager" */ './partition.test');
+  await import(/* webpackMode: "eager" */ './other-files.test');
   await import(/* webpackMode: "eager" */ './runs.test');
   await import(/* webpackMode: "eager" */ './faults.test');
   const failures = await new Promise<number>((resolve) => mocha.run(resolve));

@@ -2,7 +2,9 @@ import { cpSync, mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { generate } from '../../support/families';
+import { CORE, STOCH, TIME } from '../../support/shortfall-smps';
 import { farmer } from '../../support/textbook-smps';
+import { STUDY } from '../../support/xpansion-study';
 
 /** Fills a folder with the examples and the files that the editor tests open. */
 export function fillWorkspace(folder: string) {
@@ -40,6 +42,15 @@ export function fillWorkspace(folder: string) {
     '\\ @master plant\nmin\n 30 plant + 2 run_1 + 2 run_2 + 100 shed\nst\n most_1: run_1 - plant <= 0\n most_2: run_2 - plant <= 0\n need_1: run_1 + shed >= 10\n need_2: run_2 >= 4\nend\n',
   );
   for (const [name, text] of Object.entries(farmer())) write(name, text);
+  mkdirSync(join(folder, 'other'));
+  const others = {
+    ...STUDY,
+    'storm.cor': CORE,
+    'storm.tim': TIME,
+    'storm-1.sto': STOCH,
+    'storm-2.sto': STOCH,
+  };
+  for (const [name, text] of Object.entries(others)) write(`other/${name}`, text);
   // No method closes its gap within any test's patience.
   write('hard.lp', generate('dense 88 649 628 97008 1').toLp());
 }
