@@ -115,7 +115,7 @@ export default defineConfig(
     rules: { 'no-restricted-imports': ['error', restriction(names)] },
   })),
   {
-    files: ['webpack.config.js', 'scripts/notices-plugin.js'],
+    files: ['webpack.config.js', 'scripts/*.js'],
     languageOptions: { sourceType: 'commonjs', globals: { __dirname: 'readonly' } },
     rules: { '@typescript-eslint/no-require-imports': 'off' },
   },

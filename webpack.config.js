@@ -23,6 +23,7 @@ const common = {
         loader: 'ts-loader',
         options: { transpileOnly: true, compilerOptions: { removeComments: true } },
       },
+      { test: /node_modules.seek-bzip.*\.js$/, loader: require.resolve('./scripts/buffer-loader') },
       // These import a sibling bundle at run time, which webpack must leave alone.
       { test: /cli.(?:lsp|cluster)\.ts$/, parser: { import: false } },
       { test: /\.(wasm|css|ttf)$/, type: 'asset/resource', generator: { filename: '[name][ext]' } },

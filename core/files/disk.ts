@@ -6,7 +6,9 @@ import { USUAL_OPTIONS, USUAL_STRUCTURE } from '../formats/xpansion/read-options
 import { type FileAccess, load } from '../project/source';
 
 /** Xpansion writes its problems to the folder `lp` of its output. */
-const STUDY_ENTRIES = [USUAL_STRUCTURE, USUAL_OPTIONS, `lp/${USUAL_STRUCTURE}`];
+const STUDY_ENTRIES = ['.', 'lp'].flatMap((folder) =>
+  [USUAL_OPTIONS, USUAL_STRUCTURE].map((name) => join(folder, name)),
+);
 const MISSING = 'there is no such file or folder.';
 export const CAUSES: Readonly<Record<string, string>> = {
   ENOENT: MISSING,

@@ -4,7 +4,7 @@ import { unpack, unpackStart } from './unpack';
 import { LARGEST_TEXT, TOO_LARGE, UnreadableFileError } from './unreadable';
 
 /** Enough for the comments that open a file, and its first headings. */
-export const START_BYTES = 2 ** 14;
+export const START_BYTES = 2 ** 16;
 
 /** Turns a file's bytes into text. The packing and the encoding are told from the bytes, not the name. */
 export function decodeText(content: Uint8Array): string {
@@ -13,11 +13,11 @@ export function decodeText(content: Uint8Array): string {
   return decode(bytes);
 }
 
-/** The first lines of a text, or of a plain or gzipped file. */
+/** The first lines of a text, or of a file. */
 export function startOfText(content: string | Uint8Array): string {
   return typeof content === 'string'
     ? content.slice(0, START_BYTES)
-    : decode(unpackStart(content.subarray(0, START_BYTES / 4)).subarray(0, START_BYTES));
+    : decode(unpackStart(content, START_BYTES).subarray(0, START_BYTES));
 }
 
 function decode(bytes: Uint8Array): string {

@@ -107,6 +107,7 @@ export const SEVERITY_OF_CODE = {
   'too-many-scenarios': 'warning',
 
   'assumed-weights': 'warning',
+  'other-structure': 'warning',
   'narrower-copy': 'warning',
   'unused-option': 'information',
 

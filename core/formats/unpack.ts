@@ -24,7 +24,7 @@ export function unpack(content: Uint8Array, mostBytes = LARGEST_TEXT): Uint8Arra
   const start = bytes.toString('latin1', 0, 10);
   try {
     if (startsWith(bytes, GZIP)) return unpackGzip(bytes, mostBytes);
-    if (BZIP2.test(start)) return unpackBzip2(bytes, mostBytes);
+    if (BZIP2.test(start)) return unpackBzip2(bytes, new Output(mostBytes));
     return ZIP.test(start) ? unpackZip(bytes, mostBytes) : bytes;
   } catch (error) {
     throw asDamage(startsWith(bytes, GZIP) ? 'gzip' : ZIP.test(start) ? 'zip' : 'bzip2', error);
@@ -54,12 +54,16 @@ export async function unpackXz(content: Uint8Array, mostBytes = LARGEST_TEXT): P
   }
 }
 
-/** What can be had from the first bytes of a plain or gzipped file. */
-export function unpackStart(start: Uint8Array): Uint8Array {
+/** About the first `length` bytes of what `unpack` gives, or nothing useful if that fails. Of gzip data, the start is enough. */
+export function unpackStart(content: Uint8Array, length: number): Uint8Array {
+  const bytes = asBuffer(content);
+  const output = new Output(length);
   try {
-    return gunzipSync(start, { finishFlush: constants.Z_SYNC_FLUSH });
+    if (startsWith(bytes, GZIP))
+      return gunzipSync(bytes.subarray(0, length / 2), { finishFlush: constants.Z_SYNC_FLUSH });
+    return BZIP2.test(bytes.toString('latin1', 0, 10)) ? unpackBzip2(bytes, output) : unpack(bytes);
   } catch {
-    return start;
+    return output.finish();
   }
 }
 
@@ -76,9 +80,8 @@ function unpackGzip(bytes: Buffer, mostBytes: number): Uint8Array {
 }
 
 /** Parallel packers write several streams. The library's own loop over them would not notice a file that ends after a block. */
-function unpackBzip2(bytes: Buffer, mostBytes: number): Uint8Array {
-  const output = new Output(mostBytes);
-  const chunk = new Uint8Array(Math.min(CHUNK_BYTES, mostBytes));
+function unpackBzip2(bytes: Buffer, output: Output): Uint8Array {
+  const chunk = new Uint8Array(Math.min(CHUNK_BYTES, output.bytesLeft));
   let [position, filled] = [0, 0];
   const readByte = (): number => {
     if (position === bytes.length) throw new Error('it is cut short');
@@ -137,7 +140,7 @@ function* streamsOfXz(bytes: Buffer): Generator<Buffer> {
 class Output {
   private readonly chunks: Uint8Array[] = [];
 
-  constructor(private bytesLeft: number) {}
+  constructor(public bytesLeft: number) {}
 
   add(chunk: Uint8Array): void {
     if ((this.bytesLeft -= chunk.length) < 0) throw new UnreadableFileError(TOO_LARGE);

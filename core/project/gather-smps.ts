@@ -1,9 +1,18 @@
 import { basename, join } from 'node:path';
 import { START_BYTES, startOfText } from '../formats/decode-text';
-import { endingOf } from '../formats/packed-names';
+import { endingOf, isPackedName } from '../formats/packed-names';
 import { formatOfName, isCoreName, type ModelSource } from '../formats/read-model';
+import { recognize } from '../formats/recognize';
+import { UnreadableFileError } from '../formats/unreadable';
 import { type FileKind, kindOfFile, kindOfName, namesakesOf } from './file-names';
-import { hasRoleWord, matchCompanions, type Part, PARTS, type Trio } from './smps-companions';
+import {
+  hasRoleWord,
+  matchCompanions,
+  type Part,
+  PARTS,
+  roleOfName,
+  type Trio,
+} from './smps-companions';
 import { listedFiles } from './smps-list';
 import { type FileAccess, load, type ProjectSource } from './source';
 
@@ -12,6 +21,7 @@ const MOST_LISTS = 50;
 /** In a folder with no more MPS files than this, any of them may be a time or stoch file. */
 const FEW_FILES = 12;
 const MOST_LOOKS = 200;
+const BACKUP = /(?:\.(?:bak|backup|old|orig|save|tmp|swp)|~)$/i;
 
 /**
  * The three files of an SMPS model: those of one name, those that an `.smps` file lists together, or else those whose
@@ -39,12 +49,17 @@ export async function gatherSmps(
     [kind]: entry.name,
   };
   if (mayBeCore && isComplete(ofOneName)) return { files: await loadAll(ofOneName) };
-  const list = await findList(entry.name, [...namesakes, ...siblings], access);
+  const lists = await loadLists([...new Set([...namesakes, ...siblings])], access);
+  const list = lists.find(({ names }) => names.includes(join(entry.name)))?.list;
   if (list && (mayBeCore || !namesakes.some(isCoreName)))
     return { files: { ...(await gatherListed(list, access)), [kind]: entry } };
 
   const own = { name: entry.name, kind };
-  const { choice, ...related } = matchCompanions(own, await findParts(own, siblings, access));
+  const listed = new Set(lists.flatMap(({ names }) => names));
+  const parts = (await findParts(own, siblings, access)).filter(
+    (part) => part.kind !== 'stoch' || !listed.has(part.name),
+  );
+  const { choice, ...related } = matchCompanions(own, parts);
   if (isSurelySmps || isComplete(related) || choice) {
     const names = choice || related.stoch ? related : ofOneName;
     return { files: await loadAll(names), choice };
@@ -62,38 +77,57 @@ async function findParts(
   siblings: readonly string[],
   access: FileAccess,
 ): Promise<Part[]> {
-  const others = siblings.filter((name) => name !== join(entry.name));
+  const others = siblings.filter((name) => name !== join(entry.name) && !BACKUP.test(name));
   const isPlainMps = (name: string): boolean =>
     endingOf(name) === 'mps' || (endingOf(name) === '' && !basename(name).startsWith('.'));
   const areFew = others.filter(isPlainMps).length <= FEW_FILES;
   const isInDoubt = (name: string): boolean =>
     hasRoleWord(name)
       ? isPlainMps(name) || kindOfName(name) === undefined
-      : isPlainMps(name) && (entry.kind !== 'model' || (areFew && isPlainMps(entry.name)));
+      : isPlainMps(name) &&
+        (entry.kind !== 'model' || (areFew && isPlainMps(entry.name) && isQuickToOpen(name)));
   const doubtful = new Set(others.filter(isInDoubt).slice(0, MOST_LOOKS));
   const parts: Part[] = [];
   for (const name of others) {
-    const start = doubtful.has(name)
-      ? await access.read(name, START_BYTES).catch(() => undefined)
-      : undefined;
-    const kind = PARTS.find((part) => part === kindOfFile(name, startOfText(start ?? '')));
+    const start = doubtful.has(name) ? await lookInto(name, access).catch(() => '') : '';
+    // An export that has failed leaves an empty file, and the core must not pass for a plain model then.
+    const isBlank =
+      doubtful.has(name) && endingOf(name) === 'mps' && recognize(start) === undefined;
+    const kind = isBlank
+      ? roleOfName(name)
+      : PARTS.find((part) => part === kindOfFile(name, start));
     if (kind && !/^(?:ilp|nl)$/.test(endingOf(name))) parts.push({ name, kind });
   }
   return parts;
 }
 
-async function findList(
-  entry: string,
+async function lookInto(name: string, access: FileAccess): Promise<string> {
+  const content = isQuickToOpen(name)
+    ? await access.read(name, START_BYTES)
+    : (await load(name, access))?.content;
+  return startOfText(content ?? '');
+}
+
+/** Of the packings, only gzip gives its first lines for its first bytes. */
+function isQuickToOpen(name: string): boolean {
+  return !isPackedName(name) || /gz$/i.test(name);
+}
+
+/** One that cannot be read may have nothing to do with the entry, so it is passed over. */
+async function loadLists(
   candidates: readonly string[],
   access: FileAccess,
-): Promise<ModelSource | undefined> {
-  for (const name of candidates
-    .filter((candidate) => kindOfName(candidate) === 'list')
-    .slice(0, MOST_LISTS)) {
-    const list = await load(name, access);
-    if (list && listedFiles(list).some((listed) => listed.name === join(entry))) return list;
+): Promise<{ list: ModelSource; names: string[] }[]> {
+  const lists = [];
+  for (const name of candidates.filter((own) => kindOfName(own) === 'list').slice(0, MOST_LISTS)) {
+    try {
+      const list = await load(name, access);
+      if (list) lists.push({ list, names: listedFiles(list).map((listed) => listed.name) });
+    } catch (error) {
+      if (!(error instanceof UnreadableFileError)) throw error;
+    }
   }
-  return undefined;
+  return lists;
 }
 
 export async function gatherListed(

@@ -35,7 +35,10 @@ export async function gatherProject(
   access: FileAccess,
 ): Promise<ProjectSource> {
   const entry = await withoutXz(given);
-  const told = kindOfFile(entry.name, startOfText(entry.content));
+  const told =
+    formatOfName(entry.name) === 'lp'
+      ? 'model'
+      : kindOfFile(entry.name, startOfText(entry.content));
   const kind = entry.format && told === kindOfName(entry.name) ? 'model' : (told ?? 'model');
   if (kind === 'list') return { entry: entry.name, files: await gatherListed(entry, access) };
   if (kind === 'structure' || kind === 'options') return gatherXpansion(entry, kind, access);

@@ -40,6 +40,16 @@ export function readXpansion(source: ProjectSource, texts: Texts): Omit<Project,
   keys.sort(NATURAL_ORDER.compare);
   const problems = readProblems(source);
   checkFiles(source, options, linksOf, problems, texts.structure ? diagnostics : undefined);
+  if (
+    texts.structure &&
+    texts.options &&
+    basename(texts.structure.name) !== basename(options.structure)
+  )
+    diagnostics.report(
+      'other-structure',
+      START_OF_FILE,
+      `The options name another structure file, ${quote(options.structure)}. For that one, solve ${basename(texts.options.name)}.`,
+    );
   const weighed = weigh(source, texts, options, keys, diagnostics);
 
   const soundModel = (key: string): Reading['model'] | undefined => {

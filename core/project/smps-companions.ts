@@ -21,6 +21,11 @@ export function hasRoleWord(name: string): boolean {
   return stemOf(name).search(ROLE_WORD) >= 0;
 }
 
+export function roleOfName(name: string): Part['kind'] {
+  const word = stemOf(name).match(ROLE_WORD)?.at(-1) ?? '';
+  return /^t/i.test(word) ? 'time' : /^s/i.test(word) ? 'stoch' : 'model';
+}
+
 /**
  * Collections publish several stoch files with one core, as `storm-125.sto` beside `storm.cor`. So a stoch file
  * belongs with the core and the time file whose names are the longest start of its own.
@@ -29,24 +34,22 @@ export function matchCompanions(entry: Part, others: readonly Part[]): Trio & { 
   const unpacked = new Map(
     [...others.toReversed(), entry].map((part) => [unpackedName(basename(part.name)), part]),
   );
-  const parts = [...unpacked.values()].reverse();
-  const stochFiles = parts.filter(({ kind }) => kind === 'stoch');
-  const fitting = (stoch: Part, kind: Part['kind']): Part[] =>
-    findFitting(
-      stoch,
-      parts.filter((part) => part.kind === kind),
-      stochFiles,
-    );
+  const folder = new Folder([...unpacked.values()].reverse());
   const own =
     entry.kind === 'stoch'
       ? [entry]
-      : stochFiles.filter((stoch) => fitting(stoch, entry.kind).includes(entry));
+      : folder
+          .ofKind('stoch')
+          .filter(
+            (stoch) =>
+              !folder.isSettled(stoch) && folder.fitting(stoch, entry.kind).includes(entry),
+          );
   const candidates = bestBy(own, (stoch) => Number(keyOf(stoch) === keyOf(entry)));
 
   const trio: Trio = { [entry.kind]: entry.name };
   for (const kind of ['stoch', 'model', 'time'] as const) {
     if (kind === entry.kind || candidates.length === 0) continue;
-    const names = (kind === 'stoch' ? candidates : fitting(candidates[0], kind)).map(
+    const names = (kind === 'stoch' ? candidates : folder.fitting(candidates[0], kind)).map(
       ({ name }) => name,
     );
     if (names.length > 1) return { ...trio, choice: { kind, names } };
@@ -55,34 +58,70 @@ export function matchCompanions(entry: Part, others: readonly Part[]): Trio & { 
   return trio;
 }
 
-function findFitting(stoch: Part, candidates: Part[], stochFiles: Part[]): Part[] {
-  const related = candidates.filter((part) => isStartOf(part, stoch));
-  if (related.length > 0)
-    return [
-      (part: Part) => Number(isMarked(part)),
-      (part: Part) => keyOf(part).length,
-      (part: Part) => Number(stemOf(stoch.name).startsWith(stemOf(part.name))),
-      (part: Part) => Number(formatOfName(part.name) === 'mps'),
-    ].reduce(bestBy, related);
-  // With no likeness of names, those are left that no other stoch file claims.
-  const isDisguised = kindOfName(stoch.name) === 'model';
-  return candidates.filter(
-    (part) =>
-      (isMarked(part) || (isDisguised && formatOfName(part.name) === 'mps')) &&
-      !stochFiles.some((other) => isStartOf(part, other)),
-  );
+class Folder {
+  private readonly byKey = new Map<string, Part[]>();
+  /** The cores and time files that have no stoch file of a related name. */
+  private readonly unclaimed: readonly Part[];
+
+  constructor(private readonly parts: readonly Part[]) {
+    for (const part of parts) this.byKey.set(keyOf(part), [...this.withKey(keyOf(part)), part]);
+    const claimed = new Set(this.ofKind('stoch').flatMap((stoch) => this.related(stoch)));
+    this.unclaimed = parts.filter((part) => !claimed.has(part));
+  }
+
+  ofKind(wanted: Part['kind']): Part[] {
+    return this.parts.filter(({ kind }) => kind === wanted);
+  }
+
+  /** It has a core and a time file of its very name, and so needs no other. */
+  isSettled(stoch: Part): boolean {
+    const namesakes = this.withKey(keyOf(stoch)).filter(
+      ({ name }) => stemOf(name) === stemOf(stoch.name),
+    );
+    return (
+      namesakes.some(({ kind }) => kind === 'time') &&
+      namesakes.some(({ name }) => formatOfName(name) === 'mps')
+    );
+  }
+
+  fitting(stoch: Part, wanted: Part['kind']): Part[] {
+    const related = this.related(stoch).filter(({ kind }) => kind === wanted);
+    const hasOwnTime = (part: Part): boolean =>
+      this.withKey(keyOf(part)).some(({ kind }) => kind === 'time');
+    if (related.length > 0)
+      return [
+        (part: Part) => Number(isMarked(part) || hasOwnTime(part)),
+        (part: Part) => keyOf(part).length,
+        (part: Part) => Number(isMarked(part)),
+        (part: Part) => Number(stemOf(stoch.name).startsWith(stemOf(part.name))),
+        (part: Part) => Number(formatOfName(part.name) === 'mps'),
+      ].reduce(bestBy, related);
+    const isDisguised = kindOfName(stoch.name) === 'model';
+    return this.unclaimed.filter(
+      (part) =>
+        part.kind === wanted &&
+        (isMarked(part) || (isDisguised && formatOfName(part.name) === 'mps')),
+    );
+  }
+
+  /** Those whose keys start its own. A start does not end within a word or a number: `sslp_50` is none of `sslp_500`. */
+  private related(stoch: Part): Part[] {
+    const key = keyOf(stoch);
+    const isJoint = (end: number): boolean =>
+      end === 0 ? !/^\p{L}/u.test(key) : !/\d\d|\p{L}\p{L}/u.test(key.slice(end - 1, end + 1));
+    return Array.from({ length: key.length + 1 }, (_, end) =>
+      isJoint(end) ? this.withKey(key.slice(0, end)) : [],
+    ).flat();
+  }
+
+  private withKey(key: string): Part[] {
+    return this.byKey.get(key) ?? [];
+  }
 }
 
 /** A plain model may be anything, such as the deterministic equivalent. */
 function isMarked({ name, kind }: Part): boolean {
   return kind !== 'model' || isCoreName(name) || /(?<![a-z])core?(?![a-z])/i.test(stemOf(name));
-}
-
-/** It must not end within a word or a number: `sslp_50` is no start of `sslp_500`. */
-function isStartOf(part: Part, stoch: Part): boolean {
-  const [start, whole] = [keyOf(part), keyOf(stoch)];
-  const joint = whole.slice(Math.max(0, start.length - 1), start.length + 1);
-  return whole.startsWith(start) && (start === '' || !/\d\d|\p{L}\p{L}/u.test(joint));
 }
 
 /** The name without its ending, and without a word that says which of the three files it is. */

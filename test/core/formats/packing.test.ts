@@ -2,7 +2,7 @@ import { gzipSync } from 'node:zlib';
 import AdmZip from 'adm-zip';
 import { describe, expect, it } from 'vitest';
 import { readSource } from '../../../core/formats/read-model';
-import { unpack, unpackXz } from '../../../core/formats/unpack';
+import { unpack, unpackStart, unpackXz } from '../../../core/formats/unpack';
 import { UnreadableFileError } from '../../../core/formats/unreadable';
 import { mpsText } from '../../support/findings';
 import { PACKED, PACKED_TEXT, zipOf } from '../../support/packed';
@@ -14,6 +14,10 @@ describe.each(Object.entries(PACKED))('%s', (packing, bytes) => {
   it('is unpacked up to the limit, and no further', async () => {
     expect(await opened(bytes, PACKED_TEXT.length)).toBe(PACKED_TEXT);
     await expect(opened(bytes, PACKED_TEXT.length - 1)).rejects.toThrow(/which is the limit/);
+  });
+
+  it('gives its first bytes', async () => {
+    expect(Buffer.from(unpackStart(await unpackXz(bytes), 100)).toString()).toBe(PACKED_TEXT);
   });
 
   it('is refused wherever it is cut short', async () => {

@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { locateDiagnostics } from '../../../core/project/project';
+import { zipOf } from '../../support/packed';
 import { findingsOf, type Folder, projectOf } from '../../support/projects';
 import { CORE, FOLDER, OPTIMUM, stoch, STOCH, TIME } from '../../support/shortfall-smps';
 import { solve } from '../../support/solve-folder';
@@ -99,6 +100,48 @@ describe('SMPS files of different names', () => {
   it('do not take the core of another model', async () => {
     const folder = { 'p_50.cor': CORE, 'p_50.tim': TIME, 'p_50.sto': STOCH, 'p_500.sto': STOCH };
     expect(await messagesFrom('p_500.sto', folder)).toMatch(/needs a core/);
+  });
+
+  it.each<Folder>([
+    { 'core.mps': CORE, 'n.mps': CORE, 'n.tim': TIME, 'n.sto': STOCH },
+    {
+      'n.mps': CORE,
+      'l.smps': 'base.mps\nn_sp.tim\nn_sp.sto',
+      'base.mps': CORE,
+      'n_sp.tim': TIME,
+      'n_sp.sto': STOCH,
+    },
+    { 'n.mps': CORE, 'n.tim': TIME, 'n.sto.bak': STOCH },
+  ])(
+    "leave a plain model alone where the stoch file is another's, or set aside (%#)",
+    async (folder) => {
+      const project = await projectOf(folder);
+      expect([project.files.length, findingsOf(project)]).toEqual([1, []]);
+    },
+  );
+
+  it.each(['time.mps', 'stoch.mps'])('are not passed over where %s is empty', async (name) => {
+    const folder = { 'core.mps': CORE, 'time.mps': TIME, 'stoch.mps': STOCH, [name]: '' };
+    expect(findingsOf(await projectOf(folder))).toContain(`${name} missing-endata:`);
+  });
+
+  it('keep a core with its own time file', async () => {
+    const folder = { ...FOLDER, 'n_big.mps': CORE, 'n_big.tim': TIME, 'n_big-2.sto': STOCH };
+    for (const name of ['n_big.mps', 'n_big-2.sto'])
+      expect(await namesFrom(name, folder)).toBe('n_big.mps n_big.tim n_big-2.sto');
+  });
+
+  it('are told by their text when they are packed, or open with long comments', async () => {
+    const texts = {
+      'core.mps': CORE,
+      'time.mps': TIME,
+      'stoch.mps': `${'* note\n'.repeat(2000)}${STOCH}`,
+    };
+    const folder = Object.fromEntries(
+      Object.entries(texts).map(([name, text]) => [`${name}.zip`, zipOf({ name: text })]),
+    ) as unknown as Folder;
+    for (const name of Object.keys(folder))
+      expect((await solve(from(name, folder))).objective).toBeCloseTo(OPTIMUM, 3);
   });
 
   it('may all end in .mps in a list', async () => {

@@ -113,6 +113,7 @@ describe('an Xpansion study', () => {
     ['weights.txt', ' 3', ' -3', 'weights.txt invalid-number: -3'],
     ['weights.txt', 'SUM 4', 'SUM 1e-30', 'structure.txt number-too-large:'],
     ['options.json', 'weights.txt', 'w.txt', 'options.json missing-file: "SLAVE_WEIGHT"'],
+    ['options.json', '}', ', "STRUCTURE_FILE": "s.txt"}', 'structure.txt other-structure:'],
     ['options.json', '}', ',}', 'options.json unexpected-text:'],
     ['options.json', '}', ', "RELATIVE_GAP": 0}', 'options.json unused-option: "RELATIVE_GAP"'],
   ])('finds the fault where %s has %j as %j', async (name, from, to, finding) => {
