@@ -43,6 +43,12 @@ const MODELS = [
     ),
   },
   {
+    format: 'lp' as const,
+    text: lpText(
+      '\\* p *\\ / min / OBJ: 2030_cap + 3 1_a:b / st / c: 2 2030_cap + 1_a:b >= 7 / bounds / 2030_cap <= 5',
+    ),
+  },
+  {
     format: 'mps' as const,
     text: mpsText({
       top: 'OBJSENSE /  MAX / OBJNAME /  obj',

@@ -211,7 +211,7 @@ export class ExpressionParser {
   private checkCrampedTerm(numberStart: number): void {
     const { lexer, columns, diagnostics, text, names } = this.state;
     names.survey.isCramped = true;
-    const mayBeName = names.survey.writer === 'gurobi' || text[lexer.start] === '_';
+    const mayBeName = names.survey.writer !== undefined || text[lexer.start] === '_';
     if (!mayBeName || columns.names.find(lexer.start, lexer.end) >= 0) return;
     const span = { start: numberStart, end: lexer.end };
     const message =

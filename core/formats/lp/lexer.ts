@@ -29,6 +29,7 @@ export const enum Token {
   Other,
 }
 
+const UNDERSCORE = 0x5f;
 const SINGLE_CHARACTER_TOKENS: Readonly<Record<string, Token>> = {
   '[': Token.OpenBracket,
   ']': Token.CloseBracket,
@@ -54,6 +55,8 @@ export interface LexerContext {
   endOfLabel(): number;
   /** For each plain name that touches a sign, as in `t-shirt`. */
   endOfName(plainEnd: number): number;
+  /** PuLP puts a space after each coefficient, and lets a name start with a digit. */
+  readonly isFromPulp: boolean;
 }
 
 /** Holds one token at a time in its own fields, so that reading allocates nothing. */
@@ -220,9 +223,11 @@ export class Lexer {
     const { text } = this;
     const end = this.numbers.scan(text, start);
     if (end === start) return this.take(1, Token.Other);
+    const stop = codeAt(text, end);
+    if (stop === UNDERSCORE && this.context.isFromPulp && /^\d+$/.test(text.slice(start, end)))
+      return this.scanName(start);
     this.take(end - start, Token.Number);
 
-    const stop = codeAt(text, end);
     if (stop === Character.Period || (stop === Character.Comma && isDigit(codeAt(text, end + 1)))) {
       const rest = /[\d.,]*/y;
       rest.lastIndex = end;

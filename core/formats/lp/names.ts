@@ -7,6 +7,7 @@ export const HOLDS_JOINER =
 /** What other solvers make of a name that is fine here. Completes "The name ...". */
 export function troubleWithName(name: string): string | undefined {
   if (name.includes('[')) return 'has square brackets, which HiGHS, GLPK and SCIP do not read';
+  if (/^\d/.test(name)) return 'starts with a digit, which other solvers read as a coefficient';
   if (/^(?:inf|nan)/i.test(name))
     return 'starts like "inf" or "nan", so HiGHS would read it as a number';
   return name.length <= LONGEST_KEYWORD && isKeyword(name)

@@ -165,6 +165,10 @@ export class ParserState implements LexerContext {
     diagnostics.reportOnce('unportable-name', lexer.span, message, undefined, trouble);
   }
 
+  get isFromPulp(): boolean {
+    return this.names.survey.writer === 'pulp';
+  }
+
   endOfLabel(): number {
     return this.names.endOfLabel();
   }

@@ -39,8 +39,9 @@ export function tidyLp(reading: Reading): string[] {
 }
 
 /** The reading has already told keywords from variables, and found where each name ends. */
-function lexerAfter({ text, mentions }: Reading): Lexer {
+function lexerAfter({ text, mentions, model }: Reading): Lexer {
   const lexer: Lexer = new Lexer(text, new DiagnosticList(), {
+    isFromPulp: model.columnNames.some((name) => /^\d/.test(name)),
     isVariable: () => true,
     endOfLabel: () => endOfLeadingLabel(text, lexer.start),
     endOfName: (plainEnd) => {
