@@ -108,6 +108,9 @@ export const SEVERITY_OF_CODE = {
 
   'assumed-weights': 'warning',
   'other-structure': 'warning',
+  'misspelt-option': 'warning',
+  'unlinked-candidate': 'warning',
+  'unlisted-problem': 'warning',
   'narrower-copy': 'warning',
   'unused-option': 'information',
 

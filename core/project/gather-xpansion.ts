@@ -30,9 +30,6 @@ export async function gatherXpansion(
   const weights = hasWeightsFile(settings)
     ? await load(within(root, settings.weighting), access)
     : undefined;
-  const others = options
-    ? []
-    : (await access.list(folder)).filter((name) => /^options.*\.json$/i.test(name)).sort();
 
   const named = readStructure(structure ? textOf(structure) : '').links.map(
     ({ problem }) => problem.text,
@@ -49,7 +46,7 @@ export async function gatherXpansion(
     entry: entry.name,
     files: { structure, options, weights },
     problems,
-    otherOptions: others,
+    listing: await access.list(root),
   };
 }
 

@@ -74,5 +74,12 @@ export function linkCopies(
       diagnostics.reportOnce('narrower-copy', candidate, message, undefined, name);
     }
   }
+  const linked = new Set(own.values());
+  for (const [column, name] of model.columnNames.entries()) {
+    if (!master.candidates.has(name) || own.has(name) || linked.has(column)) continue;
+    const [{ problem }] = links;
+    const message = `${quote(problem.text)} has a column ${quote(name)}, but no line links it to that candidate. So the problem chooses it freely, and does not pay for it.`;
+    diagnostics.report('unlinked-candidate', problem, message);
+  }
   return copies;
 }

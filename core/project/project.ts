@@ -27,6 +27,8 @@ export interface Project {
 /** A file, and where it first names each of its own columns and rows. */
 export interface Origin extends Readonly<Record<'column' | 'row', NamePositions>> {
   readonly name: string;
+  /** Of its costs. */
+  readonly weight: number;
 }
 
 /** The files of a project as text, before they are read against the model. */
@@ -72,7 +74,9 @@ export function describeOrigins([, ...subproblems]: readonly Origin[]): string {
   const ends = [...new Set([0, subproblems.length - 1])].map(
     (at) => `@${at + 1} is ${printable(basename(subproblems[at].name))}`,
   );
-  return `A subproblem's names end in @ and its number, in the order of the problems' names: ${ends.join(', and ')}.`;
+  const weights = subproblems.map(({ weight }) => Number(weight.toPrecision(6)));
+  const range = new Set([Math.min(...weights), Math.max(...weights)]);
+  return `A subproblem's costs have the weight ${[...range].join(' to ')}. Its names end in @ and its number, in the order of the problems' names: ${ends.join(', and ')}.`;
 }
 
 export function locateDiagnostics({ entry, files }: Project): LocatedDiagnostic[] {

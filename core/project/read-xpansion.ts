@@ -3,6 +3,7 @@ import { decompose } from '../decomposition/decompose';
 import { DiagnosticList, preventsSolving, quote, START_OF_FILE } from '../formats/diagnostics';
 import { MentionList, Role } from '../formats/mentions';
 import { coefficientFault } from '../formats/numbers';
+import { unpackedName } from '../formats/packed-names';
 import { emptyReading, formatOfName, readModel, textOf } from '../formats/read-model';
 import type { Reading } from '../formats/reading';
 import { blaming } from '../formats/unreadable';
@@ -116,7 +117,8 @@ export function readXpansion(source: ProjectSource, texts: Texts): Omit<Project,
       title: basename(texts.structure?.name ?? options.structure),
     },
     stochastic: undefined,
-    origins: joined && inOrder.map(originOf),
+    origins:
+      joined && inOrder.map((problem, at) => originOf(problem, weighed.weights[at - 1] ?? 1)),
   };
 }
 
@@ -139,7 +141,7 @@ function readProblems({ problems = [] }: ProjectSource): Map<string, Problem> {
 
 /** `inStructure` is absent if there is no structure file. */
 function checkFiles(
-  { master, isPartitionChosen }: ProjectSource,
+  { master, isPartitionChosen, listing = [] }: ProjectSource,
   options: XpansionOptions,
   linksOf: ReadonlyMap<string, readonly Link[]>,
   problems: ReadonlyMap<string, Problem>,
@@ -156,6 +158,16 @@ function checkFiles(
         first?.problem ?? START_OF_FILE,
         `There is no file ${quote(`${key}.mps`)}.`,
       );
+  for (const name of listing)
+    if (
+      /^problem-.*\.mps$/.test(unpackedName(name)) &&
+      !linksOf.has(keyOfProblem(unpackedName(name)))
+    )
+      inStructure.reportOnce(
+        'unlisted-problem',
+        START_OF_FILE,
+        `No line names ${quote(name)}, so it is not part of the study.`,
+      );
   if (linksOf.size === 1)
     inStructure.report(
       'invalid-partition',
@@ -171,7 +183,7 @@ function checkFiles(
 }
 
 function weigh(
-  { otherOptions = [] }: ProjectSource,
+  { listing = [] }: ProjectSource,
   texts: Texts,
   options: XpansionOptions,
   keys: readonly string[],
@@ -185,6 +197,7 @@ function weigh(
       `There is no file ${quote(options.weighting)}. Name a file of weights, UNIFORM or CONSTANT.`,
     );
   if (texts.options === undefined) {
+    const otherOptions = listing.filter((name) => /^options.*\.json$/i.test(name)).sort();
     const advice =
       otherOptions.length > 0
         ? `To use ${otherOptions.slice(0, 5).map(quote).join(' or ')}, solve that file.`
@@ -204,6 +217,6 @@ function fileOfProblem({ name, reading }: Problem): ProjectFile {
   return { kind: 'problem', name, text: reading.text, diagnostics };
 }
 
-function originOf({ name, reading }: Problem): Origin {
-  return { name, column: reading.columnPositions, row: reading.rowPositions };
+function originOf({ name, reading }: Problem, weight: number): Origin {
+  return { name, weight, column: reading.columnPositions, row: reading.rowPositions };
 }

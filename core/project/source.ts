@@ -10,8 +10,8 @@ export interface ProjectSource {
   readonly files: Partial<Readonly<Record<FileKind, ModelSource>>>;
   /** Of an Xpansion study: the master and the subproblems that are there. */
   readonly problems?: readonly ProblemSource[];
-  /** Where a study has no `options.json`, the files that look like one. */
-  readonly otherOptions?: readonly string[];
+  /** The names in its folder. */
+  readonly listing?: readonly string[];
   /** The `.dec` or `.ann` file was asked for, not just found. */
   readonly isPartitionChosen?: boolean;
   readonly master?: { readonly patterns: readonly string[]; readonly origin: 'flag' | 'setting' };

@@ -1,7 +1,16 @@
-import { DiagnosticList, type Span, START_OF_FILE } from '../diagnostics';
+import { DiagnosticList, quote, type Span, START_OF_FILE } from '../diagnostics';
+import { replacement } from '../edits';
+import { likelyName } from '../spelling';
 
 export const USUAL_STRUCTURE = 'structure.txt';
 export const USUAL_OPTIONS = 'options.json';
+const USED_KEYS = [
+  'SLAVE_WEIGHT',
+  'SLAVE_WEIGHT_VALUE',
+  'MASTER_NAME',
+  'STRUCTURE_FILE',
+  'INPUTROOT',
+];
 
 /** What an `options.json` says about the model. What it lacks has Xpansion's default. */
 export interface XpansionOptions {
@@ -44,6 +53,19 @@ export function readOptions(text = '{}'): XpansionOptions {
   ])
     if (key in fields)
       diagnostics.report('unused-option', spanOf(key), `${key} is not used. Here that is ${own}.`);
+  const absent = USED_KEYS.filter((key) => !(key in fields));
+  for (const key of Object.keys(fields)) {
+    const meant = USED_KEYS.includes(key) ? undefined : likelyName(key, absent);
+    if (meant)
+      diagnostics.report(
+        'misspelt-option',
+        spanOf(key),
+        `${quote(key)} is not read. Did you mean ${meant}?`,
+        () => ({
+          fixes: [replacement(spanOf(key), `"${meant}"`)],
+        }),
+      );
+  }
   return {
     master: nameAt('MASTER_NAME', 'master'),
     structure: nameAt('STRUCTURE_FILE', USUAL_STRUCTURE),
@@ -56,7 +78,7 @@ export function readOptions(text = '{}'): XpansionOptions {
 }
 
 export function hasOptionKey(text: string): boolean {
-  return /"(?:SLAVE_WEIGHT|MASTER_NAME|STRUCTURE_FILE|INPUTROOT)/.test(text);
+  return USED_KEYS.some((key) => text.includes(`"${key}`));
 }
 
 export function hasWeightsFile({ weighting }: XpansionOptions): boolean {

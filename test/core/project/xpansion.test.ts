@@ -114,6 +114,7 @@ describe('an Xpansion study', () => {
     ['weights.txt', 'SUM 4', 'SUM 1e-30', 'structure.txt number-too-large:'],
     ['options.json', 'weights.txt', 'w.txt', 'options.json missing-file: "SLAVE_WEIGHT"'],
     ['options.json', '}', ', "STRUCTURE_FILE": "s.txt"}', 'structure.txt other-structure:'],
+    ['options.json', 'MASTER_NAME', 'master_name', 'options.json misspelt-option: "master_name"'],
     ['options.json', '}', ',}', 'options.json unexpected-text:'],
     ['options.json', '}', ', "RELATIVE_GAP": 0}', 'options.json unused-option: "RELATIVE_GAP"'],
   ])('finds the fault where %s has %j as %j', async (name, from, to, finding) => {
@@ -126,6 +127,18 @@ describe('an Xpansion study', () => {
     const folder = changed('structure.txt', 'mps plant 2', 'mps plant 3');
     const [fix] = (await projectOf(folder)).files[0].diagnostics[0].fixes!;
     expect(withFix(folder, fix)).toEqual(WEIGHTED_STUDY);
+  });
+
+  it('warns of a candidate or a problem that the structure file has lost', async () => {
+    const folder = {
+      ...changed('master.mps', 'plant cost 4', 'plant cost 4\n short cost 1'),
+      'structure.txt': `${STUDY['structure.txt']}master short 1\nweek-9 short 1\n`,
+      'problem-1-3.mps': '',
+    };
+    expect(findingsOf(await projectOf(folder))).toEqual([
+      'structure.txt unlisted-problem:',
+      'structure.txt unlinked-candidate: week-10',
+    ]);
   });
 
   it('is pointed out to one of its problems', async () => {
