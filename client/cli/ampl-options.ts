@@ -1,5 +1,5 @@
 import type { PartitionFlags } from '../../core/files/open-project';
-import { OPTION_NAMES, OPTIONS, type SolveOptions } from '../../core/run/options';
+import { numberOfOption, OPTION_NAMES, OPTIONS, type SolveOptions } from '../../core/run/options';
 import { CommandError, ExitCode } from './exit';
 
 export interface AmplFlags extends PartitionFlags, Partial<Record<keyof SolveOptions, unknown>> {
@@ -66,5 +66,5 @@ function valueOf(name: string, text: string): unknown {
         : 'choice';
   if (type === 'switch')
     return /^(?:1|true)$/i.test(text) || (/^(?:0|false)$/i.test(text) ? false : text);
-  return type === 'choice' || text === '' ? text : Number(text);
+  return type === 'choice' ? text : numberOfOption(name, text);
 }

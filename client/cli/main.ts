@@ -5,6 +5,7 @@ import { UnwritableFileError } from '../../core/files/write-whole';
 import { formatDiagnostic } from '../../core/formats/line-index';
 import {
   InvalidOptionError,
+  numberOfOption,
   OPTION_NAMES,
   OPTIONS,
   type SolveOptions,
@@ -179,10 +180,7 @@ function flagFor(name: keyof SolveOptions): Option {
   const flag = new Option(`${flagName(name)} <${placeholder}>`, option.description);
   if (option.default !== null) flag.default(option.default);
   if (option.type === 'choice') return flag.choices(Object.keys(option.choices));
-  const parse = (text: string): number => (text.trim() === '' ? NaN : Number(text));
-  return flag.argParser((text) =>
-    name === 'gap' && text.endsWith('%') ? parse(text.slice(0, -1)) / 100 : parse(text),
-  );
+  return flag.argParser((text) => numberOfOption(name, text));
 }
 
 function flagName(name: keyof SolveOptions): string {

@@ -4,7 +4,12 @@ import { openProject, type PartitionFlags } from '../../core/files/open-project'
 import { checkWritable, writeWhole } from '../../core/files/write-whole';
 import { UnreadableFileError } from '../../core/formats/unreadable';
 import { filesOf, type ProjectSource } from '../../core/project/source';
-import { startedEvent, type FinalEvent, type RunEvent } from '../../core/run/events';
+import {
+  startedEvent,
+  type FinalEvent,
+  type ModelEvent,
+  type RunEvent,
+} from '../../core/run/events';
 import { solutionAs } from '../../core/run/exports';
 import { RunLog } from '../../core/run/log-lines';
 import { resolveOptions, type SolveOptions } from '../../core/run/options';
@@ -48,8 +53,10 @@ export async function solve(file: string, flags: SolveFlags): Promise<ExitCode> 
   const log = new RunLog();
   const eventsFile = flags.events === undefined ? undefined : new EventsFile(flags.events);
   const request = { options, coordinators, start, cluster, skipsDetails: eventsFile === undefined };
+  let warnings: ModelEvent['warnings'] = [];
   const final = await run(file, source, request, (event) => {
     eventsFile?.append(event);
+    if (event.type === 'model') ({ warnings } = event);
     const stream = flags.json || event.type === 'refused' ? process.stderr : process.stdout;
     const lines = log.linesFor(event);
     if ('suggestion' in event && event.suggestion) lines.push(HINTS[event.suggestion]);
@@ -66,7 +73,7 @@ export async function solve(file: string, flags: SolveFlags): Promise<ExitCode> 
       );
     return ExitCode.badModel;
   }
-  if (flags.json) console.log(resultAsJson(final));
+  if (flags.json) console.log(resultAsJson(final, warnings));
   await save(flags.solution, 'solution', (path) =>
     solutionAs(/\.csv$/i.test(path) ? 'csv' : 'sol', final),
   );

@@ -70,6 +70,8 @@ export interface SolveResult {
   seconds: number;
   /** Not null if the whole result is that of a sample of the scenarios. */
   sample: { size: number; seed: number } | null;
+  /** Places where the model may not mean what was intended. */
+  warnings: readonly Diagnostic[];
   /** By name. For SMPS, it is the first stage. */
   solution: Record<string, number> | null;
   decisions: Record<string, number> | null;

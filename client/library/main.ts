@@ -6,6 +6,7 @@ import { UnreadableFileError } from '../../core/formats/unreadable';
 import { sizeOf } from '../../core/model/model';
 import { locateDiagnostics } from '../../core/project/project';
 import { readProject } from '../../core/project/read-project';
+import type { ModelEvent } from '../../core/run/events';
 import { InvalidOptionError, OPTION_NAMES, resolveOptions } from '../../core/run/options';
 import { resultAsJson } from '../../core/run/result-json';
 import type * as Api from './api';
@@ -36,10 +37,12 @@ export const solve: typeof Api.solve = (model, given = {}) =>
     const options = resolveOptions(given);
     const source = await openProject(entry, given);
     const thrown: unknown[] = [];
+    let warnings: ModelEvent['warnings'] = [];
     const stop = (): void => running.stop();
     const running = startSolve(
       { source, options, runtimeDirectory: __dirname, skipsDetails: true },
       (event) => {
+        if (event.type === 'model') ({ warnings } = event);
         try {
           if (thrown.length === 0) onEvent?.(event as unknown as Api.RunEvent);
         } catch (error) {
@@ -55,7 +58,7 @@ export const solve: typeof Api.solve = (model, given = {}) =>
     signal?.removeEventListener('abort', stop);
     if (thrown.length > 0) throw thrown[0];
     if (final.type === 'refused') throw new ModelError(final.message, final.diagnostics);
-    return JSON.parse(resultAsJson(final)) as Api.SolveResult;
+    return JSON.parse(resultAsJson(final, warnings)) as Api.SolveResult;
   });
 
 export const check: typeof Api.check = (model, given = {}) =>
@@ -94,7 +97,9 @@ function entryOf(model: Api.Input): string | ModelSource {
 }
 
 /** A misspelt limit must not pass unseen. */
-function checkNames(options: object, known: readonly string[]): void {
+function checkNames(options: Api.CheckOptions, known: readonly string[]): void {
+  if (![options.master, options.partition].every((value) => typeof (value ?? '') === 'string'))
+    throw new TypeError('The options master and partition are each one string.');
   const unknown = Object.keys(options).find((name) => !known.includes(name));
   if (unknown !== undefined)
     throw new TypeError(`There is no option ${unknown}. The options are ${known.join(', ')}.`);

@@ -1,14 +1,14 @@
 import { decodeText } from './decode-text';
 import { readNl } from './nl/read-nl';
 import { UnreadableFileError } from './unreadable';
-import { DiagnosticList } from './diagnostics';
+import { DiagnosticList, START_OF_FILE } from './diagnostics';
 import { LIMITS } from './limits';
 import { readLp } from './lp/read-lp';
 import { rereadLp } from './lp/reread-lp';
 import { findSuspiciousNames } from './lp/suspicious-names';
 import { readMps } from './mps/read-mps';
 import { endingOf } from './packed-names';
-import type { Format, ReadFormat, Reading, ReadOptions } from './reading';
+import { type Format, hasErrors, type ReadFormat, type Reading, type ReadOptions } from './reading';
 import { recognize } from './recognize';
 
 export interface ModelSource {
@@ -44,7 +44,20 @@ const READERS: Record<ReadFormat, (text: string, options: ReadOptions) => Readin
 /** Throws `UnreadableFileError` where there is no text to read; faults in the text are diagnostics. */
 export function readSource(source: ModelSource, options: ReadOptions = {}): Reading {
   const text = textOf(source);
-  return readModel(text, source.format ?? formatOfFile(source.name, text), options);
+  return withOtherFormatNamed(
+    readModel(text, source.format ?? formatOfFile(source.name, text), options),
+  );
+}
+
+/** One error in place of the hundred that MPS gives when it is read as LP. */
+function withOtherFormatNamed(reading: Reading): Reading {
+  const content = hasErrors(reading) ? recognize(reading.text) : undefined;
+  if ((content !== 'lp' && content !== 'mps') || content === reading.format) return reading;
+  if (hasErrors(readModel(reading.text, content, { isModelOnly: true }))) return reading;
+  const found = new DiagnosticList();
+  const message = `This is ${content.toUpperCase()} text, and is read as ${reading.format.toUpperCase()}. Give the file the ending .${content}.`;
+  found.report('other-language', START_OF_FILE, message);
+  return { ...reading, diagnostics: found.toArray() };
 }
 
 function formatOfFile(name: string, text: string): ReadFormat {

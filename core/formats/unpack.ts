@@ -155,7 +155,7 @@ class Output {
 function asDamage(packing: string, error: unknown): UnreadableFileError {
   return error instanceof UnreadableFileError
     ? error
-    : new UnreadableFileError(`its ${packing} data is damaged (${(error as Error).message}).`);
+    : new UnreadableFileError(`its ${packing} data is damaged, or cut short.`, { cause: error });
 }
 
 function startsWith(bytes: Buffer, signature: Buffer): boolean {

@@ -2,11 +2,11 @@ import { countOf, formatCount } from '../formats/counts';
 import { findFamilies } from '../model/families';
 import { describeShare, withRestSummed } from './answer';
 import type { CostShare, FinishedEvent, Prices, Solution } from './events';
-import { denoised, formatNumber } from './format-values';
+import { denoised, formatNumber, standingOutOf } from './format-values';
 
 export const MOST_LISTED = 40;
 const MOST_FAMILIES = 12;
-const WIDEST_NAME_COLUMN = 40;
+const WIDEST_NAME_COLUMN = 60;
 
 /** The decisions first, and then what the objective is made of. The other values follow only if they are few. */
 export function describeAnswer(result: FinishedEvent, isStochastic: boolean): string[] {
@@ -31,10 +31,10 @@ export function listValues(
   noun = 'variable',
 ): string[] {
   const shown: string[][] = [];
+  const standsOut = standingOutOf(values);
   let nonzeros = 0;
   values.forEach((value, at) => {
-    if (denoised(value) !== 0 && ++nonzeros <= MOST_LISTED)
-      shown.push([names[at], formatNumber(value)]);
+    if (standsOut(value) && ++nonzeros <= MOST_LISTED) shown.push([names[at], formatNumber(value)]);
   });
   if (nonzeros === 0) return [`${title}: every ${noun} is 0.`];
   return [

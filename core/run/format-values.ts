@@ -1,6 +1,8 @@
 import { TOLERANCES } from '../model/tolerances';
 
 export const UNKNOWN = '-';
+/** So a value of 1e-7 is always listed. */
+const LARGEST_SCALE_OF_NOISE = 1e4;
 
 /** At most `digits` significant digits, with no trailing zeros. */
 export function formatNumber(value: number | null, digits = 10): string {
@@ -15,6 +17,13 @@ export function formatNumber(value: number | null, digits = 10): string {
 /** A variable's value or a row's slack, without the solver's rounding noise around 0. */
 export function denoised(value: number): number {
   return Math.abs(value) < TOLERANCES.shownAsZero ? 0 : value;
+}
+
+/** Which of some values are worth listing: 6e-9 beside 10,000 is a rounding error, and not a decision. */
+export function standingOutOf(values: readonly number[]): (value: number) => boolean {
+  const largest = values.reduce((most, value) => Math.max(most, Math.abs(value)), 1);
+  const least = TOLERANCES.shownAsZero * Math.min(largest, LARGEST_SCALE_OF_NOISE);
+  return (value) => Math.abs(value) >= least;
 }
 
 /** For a column of a table: the same number of decimals while the size stays the same. */

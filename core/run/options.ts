@@ -175,6 +175,13 @@ export function resolveOptions(
   return Object.fromEntries(entries) as SolveOptions;
 }
 
+/** NaN if the text is no number. A gap may be a percentage. */
+export function numberOfOption(name: string, text: string): number {
+  const isPercentage = name === 'gap' && text.endsWith('%');
+  const digits = isPercentage ? text.slice(0, -1) : text;
+  return digits.trim() === '' ? NaN : Number(digits) / (isPercentage ? 100 : 1);
+}
+
 function unmetRequirement(option: OptionDeclaration, value: unknown): string | undefined {
   if (option.type === 'switch') return typeof value === 'boolean' ? undefined : 'true or false';
   if (option.type === 'choice') {

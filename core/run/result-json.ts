@@ -1,7 +1,7 @@
-import type { FinishedEvent } from './events';
+import type { FinishedEvent, ModelEvent } from './events';
 
 /** The long objects are written piece by piece: one with a million keys is slow to build. */
-export function resultAsJson(result: FinishedEvent): string {
+export function resultAsJson(result: FinishedEvent, warnings: ModelEvent['warnings']): string {
   const { type: _, solution, decisions, prices, ...figures } = result;
   const lists = {
     decisions: decisions && byName(decisions.names, decisions.values),
@@ -12,7 +12,7 @@ export function resultAsJson(result: FinishedEvent): string {
       prices && JSON.stringify(prices, ['dualObjective', 'areIntegersFixed', 'isFirstStageOnly']),
   };
   const fields = Object.entries(lists).map(([key, text]) => `,"${key}":${text}`);
-  return `${JSON.stringify(figures).slice(0, -1)}${fields.join('')}}`;
+  return `${JSON.stringify({ ...figures, warnings }).slice(0, -1)}${fields.join('')}}`;
 }
 
 function byName(names: readonly string[], values: readonly number[]): string {

@@ -23,7 +23,7 @@ describe('the convention of AMPL solvers', () => {
   it('takes options in their usual spellings, those of the command last', () => {
     expect(
       readAmplOptions('mipgap 0.5 time_limit = 7 master="a b" duals=0', [
-        'GAP=0.25',
+        'GAP=25%',
         'partition=a b.dec',
       ]),
     ).toEqual({

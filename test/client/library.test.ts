@@ -22,7 +22,10 @@ it('gives what the command gives as JSON', async () => {
     seconds: expect.any(Number),
   });
   expect(await check(path)).toEqual(JSON.parse(benders('check island-energy.lp --json').stdout));
-  expect((await solve(folder)).objective).toBeCloseTo(32);
+  expect(await solve(folder)).toMatchObject({
+    objective: expect.closeTo(32),
+    warnings: [{ code: 'assumed-weights' }],
+  });
 });
 
 it('solves a text, with a master and events', async () => {

@@ -1,7 +1,7 @@
 import { formatCount } from '../../../core/formats/counts';
 import { describeShare, withRestSummed } from '../../../core/run/answer';
 import type { CostShare, FinishedEvent, Solution } from '../../../core/run/events';
-import { denoised, formatNumber } from '../../../core/run/format-values';
+import { formatNumber, standingOutOf } from '../../../core/run/format-values';
 import { element } from '../shared/dom';
 import { sourceLink } from './send';
 
@@ -113,7 +113,8 @@ function decisionsSection(decisions: Solution, title: string): HTMLElement {
 }
 
 function nonzerosOf({ names, values }: Solution): [string, number][] {
+  const standsOut = standingOutOf(values);
   return names.flatMap((name, at): [string, number][] =>
-    denoised(values[at]) === 0 ? [] : [[name, values[at]]],
+    standsOut(values[at]) ? [[name, values[at]]] : [],
   );
 }

@@ -75,6 +75,14 @@ describe('a name that does not say the format', () => {
     expect(reading.model.rowNames.length).toBe(1);
   });
 
+  it('is one error where the ending says the wrong one', () => {
+    for (const [name, content] of [
+      ['m.lp', mpsText()],
+      ['m.mps', PACKED_TEXT],
+    ])
+      expect(readSource({ name, content }).diagnostics).toMatchObject([{ code: 'other-language' }]);
+  });
+
   it('is refused if the text does not say it either', () => {
     expect(() => readSource({ name: 'notes', content: 'Dear all' })).toThrow(
       /neither its name nor/,

@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { answerOf, describeShare, findMoves, withRestSummed } from '../../../core/run/answer';
 import { describeAnswer } from '../../../core/run/answer-lines';
+import { listValues } from '../../../core/run/answer-lines';
 import type { FinishedEvent } from '../../../core/run/events';
 import { readStart } from '../../../core/run/read-start';
 import { tidyCsv } from '../../../core/run/tidy-csv';
@@ -112,4 +113,16 @@ describe('a start', () => {
     [STARTED, 'no values'],
     ['{"type":"bounds"}\n', 'not a saved run'],
   ])('is refused with the cause: %j', (text, cause) => expect(read(text)).rejects.toThrow(cause));
+});
+
+it('lists no rounding error as a decision, but a small value among small ones', () => {
+  const listed = (values: number[]) =>
+    listValues('Built', { names: ['a', 'b'], values }).length - 1;
+  expect(
+    [
+      [9000, 6e-9],
+      [1e9, 1e-6],
+      [0.5, 6e-9],
+    ].map(listed),
+  ).toEqual([1, 2, 2]);
 });
