@@ -1,6 +1,7 @@
 import { Int32List } from '../model/growing-arrays';
 import { type Describe, quote, relatedTo, type Span } from './diagnostics';
 import { replacement } from './edits';
+import { checkNameCount } from './name-limit';
 import { likelyName, MOST_COMPARISONS } from './spelling';
 
 /** Where each row or column is first named in the text. */
@@ -104,6 +105,7 @@ export class NameTable {
   }
 
   private grow(): void {
+    checkNameCount(this.size);
     const old = this.slots;
     const slots = new Int32Array(2 * old.length);
     const mask = slots.length - 1;
@@ -119,6 +121,7 @@ export class NameTable {
 }
 
 export function namesAt(text: string, positions: NamePositions): string[] {
+  checkNameCount(positions.starts.length);
   const names = new Array<string>(positions.starts.length);
   for (let index = 0; index < names.length; index++) {
     names[index] = text.slice(positions.starts[index], positions.ends[index]);

@@ -1,4 +1,5 @@
 import { decodeText } from './decode-text';
+import { checkNameCount } from './name-limit';
 import { readNl } from './nl/read-nl';
 import { UnreadableFileError } from './unreadable';
 import { DiagnosticList, START_OF_FILE } from './diagnostics';
@@ -41,7 +42,7 @@ const READERS: Record<ReadFormat, (text: string, options: ReadOptions) => Readin
   nl: (text, { names = {} }) => readNl(text, names, emptyReading()),
 };
 
-/** Throws `UnreadableFileError` where there is no text to read; faults in the text are diagnostics. */
+/** Throws `UnreadableFileError` where there is no text to read, or too much; faults in the text are diagnostics. */
 export function readSource(source: ModelSource, options: ReadOptions = {}): Reading {
   const text = textOf(source);
   return withOtherFormatNamed(
@@ -76,7 +77,9 @@ export function textOf({ content }: ModelSource): string {
 }
 
 export function readModel(text: string, format: ReadFormat, options: ReadOptions = {}): Reading {
-  return withNameLimit(READERS[format](text, options));
+  const reading = READERS[format](text, options);
+  checkNameCount(reading.model.cost.length + reading.model.rowLower.length);
+  return withNameLimit(reading);
 }
 
 function withNameLimit(reading: Reading): Reading {

@@ -2,6 +2,7 @@ import { basename } from 'node:path';
 import { decompose } from '../decomposition/decompose';
 import { DiagnosticList, preventsSolving, quote, START_OF_FILE } from '../formats/diagnostics';
 import { MentionList, Role } from '../formats/mentions';
+import { checkNameCount } from '../formats/name-limit';
 import { coefficientFault } from '../formats/numbers';
 import { unpackedName } from '../formats/packed-names';
 import { emptyReading, formatOfName, readModel, textOf } from '../formats/read-model';
@@ -124,7 +125,7 @@ export function readXpansion(source: ProjectSource, texts: Texts): Omit<Project,
 
 function readProblems({ problems = [] }: ProjectSource): Map<string, Problem> {
   const read = new Map<string, Problem>();
-  let size = 0;
+  let [size, names] = [0, 0];
   for (const { problem, ...file } of problems) {
     let text: string;
     try {
@@ -134,6 +135,7 @@ function readProblems({ problems = [] }: ProjectSource): Map<string, Problem> {
     }
     checkSizeOfStudy((size += text.length));
     const reading = readModel(text, formatOfName(file.name) ?? 'mps', { isModelOnly: true });
+    checkNameCount((names += reading.model.cost.length + reading.model.rowLower.length));
     read.set(problem, { name: file.name, reading });
   }
   return read;

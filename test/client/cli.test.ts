@@ -1,3 +1,6 @@
+import { spawnSync } from 'node:child_process';
+import { writeFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { useCli } from '../support/cli';
 
@@ -10,7 +13,7 @@ const FILES = {
   'lone.dec': 'BLOCK 1\nr\n',
   'infeasible.lp': 'min\n x + y\nst\n x + y <= -1\nbinary\n y\nend\n',
 };
-const { benders, written } = useCli(FILES);
+const { folder, benders, written } = useCli(FILES);
 
 describe('benders solve', () => {
   it('prints the table and the solution', () => {
@@ -202,4 +205,18 @@ describe('partitions', () => {
       '# This is the result of a sample of 500 scenarios with seed 4',
     );
   });
+});
+
+it('refuses a model with more names than its heap holds, where the process would be aborted', () => {
+  const terms = Array.from({ length: 2_000_000 }, (_, column) => `+ x${column}\n`);
+  writeFileSync(join(folder, 'many.lp'), `min\n${terms.join('')}st\n x0 >= 1\nend\n`);
+  const { status, stderr } = spawnSync(
+    process.execPath,
+    ['--max-old-space-size=64', resolve('dist/cli.js'), 'solve', 'many.lp'],
+    { cwd: folder, encoding: 'utf8' },
+  );
+  expect([status, stderr]).toEqual([
+    1,
+    expect.stringMatching(/^Cannot read many.lp: it has at least .* variables/),
+  ]);
 });

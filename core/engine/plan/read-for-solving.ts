@@ -1,5 +1,4 @@
-import { getHeapStatistics } from 'node:v8';
-import { countOf, formatCount } from '../../formats/counts';
+import { countOf } from '../../formats/counts';
 import { UnreadableFileError } from '../../formats/unreadable';
 import { isWorthANotice } from '../../formats/diagnostics';
 import type { Reading } from '../../formats/reading';
@@ -24,8 +23,6 @@ import { placeStart, type Start } from './start';
 
 /** A gap this wide was most likely meant as a percentage. */
 const SUSPECT_GAP = 0.5;
-/** With room for maps of names, and for the result on the caller's thread, whose heap nothing guards. */
-const HEAP_BYTES_A_NAME = 200;
 
 /** Emits a `model` event and returns what to solve, or emits `refused` and returns nothing. `cache` lasts from one solve of a thread to its next. */
 export function readForSolving(
@@ -61,13 +58,6 @@ export function readForSolving(
       message: `${source.entry} ${cause}, so it was not solved.`,
       diagnostics: obstacles,
     });
-    return undefined;
-  }
-  const { columns, rows } = sizeOf(project.reading.model);
-  const mostNames = Math.floor(getHeapStatistics().heap_size_limit / HEAP_BYTES_A_NAME);
-  if (columns + rows > mostNames) {
-    const message = `${source.entry} was not solved. It has ${formatCount(columns + rows)} variables and rows, and the memory of a thread holds ${formatCount(mostNames)}.`;
-    emit({ type: 'refused', message, diagnostics: [] });
     return undefined;
   }
   const secondsOfReading = seconds();

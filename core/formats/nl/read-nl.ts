@@ -6,6 +6,7 @@ import { lineOf, pickLines, type SparseMatrix } from '../../model/sparse-matrix'
 import { numbersBelow } from '../../model/submodel';
 import { countOf } from '../counts';
 import { DiagnosticList, quote, START_OF_FILE } from '../diagnostics';
+import { checkNameCount } from '../name-limit';
 import { BlockLabels } from '../partition/listing';
 import type { NameFiles, NlDetails, Reading } from '../reading';
 import { NlFault, type NlHeader, readHeader } from './header';
@@ -25,6 +26,7 @@ export function readNl(text: string, files: NameFiles, empty: Reading): Reading 
   let read: Partial<Reading> = {};
   try {
     const header = readHeader(text);
+    checkNameCount(header.columns + header.rows + header.definedVariables);
     input = inputOf(text, header);
     read = assemble(header, input, files, diagnostics);
   } catch (error) {
