@@ -1,4 +1,5 @@
 import { spawnSync } from 'node:child_process';
+import { readdirSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { expect, it } from 'vitest';
 
@@ -14,3 +15,11 @@ it.each(['lp', 'mps'])('the %s grammar gives the scopes that its sample marks', 
     stdout: expect.stringContaining('run successfuly'),
   });
 });
+
+// In Oniguruma, x{1,9}+ is not possessive but (x{1,9})+, which takes exponential time in a name's length.
+it.each(readdirSync('syntaxes').filter((name) => name.includes('tmLanguage')))(
+  '%s repeats no counted repeat',
+  (name) => {
+    expect(readFileSync(`syntaxes/${name}`, 'utf8').match(/.{0,20}\{\d*,\d*\}\+/g)).toBeNull();
+  },
+);
