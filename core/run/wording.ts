@@ -161,4 +161,4 @@ export function describePrices({
   ].join('');
 }
 
-export const FIXED_INTEGERS = 'Those of the LP with the integers fixed.';
+const FIXED_INTEGERS = 'Those of the LP with the integers fixed.';

@@ -225,7 +225,7 @@ function dense(rows: number, continuous: number, integers: number, nonzeros: num
 }
 
 /** As a modelling tool would print it. */
-export function withSixDigits(draft: ModelDraft) {
+function withSixDigits(draft: ModelDraft) {
   const round = (value: number) =>
     Number.isInteger(value) && Math.abs(value) < 1e6 ? value : Number(value.toPrecision(6));
   for (const column of draft.columns) column.cost = round(column.cost);

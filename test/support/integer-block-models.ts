@@ -2,7 +2,7 @@ import { MASTER } from '../../core/model/parts';
 import { ModelDraft, type Term } from './model-draft';
 import { Random, times } from './random';
 
-export const LINKINGS = ['binary', 'integer', 'continuous'] as const;
+const LINKINGS = ['binary', 'integer', 'continuous'] as const;
 
 /** A few blocks with integers, whose LPs are loose, under a master of one kind. Some blocks have no whole solution at some points. */
 export function integerBlockModel(seed: number) {

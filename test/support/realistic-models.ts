@@ -44,7 +44,7 @@ export class Habits {
 }
 
 const FAMILIES = { lotSizing, scheduling, location, minimumLots, flows, capacity };
-export const REALISTIC_FAMILIES = Object.keys(FAMILIES);
+const REALISTIC_FAMILIES = Object.keys(FAMILIES);
 
 /**
  * A small model as people write them, with big-Ms and penalties up to 1e9, units from 1e-3 to 1e7,

@@ -40,11 +40,7 @@ export class AggregatedBlocks implements BlockEvaluator {
 }
 
 /** The answer of several blocks as that of one, with no solution. `size` is the number of master variables. */
-export function sumOfAnswers(
-  answers: readonly BlockAnswer[],
-  block: number,
-  size: number,
-): BlockAnswer {
+function sumOfAnswers(answers: readonly BlockAnswer[], block: number, size: number): BlockAnswer {
   const cuts = answers.flatMap((answer) => answer.cuts);
   for (const status of PRECEDENCE) {
     const decisive = answers.find((answer) => answer.status === status);

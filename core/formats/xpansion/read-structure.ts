@@ -36,7 +36,7 @@ export function readStructure(text: string): { links: Link[]; diagnostics: Diagn
   return { links, diagnostics };
 }
 
-export function wordAt(line: LineScanner, field: number): Word {
+function wordAt(line: LineScanner, field: number): Word {
   return { ...line.fieldSpan(field), text: line.field(field) };
 }
 
