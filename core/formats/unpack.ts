@@ -2,7 +2,6 @@ import { setImmediate } from 'node:timers/promises';
 import { constants, gunzipSync } from 'node:zlib';
 import AdmZip from 'adm-zip';
 import { decode as decodeBzip2 } from 'seek-bzip';
-import { XzReadableStream } from 'xz-decompress';
 import { quote } from './diagnostics';
 import { LARGEST_TEXT, TOO_LARGE, UnreadableFileError } from './unreadable';
 
@@ -34,6 +33,8 @@ export function unpack(content: Uint8Array, mostBytes = LARGEST_TEXT): Uint8Arra
 /** The same for xz, whose library only streams. So it is done when a file is fetched, and not when it is read. */
 export async function unpackXz(content: Uint8Array, mostBytes = LARGEST_TEXT): Promise<Uint8Array> {
   if (!startsWith(asBuffer(content), XZ)) return content;
+  // It loads Node's web streams, which would slow every start.
+  const { XzReadableStream } = await import('xz-decompress');
   const output = new Output(mostBytes);
   try {
     for (const stream of streamsOfXz(asBuffer(content))) {

@@ -26,9 +26,6 @@ interface Problem {
   readonly reading: Reading;
 }
 
-/** So that week 10 comes after week 9. */
-const NATURAL_ORDER = new Intl.Collator('en', { numeric: true });
-
 /** Reads an Antares-Xpansion study as one model, with a block for each subproblem. */
 export function readXpansion(source: ProjectSource, texts: Texts): Omit<Project, 'entry'> {
   const options = readOptions(texts.options?.text);
@@ -39,7 +36,8 @@ export function readXpansion(source: ProjectSource, texts: Texts): Omit<Project,
     if (linksOf.get(key)?.push(link) === undefined) linksOf.set(key, [link]);
   }
   const [masterKey, ...keys] = linksOf.keys();
-  keys.sort(NATURAL_ORDER.compare);
+  // So that week 10 comes after week 9.
+  keys.sort(new Intl.Collator('en', { numeric: true }).compare);
   const problems = readProblems(source);
   checkFiles(source, options, linksOf, problems, texts.structure ? diagnostics : undefined);
   if (

@@ -15,6 +15,7 @@ import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { afterAll, expect, it } from 'vitest';
 import manifest from '../../package.json';
+import { PACKED } from '../support/packed';
 
 const folder = mkdtempSync(join(tmpdir(), 'benders-install-'));
 afterAll(() => rmSync(folder, { recursive: true }));
@@ -39,6 +40,10 @@ function expectWorkingCommand(source: string, name: string) {
   expect(
     JSON.parse(run(`${benders} solve "${resolve('examples/lot-sizing.lp')}" --json`)).objective,
   ).toBeCloseTo(4047);
+  // The readers of xz and of saved runs are in chunks that are loaded late.
+  writeFileSync(join(folder, 'm.lp.xz'), PACKED.xz);
+  run(`${benders} solve m.lp.xz --events m.jsonl`);
+  expect(run(`${benders} solve m.lp.xz --start m.jsonl`)).toMatch(/Objective +26/);
   // This limit is in the cluster's own script, and is checked before any connection.
   expect(() => run(`${benders} worker --cluster redis://127.0.0.1:1 --threads 9999`)).toThrow(
     /at most 1024/,
