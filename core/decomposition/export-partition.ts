@@ -37,7 +37,7 @@ export function exportPartition(
     ),
   });
   // A continuous variable that is in no row and is not listed is a block of its own anyway.
-  const notes = findScipDifferences(reading, decomposition);
+  const notes = findScipDifferences(reading, decomposition, byRows);
   const text = writeDec(
     notes,
     listed(master),

@@ -4,17 +4,20 @@ import type { Reading } from '../formats/reading';
 import { MASTER } from '../model/parts';
 import { lineOf } from '../model/sparse-matrix';
 import { indicesWhere } from '../model/submodel';
-import { assignByRows } from './assign';
-import type { Decomposition } from './decompose';
+import type { Assignment, Decomposition } from './decompose';
 
 /** SCIP takes a line that starts so for a heading, and a name only up to its first space. */
 const UNLISTABLE = /^(?:N?BLOCK|MASTERCONSS)|\s/;
 
 /**
  * Why SCIP would not get this partition from its `.dec` file, one sentence a cause. SCIP reads only the rows of
- * each block, and puts in the master every variable that is not in the rows of one block alone.
+ * each block, and puts in the master every variable that is not in the rows of one block alone, as `byRows` has it.
  */
-export function findScipDifferences(reading: Reading, decomposition: Decomposition): string[] {
+export function findScipDifferences(
+  reading: Reading,
+  decomposition: Decomposition,
+  byRows: Assignment,
+): string[] {
   const { model, rowPositions, format } = reading;
   const { columnNames, rowNames, constructs } = model;
   const { partOfColumn, partOfRow, sharedRows } = decomposition;
@@ -46,7 +49,6 @@ export function findScipDifferences(reading: Reading, decomposition: Decompositi
     'cannot share out % among the blocks, and moves all variables there to the master.',
   );
 
-  const byRows = assignByRows(model, partOfRow);
   const isShared = new Set(
     Array.from(sharedRows, (row) => [...lineOf(model.matrix, row).indices]).flat(),
   );

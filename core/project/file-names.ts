@@ -1,4 +1,4 @@
-import { basename, posix } from 'node:path';
+import { basename, isAbsolute, join, posix } from 'node:path';
 import { endingOf, unpackedName } from '../formats/packed-names';
 import { formatOfName, isModelName } from '../formats/read-model';
 import { recognize } from '../formats/recognize';
@@ -58,6 +58,12 @@ export function namesakesOf(entry: string, siblings: readonly string[]): string[
 /** The name with no folder and no endings. */
 export function stemOf(name: string): string {
   return unpackedName(basename(name)).replace(/\.[^.]*$/, '');
+}
+
+/** A path that one file gives for another, which may have been written on Windows. */
+export function pathWithin(folder: string, written: string): string {
+  const path = written.replaceAll('\\', '/');
+  return isAbsolute(path) ? path : join(folder, path);
 }
 
 /** The path of a URI for one of a project's files, from its name and the path of the file that was asked for. */

@@ -1,4 +1,4 @@
-import { basename, dirname, isAbsolute, join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { formatCount } from '../formats/counts';
 import { LIMITS } from '../formats/limits';
 import { PACKED_ENDINGS, unpackedName } from '../formats/packed-names';
@@ -12,6 +12,7 @@ import {
   type XpansionOptions,
 } from '../formats/xpansion/read-options';
 import { keyOfProblem, readStructure } from '../formats/xpansion/read-structure';
+import { pathWithin } from './file-names';
 import { type FileAccess, load, type ProblemSource, type ProjectSource } from './source';
 
 /** The files of an Antares-Xpansion study, from its structure file or its options. */
@@ -28,7 +29,7 @@ export async function gatherXpansion(
       ? { root: folder, structure: entry }
       : await findStructure(folder, settings, access);
   const weights = hasWeightsFile(settings)
-    ? await load(within(root, settings.weighting), access)
+    ? await load(pathWithin(root, settings.weighting), access)
     : undefined;
 
   const named = readStructure(structure ? textOf(structure) : '').links.map(
@@ -37,7 +38,7 @@ export async function gatherXpansion(
   const problems: ProblemSource[] = [];
   let size = 0;
   for (const problem of new Set([settings.master, ...named].map(keyOfProblem))) {
-    const file = await loadProblem(within(root, problem), access);
+    const file = await loadProblem(pathWithin(root, problem), access);
     if (file === undefined) continue;
     problems.push({ ...file, problem });
     checkSizeOfStudy((size += file.content.length));
@@ -76,8 +77,8 @@ async function findStructure(
   settings: XpansionOptions,
   access: FileAccess,
 ): Promise<{ root: string; structure?: ModelSource }> {
-  for (const root of [within(folder, settings.root), folder]) {
-    const structure = await load(within(root, settings.structure), access);
+  for (const root of [pathWithin(folder, settings.root), folder]) {
+    const structure = await load(pathWithin(root, settings.structure), access);
     if (structure) return { root, structure };
   }
   return { root: folder };
@@ -94,9 +95,4 @@ async function loadProblem(stem: string, access: FileAccess): Promise<ModelSourc
     if (file) return file;
   }
   return undefined;
-}
-
-function within(folder: string, written: string): string {
-  const path = written.replaceAll('\\', '/');
-  return isAbsolute(path) ? path : join(folder, path);
 }

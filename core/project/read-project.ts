@@ -1,15 +1,14 @@
 import { analyze } from '../analysis/analyze';
 import { decompose } from '../decomposition/decompose';
-import { blaming } from '../formats/unreadable';
 import { type Diagnostic, DiagnosticList, START_OF_FILE } from '../formats/diagnostics';
-import { emptyReading, isCoreName, readSource, textOf } from '../formats/read-model';
+import { emptyReading, isCoreName, readSource } from '../formats/read-model';
 import type { ReadOptions } from '../formats/reading';
 import type { FileKind } from './file-names';
 import { INTEGERS, type Project, type ProjectFile, type Texts } from './project';
 import { readPartitioned } from './read-partitioned';
 import { readStochastic } from './read-stochastic';
 import { readXpansion } from './read-xpansion';
-import type { ProjectSource } from './source';
+import { type ProjectSource, textOfMember } from './source';
 
 /** Throws `UnreadableFileError` where there is no text to read; faults in the text are diagnostics. */
 export function readProject(source: ProjectSource, options: ReadOptions = {}): Project {
@@ -17,11 +16,7 @@ export function readProject(source: ProjectSource, options: ReadOptions = {}): P
   const texts: Texts = {};
   for (const kind of Object.keys(files) as FileKind[]) {
     const file = files[kind];
-    try {
-      if (file) texts[kind] = { kind, name: file.name, text: textOf(file) };
-    } catch (error) {
-      throw blaming(file?.name ?? entry, error);
-    }
+    if (file) texts[kind] = { kind, name: file.name, text: textOfMember(file) };
   }
 
   const project = source.problems

@@ -5,9 +5,8 @@ import { MentionList, Role } from '../formats/mentions';
 import { checkNameCount } from '../formats/name-limit';
 import { coefficientFault } from '../formats/numbers';
 import { unpackedName } from '../formats/packed-names';
-import { emptyReading, formatOfName, readModel, textOf } from '../formats/read-model';
+import { emptyReading, formatOfName, readModel } from '../formats/read-model';
 import type { Reading } from '../formats/reading';
-import { blaming } from '../formats/unreadable';
 import {
   hasWeightsFile,
   readOptions,
@@ -19,7 +18,7 @@ import { joinModels, type Subproblem } from '../model/join-models';
 import { checkSizeOfStudy } from './gather-xpansion';
 import { findCandidates, linkCopies } from './link-candidates';
 import type { Origin, Project, ProjectFile, Texts } from './project';
-import type { ProjectSource } from './source';
+import { type ProjectSource, textOfMember } from './source';
 
 interface Problem {
   readonly name: string;
@@ -125,12 +124,7 @@ function readProblems({ problems = [] }: ProjectSource): Map<string, Problem> {
   const read = new Map<string, Problem>();
   let [size, names] = [0, 0];
   for (const { problem, ...file } of problems) {
-    let text: string;
-    try {
-      text = textOf(file);
-    } catch (error) {
-      throw blaming(file.name, error);
-    }
+    const text = textOfMember(file);
     checkSizeOfStudy((size += text.length));
     const reading = readModel(text, formatOfName(file.name) ?? 'mps', { isModelOnly: true });
     checkNameCount((names += reading.model.cost.length + reading.model.rowLower.length));

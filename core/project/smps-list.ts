@@ -1,7 +1,7 @@
-import { dirname, isAbsolute, join } from 'node:path';
+import { dirname } from 'node:path';
 import type { Span } from '../formats/diagnostics';
 import { type ModelSource, textOf } from '../formats/read-model';
-import { type FileKind, kindOfName } from './file-names';
+import { type FileKind, kindOfName, pathWithin } from './file-names';
 
 /** smps-file = {path | "*" comment}, one a line. The endings tell the files apart. */
 export function listedFiles(
@@ -11,12 +11,12 @@ export function listedFiles(
     .filter(([line]) => !/^[*#]/.test(line))
     .map(({ index: start, 0: line }) => {
       const written = line.trimEnd();
-      const path = written.replaceAll('\\', '/');
+      const name = pathWithin(dirname(list.name), written);
       return {
         start,
         end: start + written.length,
-        name: isAbsolute(path) ? path : join(dirname(list.name), path),
-        kind: kindOfName(path),
+        name,
+        kind: kindOfName(name),
       };
     });
 }

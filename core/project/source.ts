@@ -1,4 +1,4 @@
-import type { ModelSource } from '../formats/read-model';
+import { type ModelSource, textOf } from '../formats/read-model';
 import { unpackXz } from '../formats/unpack';
 import { blaming } from '../formats/unreadable';
 import type { FileKind } from './file-names';
@@ -41,6 +41,15 @@ export interface FileAccess {
 
 export function filesOf({ files, problems = [] }: ProjectSource): ModelSource[] {
   return [...Object.values(files), ...problems].filter((file) => file !== undefined);
+}
+
+/** An error names this file, and not the one that was asked for. */
+export function textOfMember(file: ModelSource): string {
+  try {
+    return textOf(file);
+  } catch (error) {
+    throw blaming(file.name, error);
+  }
 }
 
 export async function load(
