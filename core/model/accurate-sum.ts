@@ -19,16 +19,8 @@ export class AccurateSum {
 
   add(left: number, right = 1): this {
     const product = left * right;
-    const leftHigh = SPLITTER * left - (SPLITTER * left - left);
-    const rightHigh = SPLITTER * right - (SPLITTER * right - right);
-    const leftLow = left - leftHigh;
-    const rightLow = right - rightHigh;
-    const productError =
-      leftLow * rightLow -
-      (product - leftHigh * rightHigh - leftLow * rightHigh - leftHigh * rightLow);
     const sum = this.head + product;
-    const taken = sum - this.head;
-    this.tail += this.head - (sum - taken) + (product - taken) + productError;
+    this.tail += sumError(this.head, product, sum) + productError(left, right, product);
     this.head = sum;
     this.magnitude += Math.abs(product);
     return this;
@@ -52,4 +44,22 @@ export class AccurateSum {
     this.head = this.tail = this.magnitude = 0;
     return this;
   }
+}
+
+/** left + right - sum, exactly (Knuth's TwoSum). */
+export function sumError(left: number, right: number, sum: number): number {
+  const taken = sum - left;
+  return left - (sum - taken) + (right - taken);
+}
+
+/** left × right - product, exactly (Dekker's TwoProduct). */
+export function productError(left: number, right: number, product: number): number {
+  const leftHigh = SPLITTER * left - (SPLITTER * left - left);
+  const rightHigh = SPLITTER * right - (SPLITTER * right - right);
+  const leftLow = left - leftHigh;
+  const rightLow = right - rightHigh;
+  return (
+    leftLow * rightLow -
+    (product - leftHigh * rightHigh - leftLow * rightHigh - leftHigh * rightLow)
+  );
 }

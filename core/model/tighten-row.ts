@@ -1,4 +1,5 @@
 import { AccurateSum } from './accurate-sum';
+import { sumUp, UpperSum } from './directed-rounding';
 import type { Columns, Rows } from './model';
 import { lineOf, rangeOfSizes, type SparseVector } from './sparse-matrix';
 import { TOLERANCES } from './tolerances';
@@ -44,11 +45,16 @@ function mayBeTightened(model: Columns & Rows, row: number, sign: number): boole
 }
 
 /**
- * Shrinks the coefficients of integers in `terms · x <= limit`, keeping its meaning at integer points.
+ * Coefficient tightening (Savelsbergh 1994) of `terms · x <= limit`. It turns `1e9 x >= 5` into `5 x >= 5`, which a solver
+ * cannot meet with x = 1e-8.
  *
- * Let `excess` be the most by which the terms can pass the limit. One step of an integer away from
- * the bound where they are largest need take off no more than `excess`. This turns `1e9 x >= 5`
- * into `5 x >= 5`, which a solver cannot meet with x = 1e-8.
+ * Let w be the bounds at which the terms are largest. While the integers with large coefficients are at w, the other
+ * terms may be at most  room = limit - Σ a w,  and they are never more than `most`. One step of an integer away from w
+ * need only make up the difference, so with  cap = most - room  the row becomes
+ *
+ *   Σ ±cap (x - w) + the other terms <= room.
+ *
+ * All three are rounded up, so no solution is lost, and a side of 0 stays 0.
  */
 export function tighten(
   { indices, values }: SparseVector,
@@ -57,23 +63,30 @@ export function tighten(
 ): { values: Float64Array; limit: number } | undefined {
   const worstValue = (entry: number): number =>
     (values[entry] > 0 ? columns.columnUpper : columns.columnLower)[indices[entry]];
-  const sum = new AccurateSum().add(-limit);
-  for (let entry = 0; entry < indices.length; entry++) sum.add(values[entry], worstValue(entry));
-  const excess = sum.value;
-  // The floors keep rounding noise in `excess` from becoming a coefficient.
-  const cap = Math.max(
-    excess,
+  const excess = new AccurateSum().add(-limit);
+  for (let entry = 0; entry < indices.length; entry++) excess.add(values[entry], worstValue(entry));
+  // The floors keep rounding noise from becoming a coefficient.
+  const leastCap = Math.max(
     TOLERANCES.cancellation * rangeOfSizes(values).largest,
     TOLERANCES.feasibility,
   );
+  const largestKept = Math.max(excess.value, leastCap);
   const isTooLarge = (value: number, entry: number): boolean =>
-    columns.isInteger[indices[entry]] === 1 && Math.abs(value) > cap;
-  if (!(excess > 0) || !values.some(isTooLarge)) return undefined;
+    columns.isInteger[indices[entry]] === 1 && Math.abs(value) > largestKept;
+  if (!(excess.value > TOLERANCES.rounding * excess.magnitude) || !values.some(isTooLarge))
+    return undefined;
 
-  const newLimit = new AccurateSum().add(limit);
+  const [roomSum, most] = [new UpperSum().addWritten(limit), new UpperSum()];
+  values.forEach((value, entry) => {
+    if (isTooLarge(value, entry)) roomSum.addWritten(-value, worstValue(entry));
+    else most.addWritten(value, worstValue(entry));
+  });
+  const room = roomSum.value;
+  const cap = Math.max(sumUp(most.value, -room), leastCap);
+  const newLimit = new UpperSum().add(room);
   const tightened = values.map((value, entry) => {
     if (!isTooLarge(value, entry)) return value;
-    newLimit.add(-value, worstValue(entry)).add(Math.sign(value) * cap, worstValue(entry));
+    newLimit.add(Math.sign(value) * cap, worstValue(entry));
     return Math.sign(value) * cap;
   });
   return { values: tightened, limit: newLimit.value };

@@ -27,6 +27,8 @@ export const TOLERANCES = {
   cancellation: 1e-12,
   /** What a proof gives up for its own rounding, as a share of its terms: a few units in the last digit. */
   rounding: 4 * Number.EPSILON,
+  /** In a scaled model, a bound this large only stands in for infinity, and would magnify noise as that does. */
+  farBound: 1e7,
   /** On a variable with no bound, a reduced cost below this share of its terms is 0, */
   reducedCostNoise: 1e-14,
   /** and so is one below this share, as a large LP leaves them, */

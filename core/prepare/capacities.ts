@@ -1,3 +1,4 @@
+import { productUp, quotientUp, sumUp, UpperSum } from '../model/directed-rounding';
 import type { Model } from '../model/model';
 import { type SparseMatrix, transpose } from '../model/sparse-matrix';
 
@@ -27,32 +28,35 @@ export class Capacities {
   }
 
   /**
-   * With the row read as Σ factor × a y <= side, a limit on the sum of its terms that `isWanted`. The other terms are
+   * With the row read as Σ (a / divisor) y <= side, a limit on the sum of its terms that `isWanted`. The other terms are
    * replaced by the least that they can be.
    */
   ofRow(
     row: number,
-    factor: number,
+    divisor: number,
     isWanted: (column: number) => boolean,
     passes = 0,
   ): Capacity | undefined {
     const { matrix, rowLower, rowUpper, columnLower } = this.model;
-    let constant = factor * (factor > 0 ? rowUpper : rowLower)[row];
+    const [sign, size] = [Math.sign(divisor), Math.abs(divisor)];
+    const constant = new UpperSum().addWritten(sign, (sign > 0 ? rowUpper : rowLower)[row]);
     const rates = new Map<number, number>();
     for (let entry = matrix.starts[row]; entry < matrix.starts[row + 1]; entry++) {
-      if (constant === Infinity) return undefined;
+      if (constant.value === Infinity) return undefined;
       const column = matrix.indices[entry];
-      const value = factor * matrix.values[entry];
+      const value = sign * matrix.values[entry];
       if (value > 0) {
-        if (!isWanted(column)) constant -= value * columnLower[column];
+        if (!isWanted(column)) constant.addWritten(-value, columnLower[column]);
         continue;
       }
       const inner = this.ofColumn(column, passes + 1);
-      constant -= value * inner.constant;
+      constant.addWritten(-value, inner.constant);
       for (const [master, rate] of inner.rates)
-        rates.set(master, (rates.get(master) ?? 0) - value * rate);
+        rates.set(master, sumUp(rates.get(master) ?? 0, quotientUp(productUp(-value, rate), size)));
     }
-    return constant < Infinity ? { constant, rates } : undefined;
+    return constant.value < Infinity
+      ? { constant: quotientUp(constant.value, size), rates }
+      : undefined;
   }
 
   /** Of the limits that its rows give, the one with the most integers. */
@@ -71,7 +75,7 @@ export class Capacities {
     for (let entry = starts[column]; entry < starts[column + 1]; entry++) {
       const row = indices[entry];
       if (matrix.starts[row + 1] - matrix.starts[row] > LONGEST_ROW) continue;
-      const found = this.ofRow(row, 1 / values[entry], (other) => other === column, passes);
+      const found = this.ofRow(row, values[entry], (other) => other === column, passes);
       if (!found?.rates.size) continue;
       const integers = [...found.rates.keys()].filter((other) => isInteger[other]).length;
       const score = (rowLower[row] === rowUpper[row] ? WEIGHT_OF_AN_EQUATION : 1) * integers;

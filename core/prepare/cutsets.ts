@@ -1,3 +1,4 @@
+import { sumDown } from '../model/directed-rounding';
 import { TOLERANCES } from '../model/tolerances';
 import { NO_NODE } from './flows';
 import type { Link, Network } from './networks';
@@ -23,10 +24,11 @@ export function cutsetsAround(network: Network, isInside: Uint8Array): Cutset[] 
     for (const { supplies, freeArcs } of network.commodities) {
       let [sum, size] = [0, 0];
       for (const { node, amount } of supplies) {
-        sum += way * isInside[node] * amount;
+        sum = sumDown(sum, way * isInside[node] * amount);
         size += isInside[node] * Math.abs(amount);
       }
-      if (sum > 0 && !freeArcs.some(crosses)) demand += sum - TOLERANCES.rounding * size;
+      if (sum > 0 && !freeArcs.some(crosses))
+        demand = sumDown(demand, sum - TOLERANCES.rounding * size);
     }
     return {
       links: demand > 0 ? network.links.filter(({ arcs }) => arcs.some(crosses)) : [],
@@ -37,7 +39,7 @@ export function cutsetsAround(network: Network, isInside: Uint8Array): Cutset[] 
     leaving.links.length === entering.links.length &&
     leaving.links.every((link, at) => link === entering.links[at]);
   const cutsets = isTwoWay
-    ? [{ links: leaving.links, demand: leaving.demand + entering.demand }]
+    ? [{ links: leaving.links, demand: sumDown(leaving.demand, entering.demand) }]
     : [leaving, entering];
   return cutsets.filter(({ links }) => links.length > 0);
 }

@@ -1,3 +1,4 @@
+import { UpperSum } from '../model/directed-rounding';
 import type { Model } from '../model/model';
 import { TOLERANCES } from '../model/tolerances';
 import { findFlows } from './flows';
@@ -9,22 +10,24 @@ import { findLocks } from './locks';
  * cycles can go, and no arc then carries more than the whole supply. Other columns get no bound.
  */
 export function findFlowBounds(problem: Model, isGiven: Uint8Array): Float64Array {
-  const { starts, indices } = problem.matrix;
+  const { starts, indices, values } = problem.matrix;
   const { commodities, isNode, supplies } = findFlows(problem, isGiven);
   const isLocked = findLocked(problem, isNode);
   const bounds = new Float64Array(problem.cost.length).fill(Infinity);
   for (const nodes of commodities) {
-    let [supply, demand, isSound] = [0, 0, true];
+    const [supply, demand] = [new UpperSum(), new UpperSum()];
+    let isSound = true;
     for (const row of nodes) {
-      supply += Math.max(0, supplies[row]);
-      demand += Math.max(0, -supplies[row]);
+      const amount = Math.abs(supplies[row]);
+      // A side has been divided by the size of its row's entries, and both may be decimals.
+      const isExact = Number.isInteger(amount) && Number.isInteger(values[starts[row]]);
+      (supplies[row] > 0 ? supply : demand).add(amount, isExact ? 1 : 1 + TOLERANCES.rounding);
       for (let entry = starts[row]; entry < starts[row + 1]; entry++)
         isSound &&= !isLocked[indices[entry]];
     }
-    const most = Math.max(supply, demand);
-    const safe = Number.isInteger(most) ? most : most * (1 + nodes.length * TOLERANCES.rounding);
+    const most = Math.max(supply.value, demand.value);
     for (const row of isSound ? nodes : [])
-      for (let entry = starts[row]; entry < starts[row + 1]; entry++) bounds[indices[entry]] = safe;
+      for (let entry = starts[row]; entry < starts[row + 1]; entry++) bounds[indices[entry]] = most;
   }
   return bounds;
 }

@@ -85,7 +85,9 @@ function boundFromRow(
     }
   }
 
-  const room = limit - least + TOLERANCES.rounding * magnitude;
+  // Each term of the sum may be off by half a last digit of the magnitude, and so may the reading and the steps below.
+  const length = starts[row + 1] - starts[row];
+  const room = limit - least + (TOLERANCES.rounding + (length * Number.EPSILON) / 2) * magnitude;
   let hasGained = false;
   for (let entry = starts[row]; entry < starts[row + 1]; entry++) {
     if (unlimitedEntry >= 0 && entry !== unlimitedEntry) continue;

@@ -1,3 +1,4 @@
+import { productUp, quotientUp, sumUp } from '../model/directed-rounding';
 import { Int32List, MatrixBuilder } from '../model/growing-arrays';
 import type { Model, Rows } from '../model/model';
 import { findFlowBounds } from './flow-bounds';
@@ -52,7 +53,7 @@ export function findVariableBounds(
     if (!(most * coefficients[column] <= LARGEST_USEFUL_SHARE * largest)) continue;
     matrix.add(column, 1);
     for (const [integer, rate] of rates)
-      matrix.add(integer, -Math.min(rate / coefficients[column], most));
+      matrix.add(integer, -Math.min(quotientUp(rate, coefficients[column]), most));
     matrix.endLine();
     columns.push(column);
     sources.push(row);
@@ -125,9 +126,9 @@ function findGates(problem: Model): {
       const [column, size] = [indices[entry], -sign * values[entry]];
       if (size < 0) continue;
       const own = isInteger[column] ? [[column, 1]] : (gates.get(column) as Gate).rates;
-      const factor = isInteger[column] ? size : size / coefficients[column];
+      const factor = isInteger[column] ? size : quotientUp(size, coefficients[column]);
       for (const [integer, rate] of own)
-        rates.set(integer, (rates.get(integer) ?? 0) + factor * rate);
+        rates.set(integer, sumUp(rates.get(integer) ?? 0, productUp(factor, rate)));
       if (rates.size > MOST_INTEGERS) return;
     }
     const gate = {

@@ -5,7 +5,8 @@ import {
   claimOf,
   withEffortShared,
 } from './block-evaluator';
-import { type Cut, sumOfCuts } from './cut';
+import type { Cut } from './cut';
+import { sumOfCuts } from './cut-sum';
 
 /** The worst answer decides for all the blocks. */
 const PRECEDENCE = ['infeasible', 'failed', 'unbounded'] as const;
@@ -58,7 +59,7 @@ function sumOfAnswers(answers: readonly BlockAnswer[], block: number, size: numb
     value,
     bound,
     claimedBound,
-    cuts: [{ ...sumOfCuts(cuts, block, size), duals: allDualsOf(cuts) }],
+    cuts: [{ ...sumOfCuts(cuts, size).finish(block), duals: allDualsOf(cuts) }],
   };
 }
 

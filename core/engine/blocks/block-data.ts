@@ -1,8 +1,17 @@
 import type { Part } from '../../decomposition/decompose';
+import {
+  productUp,
+  quotientDown,
+  quotientUp,
+  sumDown,
+  sumUp,
+  UpperSum,
+} from '../../model/directed-rounding';
 import { Float64List, Int32List, MatrixBuilder } from '../../model/growing-arrays';
 import { type LinearProgram, type Model, withMoreRows } from '../../model/model';
 import { pick, type SparseMatrix } from '../../model/sparse-matrix';
 import { indicesWhere, padded } from '../../model/submodel';
+import { TOLERANCES } from '../../model/tolerances';
 import { costScaleFor } from '../../prepare/cost-scale';
 import { findVariableBounds } from '../../prepare/variable-bounds';
 
@@ -111,11 +120,11 @@ export function cheapestCost(
       const value = linking.values[entry];
       // A scenario may have 0 where others have an entry.
       if (value === 0) continue;
-      least += value * (value > 0 ? masterLower[master] : masterUpper[master]);
-      most += value * (value > 0 ? masterUpper[master] : masterLower[master]);
+      least = sumDown(least, -productUp(-value, (value > 0 ? masterLower : masterUpper)[master]));
+      most = sumUp(most, productUp(value, (value > 0 ? masterUpper : masterLower)[master]));
     }
-    lower[columns[row]] = Math.max(lower[columns[row]], block.boundRows.lower[row] - most);
-    upper[columns[row]] = Math.min(upper[columns[row]], block.boundRows.upper[row] - least);
+    lower[columns[row]] = Math.max(lower[columns[row]], sumDown(block.boundRows.lower[row], -most));
+    upper[columns[row]] = Math.min(upper[columns[row]], sumUp(block.boundRows.upper[row], -least));
   }
   return cheapestWithin(block, lower, upper);
 }
@@ -127,12 +136,12 @@ export function cheapestWithin(
   upper = block.program.columnUpper,
 ): number {
   const { cost } = block.program;
-  let sum = 0;
+  const gain = new UpperSum();
   for (let column = 0; column < cost.length; column++) {
-    if (cost[column] !== 0)
-      sum += cost[column] * (cost[column] > 0 ? lower[column] : upper[column]);
+    const bound = cost[column] > 0 ? lower[column] : upper[column];
+    if (cost[column] !== 0 && bound !== 0) gain.add(-cost[column], bound);
   }
-  return sum / block.costScale;
+  return 0 - gain.value / block.costScale;
 }
 
 function extractBlock(
@@ -168,7 +177,10 @@ function extractBlock(
       own.add(slack, values[entry]);
       own.add(slack + 1, -values[entry]);
     }
-    const isSingle = own.indices.length === own.lineStart + 1;
+    // Dividing by an entry that is only noise would give a bound beyond any solver's range.
+    const isSingle =
+      own.indices.length === own.lineStart + 1 &&
+      Math.abs(own.values.items[own.lineStart]) > TOLERANCES.smallestCoefficient;
     const divisor = isSingle ? own.values.items[own.lineStart] : 1;
     if (isSingle) {
       singleColumns.push(own.indices.items[own.lineStart]);
@@ -180,8 +192,11 @@ function extractBlock(
 
     const target = isSingle ? single : general;
     target.rows.push(row);
-    target.lower.push((divisor > 0 ? problem.rowLower[row] : problem.rowUpper[row]) / divisor);
-    target.upper.push((divisor > 0 ? problem.rowUpper[row] : problem.rowLower[row]) / divisor);
+    const upper = quotientUp((divisor > 0 ? problem.rowUpper : problem.rowLower)[row], divisor);
+    target.lower.push(
+      quotientDown((divisor > 0 ? problem.rowLower : problem.rowUpper)[row], divisor),
+    );
+    target.upper.push(upper);
     for (let entry = starts[row]; entry < starts[row + 1]; entry++) {
       const master = -1 - positions[indices[entry]];
       if (master < 0) continue;
@@ -189,7 +204,10 @@ function extractBlock(
         linkedPositions[master] = linked.length;
         linked.push(master);
       }
-      target.linking.add(linkedPositions[master], values[entry] / divisor);
+      // Where the row has one side and x one sign, the quotient can be rounded so that the bound gives way.
+      const isRoundedUp = (upper === Infinity) === problem.columnLower[indices[entry]] >= 0;
+      const divide = isRoundedUp ? quotientUp : quotientDown;
+      target.linking.add(linkedPositions[master], divide(values[entry], divisor));
     }
     target.linking.endLine();
   }

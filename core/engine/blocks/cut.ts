@@ -1,4 +1,4 @@
-import { AccurateSum } from '../../model/accurate-sum';
+import { sumDown } from '../../model/directed-rounding';
 import { shortLived, shortLivedIndices } from '../../model/short-lived';
 import { type SparseVector, vectorTimes } from '../../model/sparse-matrix';
 import { TOLERANCES } from '../../model/tolerances';
@@ -28,7 +28,7 @@ export function safeConstant({
   constant,
   uncertainty = 0,
 }: Pick<Cut, 'constant' | 'uncertainty'>): number {
-  return constant - uncertainty;
+  return sumDown(constant, -uncertainty);
 }
 
 export function cutValue(cut: Pick<Cut, 'constant' | 'slope'>, point: Float64Array): number {
@@ -42,61 +42,6 @@ export function cutMagnitude({ constant, slope }: Cut, point: Float64Array): num
     sum += Math.abs(slope.values[entry] * point[slope.indices[entry]]);
   }
   return sum;
-}
-
-/** The optimality cut on the sum of several blocks' costs. `size` is the number of master variables. */
-export function sumOfCuts(
-  cuts: readonly Cut[],
-  block: number,
-  size: number,
-  extraConstant = 0,
-): Cut {
-  const sum = new CutSum(size, extraConstant);
-  for (const cut of cuts) sum.add(cut);
-  return sum.finish(block);
-}
-
-/** A weighted sum of optimality cuts. */
-export class CutSum {
-  private readonly sums: Float64Array;
-  private readonly magnitudes: Float64Array;
-  private readonly constant = new AccurateSum();
-  private uncertainty = 0;
-
-  constructor(size: number, constant = 0) {
-    this.sums = shortLived(size);
-    this.magnitudes = shortLived(size);
-    this.constant.add(constant);
-  }
-
-  add(
-    {
-      constant,
-      slope: { indices, values },
-      uncertainty = 0,
-    }: Pick<Cut, 'constant' | 'slope' | 'uncertainty'>,
-    weight = 1,
-  ): this {
-    const { sums, magnitudes } = this;
-    this.constant.add(constant, weight);
-    this.uncertainty += Math.abs(weight) * uncertainty;
-    for (let entry = 0; entry < indices.length; entry++) {
-      const term = weight * values[entry];
-      sums[indices[entry]] += term;
-      magnitudes[indices[entry]] += Math.abs(term);
-    }
-    return this;
-  }
-
-  finish(block: number): Cut {
-    return {
-      kind: 'optimality',
-      block,
-      constant: this.constant.value,
-      slope: lasting(withoutNoise(this.sums, this.magnitudes)),
-      uncertainty: this.uncertainty + Number.EPSILON * this.constant.magnitude,
-    };
-  }
 }
 
 /** A copy of a slope that is to be stored. */

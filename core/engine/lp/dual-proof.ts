@@ -16,8 +16,6 @@ export interface DualProof {
 }
 
 const MOST_REPAIRS = 12;
-/** In a scaled model, a bound this large only stands in for infinity, and would magnify noise as that does. */
-const FAR_BOUND = 1e7;
 
 /**
  * Safe bounds (Neumaier and Shcherbina 2004). For any row multipliers y, with reduced costs
@@ -130,7 +128,10 @@ function addBoundTerms(
     const magnitude = magnitudes[column];
     const size = Math.abs(rate);
     let noise = noiseShare * magnitude;
-    if (size <= TOLERANCES.largeReducedCostNoise * magnitude && Math.abs(bound) >= FAR_BOUND) {
+    if (
+      size <= TOLERANCES.largeReducedCostNoise * magnitude &&
+      Math.abs(bound) >= TOLERANCES.farBound
+    ) {
       noise = Math.max(noise, TOLERANCES.reducedCostNoise * magnitude);
       if (size > noise)
         noise = negligible ??= TOLERANCES.negligibleCost * rangeOfSizes(cost).smallest;

@@ -1,5 +1,7 @@
+import { sumDown } from '../../model/directed-rounding';
 import { TOLERANCES } from '../../model/tolerances';
-import { cutMagnitude, sumOfCuts } from '../blocks/cut';
+import { cutMagnitude } from '../blocks/cut';
+import { sumOfCuts } from '../blocks/cut-sum';
 import type { CutPool, PooledCut, PoolReading } from './cut-pool';
 import type { MasterFormulation, WeightedCut } from './formulation';
 
@@ -61,7 +63,7 @@ export class EstimateGroups {
         .forEach((block, rank) => this.members[rank % MOST_GROUPS].push(block));
     }
     this.lower = Float64Array.from(this.members, (members) =>
-      members.reduce((sum, block) => sum + master.estimateLower[block], 0),
+      members.reduce((sum, block) => sumDown(sum, master.estimateLower[block]), 0),
     );
     this.permanentCuts = permanent.flatMap((cut) => {
       const group = cut.kind === 'optimality' ? blocks.indexOf(cut.block) : 0;
@@ -97,14 +99,14 @@ export class EstimateGroups {
     let atBounds = 0;
     for (const block of this.members[group]) {
       const cut = strongest[block];
-      if (cut === undefined) atBounds += master.estimateLower[block];
+      if (cut === undefined) atBounds = sumDown(atBounds, master.estimateLower[block]);
       else cuts.push(cut);
     }
     if (cuts.length === 1 && atBounds === 0) return asGroupCut(cuts[0], group);
     const key = cuts.map(({ id }) => id).join();
     return {
       key,
-      cut: { ...sumOfCuts(cuts, group, master.size, atBounds), weight: 1 },
+      cut: { ...sumOfCuts(cuts, master.size, atBounds).finish(group, master), weight: 1 },
       parts: cuts,
     };
   }

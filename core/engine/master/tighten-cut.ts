@@ -1,3 +1,4 @@
+import { sumDown, sumUp } from '../../model/directed-rounding';
 import type { Columns } from '../../model/model';
 import { tighten } from '../../model/tighten-row';
 import type { Cut } from '../blocks/cut';
@@ -9,13 +10,11 @@ export function tightenCut(
 ): Cut {
   const known = cut.kind === 'optimality' ? master.estimateLower[cut.block] : 0;
   if (known === -Infinity) return cut;
-  const tightened = tighten(cut.slope, known - cut.constant, master);
+  const tightened = tighten(cut.slope, sumUp(known, -cut.constant), master);
   if (tightened === undefined) return cut;
   return {
     ...cut,
-    constant: known - tightened.limit,
-    uncertainty:
-      (cut.uncertainty ?? 0) + Number.EPSILON * (Math.abs(known) + Math.abs(cut.constant)),
+    constant: sumDown(known, -tightened.limit),
     slope: { indices: cut.slope.indices, values: tightened.values },
   };
 }

@@ -1,3 +1,4 @@
+import { UpperSum } from '../../model/directed-rounding';
 import { rangeOfSizes } from '../../model/sparse-matrix';
 import { TOLERANCES } from '../../model/tolerances';
 import type { ColumnBounds } from '../../prepare/implied-bounds';
@@ -27,9 +28,11 @@ export function withoutTinyTerms(
     if (mustStay && terms.values[entry] !== 0)
       factor = Math.max(factor, SMALLEST_COEFFICIENT / Math.abs(terms.values[entry]));
   });
-  factor = Math.min(factor, LARGEST_COEFFICIENT / rangeOfSizes(terms.values).largest);
+  const most = LARGEST_COEFFICIENT / rangeOfSizes(terms.values).largest;
+  // A power of two changes no digit.
+  factor = 2 ** Math.min(Math.ceil(Math.log2(factor)), Math.floor(Math.log2(most)));
 
-  let lower = factor * row.lower;
+  const negatedLower = new UpperSum().add(-factor, row.lower);
   const values = terms.values.map((plain, entry) => {
     const value = factor * plain;
     const column = terms.indices[entry];
@@ -39,12 +42,13 @@ export function withoutTinyTerms(
         ? [columnLower[column], columnUpper[column]]
         : [columnUpper[column], columnLower[column]];
     if (Number.isFinite(far)) {
-      lower -= value * far;
+      negatedLower.add(value, far);
       return 0;
     }
     const rounded = Math.sign(value) * SMALLEST_COEFFICIENT;
-    if (Number.isFinite(near)) lower += (rounded - value) * near;
+    if (Number.isFinite(near)) negatedLower.add(value, near).add(-rounded, near);
     return rounded;
   });
+  const lower = 0 - negatedLower.value;
   return { terms: { indices: terms.indices, values }, lower, factor: factor * row.factor };
 }

@@ -5,7 +5,7 @@ import type { Highs } from '../../lp/highs';
 import { type ScenarioGroups, scenariosOfGroup } from '../../plan/scenario-groups';
 import { Backoff } from '../../progress/backoff';
 import { type BlockAnswer, type BlockRequest, claimOf, withEffortShared } from '../block-evaluator';
-import { CutSum } from '../cut';
+import { CutSum } from '../cut-sum';
 import { Subproblem } from '../subproblem';
 import { type Bunch, Bunches } from './bunches';
 import { KeptBases } from './kept-bases';

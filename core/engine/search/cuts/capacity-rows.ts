@@ -1,5 +1,6 @@
+import { quotientDown, quotientUp, sumUp } from '../../../model/directed-rounding';
 import { lineOf, type SparseVector } from '../../../model/sparse-matrix';
-import { CutSum } from '../../blocks/cut';
+import { CutSum } from '../../blocks/cut-sum';
 import type { MasterFormulation } from '../../master/formulation';
 import type { Knapsack } from './mir';
 
@@ -22,11 +23,14 @@ export class CapacityRows {
       const continuous = [...indices.keys()].filter((entry) => !master.isInteger[indices[entry]]);
       if (continuous.length !== 1 || indices.length === 1) continue;
       const [column, value] = [indices[continuous[0]], values[continuous[0]]];
-      const limit = (value > 0 ? rowUpper : rowLower)[row] / value;
+      const limit = quotientUp((value > 0 ? rowUpper : rowLower)[row], value);
       const integers = rowLower[row] === rowUpper[row] ? Infinity : indices.length - 1;
       // An equation says the most, and a row with a single switch the least.
-      if (limit < Infinity && integers > (this.byColumn.get(column)?.integers ?? 0))
-        this.byColumn.set(column, { terms: lineOf(matrix, row, 1 / value), limit, integers });
+      if (limit === Infinity || integers <= (this.byColumn.get(column)?.integers ?? 0)) continue;
+      const quotients = values.map((own, entry) =>
+        (master.columnLower[indices[entry]] >= 0 ? quotientDown : quotientUp)(own, value),
+      );
+      this.byColumn.set(column, { terms: { indices, values: quotients }, limit, integers });
     }
   }
 
@@ -43,7 +47,7 @@ export class CapacityRows {
       if (capacity && row.terms.values[entry] < 0)
         sum.add(asCut(capacity.terms, capacity.limit), -row.terms.values[entry]);
     });
-    const { slope, constant, uncertainty = 0 } = sum.finish(0);
-    return { terms: slope, limit: uncertainty - constant };
+    const { slope, constant, uncertainty = 0 } = sum.finish(0, this.master);
+    return { terms: slope, limit: sumUp(uncertainty, -constant) };
   }
 }

@@ -1,4 +1,4 @@
-import { TOLERANCES } from '../../../model/tolerances';
+import { sumUp } from '../../../model/directed-rounding';
 import { connectedSets, type Cutset, cutsetsAround } from '../../../prepare/cutsets';
 import { findNetworks } from '../../../prepare/networks';
 import type { PreparedPlan } from '../../plan/prepare-plan';
@@ -16,16 +16,15 @@ export function findCutsetRows({ model, scale, decomposition }: PreparedPlan): K
 
   const asRow = ({ links, demand }: Cutset): Knapsack => {
     const rates = new Map<number, number>();
-    let [limit, size] = [-demand, demand];
+    let limit = -demand;
     for (const { capacity } of links) {
-      limit += capacity.constant;
-      size += Math.abs(capacity.constant);
+      limit = sumUp(limit, capacity.constant);
       for (const [column, rate] of capacity.rates)
-        rates.set(column, (rates.get(column) ?? 0) + rate * (scale?.columnUnits[column] ?? 1));
+        rates.set(column, sumUp(rates.get(column) ?? 0, rate * (scale?.columnUnits[column] ?? 1)));
     }
     const indices = Int32Array.from(rates.keys(), (column) => positions.get(column) as number);
     const values = Float64Array.from(rates.values(), (rate) => -rate);
-    return { terms: { indices, values }, limit: limit + TOLERANCES.rounding * size };
+    return { terms: { indices, values }, limit };
   };
 
   // Scaling would hide that a node's entries are of one size, so this looks at the model as it was written.

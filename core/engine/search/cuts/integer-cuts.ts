@@ -1,7 +1,9 @@
+import { sumDown } from '../../../model/directed-rounding';
 import type { Columns } from '../../../model/model';
 import { pick } from '../../../model/sparse-matrix';
 import { TOLERANCES } from '../../../model/tolerances';
-import { type Cut, cutMagnitude, CutSum, cutValue } from '../../blocks/cut';
+import { type Cut, cutMagnitude, cutValue } from '../../blocks/cut';
+import { CutSum } from '../../blocks/cut-sum';
 
 /**
  * The integer L-shaped cut (Laporte and Louveaux 1993) of a block that costs at least Q at the point. If each of its links is
@@ -29,9 +31,9 @@ export function findIntegerCut(
   const nearness = { constant, slope: { indices, values } };
   const { block } = relaxed;
   if (cost === Infinity) return { ...nearness, kind: 'feasibility', family: 'integer', block };
-  const excess =
-    cost - cutValue(relaxed, point) - TOLERANCES.rounding * cutMagnitude(relaxed, point);
+  const rounding = TOLERANCES.rounding + (relaxed.slope.indices.length * Number.EPSILON) / 2;
+  const excess = sumDown(cost, -cutValue(relaxed, point) - rounding * cutMagnitude(relaxed, point));
   if (!(excess > 0)) return undefined;
   const sum = new CutSum(point.length).add(relaxed).add(nearness, excess);
-  return { ...sum.finish(block), family: 'integer' };
+  return { ...sum.finish(block, { columnLower, columnUpper }), family: 'integer' };
 }

@@ -1,3 +1,10 @@
+import {
+  quotientDown,
+  quotientUp,
+  sumDown,
+  sumUp,
+  UpperSum,
+} from '../../../model/directed-rounding';
 import type { Columns } from '../../../model/model';
 import { nearDivisor } from '../../../model/near-divisor';
 import { type SparseVector } from '../../../model/sparse-matrix';
@@ -36,7 +43,7 @@ export function findMirCut(
   if (interior.length === 0) return undefined;
   // Branching alone never learns that 2 x - 2 y is even, so this cut is taken however shallow it is.
   const step = rounding.stepOfUnboundedIntegers();
-  if (step !== undefined && rounding.round(step) > 0) return rounding.asCut();
+  if (step !== undefined && rounding.round(step) > 0) return rounding.asCut(step);
 
   let best = { divisor: NaN, distance: 0 };
   const improves = (divisor: number): boolean => {
@@ -54,8 +61,7 @@ export function findMirCut(
     if (!improves(best.divisor)) rounding.switchBound(entry);
   }
   if (best.distance < LEAST_DISTANCE) return undefined;
-  rounding.round(best.divisor);
-  return rounding.asCut();
+  return rounding.asCut(best.divisor);
 }
 
 class MixedIntegerRounding {
@@ -66,8 +72,6 @@ class MixedIntegerRounding {
   /** The entries whose t may not be 0 at the point come first. */
   private order: number[] = [];
   private readonly awayCount: number;
-  private readonly coefficients: Float64Array;
-  private limit = 0;
 
   constructor(
     private readonly row: Knapsack,
@@ -78,7 +82,6 @@ class MixedIntegerRounding {
     const { columnLower, columnUpper } = columns;
     this.signs = new Int8Array(indices.length);
     this.origins = new Float64Array(indices.length);
-    this.coefficients = new Float64Array(indices.length);
     const atBounds: number[] = [];
     for (let entry = 0; entry < indices.length; entry++) {
       const column = indices[entry];
@@ -120,7 +123,7 @@ class MixedIntegerRounding {
     this.choose(entry, -this.signs[entry]);
   }
 
-  /** Rounds the row divided by `divisor`, and returns how far that cuts the point off. */
+  /** How far the rounding of the row divided by `divisor` cuts the point off, or 0 if it is not safe. */
   round(divisor: number): number {
     const { indices, values } = this.row.terms;
     let limit = this.row.limit;
@@ -129,15 +132,15 @@ class MixedIntegerRounding {
       limit -= values[entry] * this.origins[entry];
       magnitude += Math.abs(values[entry] * this.origins[entry]);
     }
-    this.limit = Math.floor(limit / divisor);
-    const fraction = limit / divisor - this.limit;
+    const side = Math.floor(limit / divisor);
+    const fraction = limit / divisor - side;
     const isSafe =
       fraction > LEAST_FRACTION &&
       fraction < 1 - LEAST_FRACTION &&
       magnitude < WIDEST_COEFFICIENT_RANGE * divisor;
     if (!isSafe) return 0;
 
-    let violation = -this.limit;
+    let violation = -side;
     let squaredLength = 0;
     for (let rank = 0; rank < indices.length; rank++) {
       if (rank === this.awayCount && violation <= 0) return 0;
@@ -155,20 +158,35 @@ class MixedIntegerRounding {
       const coefficient = this.columns.isInteger[indices[entry]]
         ? floor + Math.max(0, value - floor - fraction) / (1 - fraction)
         : Math.min(0, value) / (1 - fraction);
-      this.coefficients[entry] = coefficient;
       violation += coefficient * sign * (this.point[indices[entry]] - this.origins[entry]);
       squaredLength += coefficient * coefficient;
     }
     return squaredLength > 0 ? violation / Math.sqrt(squaredLength) : 0;
   }
 
-  /** The latest rounding, in x again. */
-  asCut(): Omit<Cut, 'block'> {
-    const slope = this.coefficients.map((coefficient, entry) => coefficient * this.signs[entry]);
-    const constant = slope.reduce(
-      (sum, value, entry) => sum - value * this.origins[entry],
-      -this.limit,
-    );
+  /** The same rounding in x again, with each number rounded so that the cut can only get weaker. */
+  asCut(divisor: number): Omit<Cut, 'block'> {
+    const { terms } = this.row;
+    const shifted = new UpperSum().add(this.row.limit);
+    terms.values.forEach((value, entry) => shifted.add(-value, this.origins[entry]));
+    const quotient = quotientUp(shifted.value, divisor);
+    const side = Math.floor(quotient);
+    const fraction = sumUp(quotient, -side);
+    const limit = new UpperSum().add(side);
+    const slope = terms.values.map((own, entry) => {
+      const value = quotientDown(this.signs[entry] * own, divisor);
+      let coefficient = Math.round(value);
+      if (!this.columns.isInteger[terms.indices[entry]])
+        coefficient = quotientDown(Math.min(0, value), sumDown(1, -fraction));
+      else if (Number.isFinite(this.bound(entry))) {
+        const floor = Math.floor(value);
+        const excess = Math.max(0, sumDown(sumDown(value, -floor), -fraction));
+        coefficient = sumDown(floor, quotientDown(excess, sumUp(1, -fraction)));
+      }
+      limit.add(coefficient * this.signs[entry], this.origins[entry]);
+      return coefficient * this.signs[entry];
+    });
+    const constant = 0 - limit.value;
     const indices = this.row.terms.indices.filter((_, entry) => slope[entry] !== 0);
     return {
       kind: 'feasibility',
