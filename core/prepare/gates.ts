@@ -1,11 +1,12 @@
 import { quote } from '../formats/diagnostics';
-import { AccurateSum } from '../model/accurate-sum';
 import type { Condition } from '../model/constructs';
+import { UpperSum } from '../model/directed-rounding';
 import type { Model } from '../model/model';
 import { lineOf } from '../model/sparse-matrix';
 import { findFlowBounds } from './flow-bounds';
 import { type ColumnBounds, findImpliedBounds } from './implied-bounds';
 import { asMinimization } from './minimization';
+import { withNoiseRelaxed } from './noise';
 import { withRoundedSidesWidened } from './rounded-sides';
 
 /** A larger bound only stands in for infinity, and as a big-M it would drown its row. */
@@ -32,7 +33,7 @@ export class GateBounds {
     private readonly model: Model,
     private readonly firstAdded: number,
   ) {
-    const problem = withRoundedSidesWidened(asMinimization(model));
+    const problem = withRoundedSidesWidened(withNoiseRelaxed(asMinimization(model)));
     const flows = findFlowBounds(problem, problem.isInteger);
     const columnUpper = problem.columnUpper.map((upper, column) => Math.min(upper, flows[column]));
     this.bounds = findImpliedBounds({ ...problem, columnUpper });
@@ -42,21 +43,25 @@ export class GateBounds {
   reachOf({ column, slackOf }: Gate, way: 1 | -1): number | string | undefined {
     const { model, bounds } = this;
     if (way * (way > 0 ? model.columnUpper : model.columnLower)[column] <= 0) return undefined;
-    const sum = new AccurateSum();
+    const sum = new UpperSum();
     let terms = [[column, way]];
     if (slackOf) {
       const { indices, values } = lineOf(model.matrix, slackOf.row);
       terms = Array.from(indices, (own, at) => [own, slackOf.way * values[at]]).filter(
         ([own]) => own < this.firstAdded,
       );
-      sum.add(-slackOf.way, (slackOf.way > 0 ? model.rowUpper : model.rowLower)[slackOf.row]);
+      sum.addWritten(
+        -slackOf.way,
+        (slackOf.way > 0 ? model.rowUpper : model.rowLower)[slackOf.row],
+      );
     }
     let farthest = { column, isUpper: true, term: -Infinity };
     for (const [own, factor] of terms) {
       const bound = (factor > 0 ? bounds.columnUpper : bounds.columnLower)[own];
       if (factor * bound > farthest.term)
         farthest = { column: own, isUpper: factor > 0, term: factor * bound };
-      sum.add(factor, bound);
+      if (slackOf) sum.addWritten(factor, bound);
+      else sum.add(factor, bound);
     }
     if (!(sum.value <= LARGEST_BIG_M))
       return `Give ${quote(model.columnNames[farthest.column])} ${farthest.isUpper ? 'an upper' : 'a lower'} bound, and one that keeps its terms below 1e10.`;

@@ -9,6 +9,7 @@ import {
 } from './implied-bounds';
 import { findImpossible } from './impossible';
 import { asMinimization } from './minimization';
+import { withNoiseRelaxed } from './noise';
 import { withRoundedSidesWidened } from './rounded-sides';
 import { findScale, type Scale, scaled, unscaledValues } from './scaling';
 import { withTightenedRows } from './tightening';
@@ -25,7 +26,7 @@ export function prepareModel(
   model: Model,
   chooseScale: (problem: Model) => Scale | undefined = findScale,
 ): PreparedModel {
-  let problem = asMinimization(model);
+  let problem = withNoiseRelaxed(asMinimization(model));
   if (problem.isInteger.includes(1) && findImpossible(problem) === undefined) {
     problem = withRoundedSidesWidened(problem);
     const implied = findImpliedBounds(problem);
@@ -44,7 +45,7 @@ export function preparePiece(
   known: ColumnBounds,
   scale: Scale | undefined,
 ): PreparedModel {
-  let problem = piece;
+  let problem = withNoiseRelaxed(piece);
   if (problem.isInteger.includes(1)) {
     problem = withRoundedSidesWidened(problem);
     const implied = findImpliedBounds(withFirstBounds(problem, known));

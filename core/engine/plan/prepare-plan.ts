@@ -3,6 +3,7 @@ import type { SparseMatrix } from '../../model/sparse-matrix';
 import { padded } from '../../model/submodel';
 import { findImpliedBounds, withImpliedIntegerBounds } from '../../prepare/implied-bounds';
 import { asMinimization } from '../../prepare/minimization';
+import { withNoiseRelaxed } from '../../prepare/noise';
 import { withRoundedSidesWidened } from '../../prepare/rounded-sides';
 import { type PreparedModel, prepareModel } from '../../prepare/prepare';
 import { findRisks, type Risk } from '../../prepare/risks';
@@ -42,7 +43,9 @@ export function preparePlan(plan: Plan): PreparedPlan {
   const { firstStage, secondStage } = groups.model;
   const [columns, rows] = [firstStage.columns.length, firstStage.rows.length];
   const { scale } = prepared;
-  const implied = findImpliedBounds(withRoundedSidesWidened(asMinimization(judged)));
+  const implied = findImpliedBounds(
+    withRoundedSidesWidened(withNoiseRelaxed(asMinimization(judged))),
+  );
   const firstStageBounds = {
     columnLower: implied.columnLower.slice(0, columns),
     columnUpper: implied.columnUpper.slice(0, columns),
