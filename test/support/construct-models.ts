@@ -139,7 +139,7 @@ export function constructModel(seed: number) {
 }
 
 function draftOf(draft: ModelDraft, cases: Case[]) {
-  const copy = Object.assign(new ModelDraft(), structuredClone({ ...draft }));
+  const copy = draft.copy();
   for (const { bounds, row } of cases) {
     if (row) copy.rows.push({ ...row });
     for (const [column, lower, upper] of bounds) {

@@ -14,15 +14,18 @@ interface Dictionary {
  * The optimum of a small model in exact arithmetic, with its numbers taken as the decimals that
  * they are written as. It is branch and bound on the dual simplex method, with fraction-free pivots
  * (Edmonds 1967) and Bland's rule, and shares nothing with HiGHS or the engine. No variable may be
- * negative, and one that improves the objective must have an upper bound.
+ * negative, and one that improves the objective must have an upper bound. A number that `isDouble` is taken as the
+ * binary fraction that it is.
  */
-export function solveExactly(draft: ModelDraft): Reference {
+export function solveExactly(draft: ModelDraft, isDouble = (_: number) => false): Reference {
   const { columns } = draft;
   const sign = draft.sense === 'maximize' ? -1 : 1;
   const lineOf = (constant: number, terms: [number, number][], factor = 1) => {
     const numbers = [constant, ...columns.map(() => 0)];
     for (const [column, value] of terms) numbers[column + 1] += value;
-    return asIntegers(numbers.map((value) => factor * value));
+    return asIntegers(
+      numbers.map((value) => (isDouble(value) ? digitsOfDouble : digitsOfDecimal)(factor * value)),
+    );
   };
   const objective = lineOf(
     0,
@@ -120,13 +123,21 @@ function pivot(node: Dictionary, row: number, column: number) {
   node.denominator = sign * size;
 }
 
+function digitsOfDecimal(value: number) {
+  const [mantissa, power] = value.toExponential().split('e');
+  const [head, tail = ''] = mantissa.split('.');
+  return { digits: BigInt(head + tail), exponent: Number(power) - tail.length };
+}
+
+/** m / 2ᵏ = m 5ᵏ / 10ᵏ */
+function digitsOfDouble(value: number) {
+  let halvings = 0;
+  for (; !Number.isInteger(value); halvings++) value *= 2;
+  return { digits: BigInt(value) * 5n ** BigInt(halvings), exponent: -halvings };
+}
+
 /** Decimals as integers times one power of ten. */
-function asIntegers(numbers: number[]) {
-  const decimals = numbers.map((value) => {
-    const [mantissa, power] = value.toExponential().split('e');
-    const [head, tail = ''] = mantissa.split('.');
-    return { digits: BigInt(head + tail), exponent: Number(power) - tail.length };
-  });
+function asIntegers(decimals: { digits: bigint; exponent: number }[]) {
   const exponent = Math.min(0, ...decimals.map((decimal) => decimal.exponent));
   const line = decimals.map(
     (decimal) => decimal.digits * 10n ** BigInt(decimal.exponent - exponent),

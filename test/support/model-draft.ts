@@ -25,6 +25,10 @@ export class ModelDraft {
     this.rows.push({ name, terms, lower, upper });
   }
 
+  copy(): ModelDraft {
+    return Object.assign(new ModelDraft(), structuredClone({ ...this }));
+  }
+
   /** The same model, with names and an order that say nothing. */
   shuffled(random: Random) {
     const copy = Object.assign(new ModelDraft(), {
