@@ -123,7 +123,7 @@ class TreeWriter {
     return {
       model: {
         sense: core.sense,
-        objectiveConstant: scenarios.meansOf((slot) => slot === constant)[constant],
+        objectiveConstant: scenarios.expectedCostsOf((slot) => slot === constant)[constant],
         columnNames,
         rowNames,
         isInteger,

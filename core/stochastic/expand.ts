@@ -109,7 +109,7 @@ export class Expander {
   /** A random cost of the first stage, or a random constant, counts with its mean. */
   private expectedNumbers(): Float64Array {
     const { scenarios, positions, slots } = this;
-    return scenarios.meansOf(
+    return scenarios.expectedCostsOf(
       (slot) =>
         slot === slots.objectiveConstant || (slot < slots.columnLower && positions[slot] < 0),
     );

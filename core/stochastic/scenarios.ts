@@ -75,33 +75,50 @@ export class Scenarios {
     return stage === 0 ? 0 : this.scenario;
   }
 
-  /** The core's numbers, with the mean in each random slot that is wanted. Only a sample has to be gone through for that. */
+  /** The core's numbers, with the mean in each random slot that is wanted. It is infinite if the number can be. */
   meansOf(isWanted: (slot: number) => boolean): Float64Array {
     const { numbers, distribution } = this.model;
-    const { factorStarts, factorOutcomes, probabilities, changeStarts, changeSlots, changeValues } =
-      distribution;
-    const slots = new Set(changeSlots.filter(isWanted));
+    const slots = new Set(distribution.changeSlots.filter(isWanted));
     if (slots.size === 0) return numbers;
     const means = numbers.slice();
-    for (let scenario = 0; scenario < (this.sample?.size ?? 0); scenario++) {
-      const probability = this.enter(scenario);
-      for (const slot of slots) means[slot] += probability * (this.numbers[slot] - numbers[slot]);
-    }
-    for (let factor = 0; this.sample === undefined && factor < this.outcomes.length; factor++) {
-      const ofOthers = this.totalProbability / this.cumulative[factorStarts[factor + 1] - 1];
-      for (const outcome of factorOutcomes.subarray(
-        factorStarts[factor],
-        factorStarts[factor + 1],
-      )) {
-        for (let change = changeStarts[outcome]; change < changeStarts[outcome + 1]; change++) {
-          const slot = changeSlots[change];
-          if (slots.has(slot))
-            means[slot] +=
-              ofOthers * probabilities[outcome] * (changeValues[change] - numbers[slot]);
-        }
-      }
+    for (const slot of slots) means[slot] = 0;
+    if (this.sample === undefined)
+      this.outcomes.forEach((_, factor) => this.addMeansOfFactor(factor, slots, means));
+    for (let scenario = 0; this.sample && scenario < this.count; scenario++) {
+      this.enter(scenario);
+      for (const slot of slots) means[slot] += this.numbers[slot] / this.count;
     }
     return means;
+  }
+
+  /** The same for costs that count once, as the first stage's do. Probabilities that do not sum to 1 leave the rest to the core's cost. */
+  expectedCostsOf(isWanted: (slot: number) => boolean): Float64Array {
+    const { totalProbability: total, model } = this;
+    const means = this.meansOf(isWanted);
+    if (total === 1 || means === model.numbers) return means;
+    return means.map((mean, slot) =>
+      mean === model.numbers[slot] ? mean : total * mean + (1 - total) * model.numbers[slot],
+    );
+  }
+
+  /** The core's number counts only for the outcomes that keep it: it is often a placeholder, or an infinite bound. */
+  private addMeansOfFactor(factor: number, slots: ReadonlySet<number>, means: Float64Array): void {
+    const { factorStarts, factorOutcomes, probabilities, changeStarts, changeSlots, changeValues } =
+      this.model.distribution;
+    const total = this.cumulative[factorStarts[factor + 1] - 1];
+    /** For each slot, the probability of the outcomes that change it. It is summed as `total` is, so the two can be equal. */
+    const changed = new Map<number, number>();
+    for (const outcome of factorOutcomes.subarray(factorStarts[factor], factorStarts[factor + 1])) {
+      const probability = probabilities[outcome];
+      for (let change = changeStarts[outcome]; change < changeStarts[outcome + 1]; change++) {
+        const slot = changeSlots[change];
+        if (!slots.has(slot)) continue;
+        changed.set(slot, (changed.get(slot) ?? 0) + probability);
+        if (probability > 0) means[slot] += (probability / total) * changeValues[change];
+      }
+    }
+    for (const [slot, probability] of changed)
+      if (probability < total) means[slot] += (1 - probability / total) * this.model.numbers[slot];
   }
 
   /** Gives an outcome of the factor, for the scenario that is being entered. */

@@ -64,10 +64,7 @@ async function tryMeanValuePlan(
   notes: string[],
 ): Promise<Record<'cost' | 'expected' | 'excess', number>> {
   const { project, stochastic } = study;
-  // A side that is infinite in some scenario has no mean.
-  const means = scenariosOfStudy(study)
-    .meansOf(() => true)
-    .map((mean, slot) => (Number.isNaN(mean) ? stochastic.numbers[slot] : mean));
+  const means = scenariosOfStudy(study).meansOf(() => true);
   const { cost, values } = await solveAlone(
     coreWith(project.reading.model, stochastic, means),
     study,

@@ -130,7 +130,9 @@ async function solveEach(study: Study, plan: Float64Array, size: number): Promis
   const { costs } = quick;
   const probabilities = new Float64Array(scenarios.count);
   const expected = new AccurateSum().add(
-    ownCost(scenarios.meansOf((slot) => slot === objectiveConstant || columns.includes(slot))),
+    ownCost(
+      scenarios.expectedCostsOf((slot) => slot === objectiveConstant || columns.includes(slot)),
+    ),
   );
   let { excess } = quick;
   for (let scenario = 0; scenario < scenarios.count; scenario++) {

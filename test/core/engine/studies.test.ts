@@ -44,6 +44,24 @@ describe('assessing', () => {
       ...{ meanValuePlan: near(-107240), evpi: near(7015.556), vss: near(1150), intervals: null },
     }));
 
+  // Buy at 1 and sell at 3, up to 10 or 30. Buying 30 earns 30, and the mean plan of 20 earns 25.
+  it.each([
+    ['no bound', ''],
+    ['a placeholder', 'BOUNDS\n UP BND sell 1e19\n'],
+    ['the first outcome', 'BOUNDS\n UP BND sell 10\n'],
+  ])('takes the mean of a random bound where the core has %s', async (_, bounds) => {
+    const folder = {
+      'news.cor': `NAME news\nROWS\n N cost\n L budget\n L stock\nCOLUMNS\n buy cost 1 budget 1\n buy stock -1\n sell cost -3 stock 1\nRHS\n RHS budget 100\n${bounds}ENDATA\n`,
+      'news.tim': 'TIME news\nPERIODS\n buy budget T1\n sell stock T2\nENDATA\n',
+      'news.sto': `STOCH news\nINDEP DISCRETE\n UP BND sell 10 T2 0.5\n UP BND sell 30 T2 0.5\nENDATA\n`,
+    };
+    expect(await assess(folder)).toMatchObject({
+      ...{ objective: near(-30), meanValue: near(-40), meanValuePlan: near(-25), vss: near(5) },
+    });
+    const { meanValue, waitAndSee } = await assess(folder, { sample: 40 });
+    expect(meanValue).toEqual(near(waitAndSee!));
+  });
+
   it('gives the same worth when maximising', async () => {
     const folder = farmer();
     folder['farm.cor'] =
