@@ -7,6 +7,11 @@ export function relativeGapOf(best: number, bound: number): number {
   return (best - bound) / Math.max(Math.abs(best), TOLERANCES.gapDenominator);
 }
 
+/** A solution may lean on the rows' tolerances, and so pass a true bound by this much. The run's gap has no part in it. */
+export function allowedCrossing(best: number): number {
+  return TOLERANCES.boundCrossing * Math.max(1, Math.abs(best));
+}
+
 /** The best solution of several solves of one model, and the best of their bounds that it does not refute. */
 export function bestOfBounds(all: readonly Bounds[], isMaximizing: boolean): Bounds {
   const sides = all.map((bounds) => asMinimized(bounds, isMaximizing));

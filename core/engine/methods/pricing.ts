@@ -1,6 +1,5 @@
 import { objectiveOf } from '../../model/check-solution';
-import { TOLERANCES } from '../../model/tolerances';
-import { NO_BOUNDS, relativeGapOf } from '../../run/bounds';
+import { allowedCrossing, NO_BOUNDS, relativeGapOf } from '../../run/bounds';
 import type { Bounds, Prices } from '../../run/events';
 import type { SolveOptions } from '../../run/options';
 import type { Outcome } from '../../run/summary';
@@ -68,6 +67,7 @@ class Pricing {
       );
       return { outcome };
     }
+    this.values = lp.start?.values ?? this.values;
     if (this.hasIntegers && plan.summary.isSplit && options.method !== 'direct')
       await this.solveAgain(
         lp,
@@ -137,15 +137,13 @@ class Pricing {
 
   /** A solution of the LP that is left is one of the model, and its prices go with the best. */
   private improve(values: Float64Array): void {
-    const { sign, bounds, host, options } = this;
+    const { sign, bounds, host } = this;
     const costOf = (own: Float64Array): number => sign * objectiveOf(this.plan.original, own);
     const best = costOf(values);
     if (best >= costOf(this.values as Float64Array)) return;
     this.values = values;
     const earlier = sign * ((sign > 0 ? bounds.lower : bounds.upper) as number);
-    const share = Math.max(options.gap, TOLERANCES.boundCrossing);
-    this.isRefuted ||=
-      earlier - best > Math.max(options.absoluteGap, share * Math.max(1, Math.abs(best)));
+    this.isRefuted ||= earlier - best > allowedCrossing(best);
     const bound = Math.min(earlier, best);
     const shown = this.isRefuted ? null : sign * bound;
     host.emitSolution(values, {

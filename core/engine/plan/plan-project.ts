@@ -34,6 +34,7 @@ export function planProject(
     ...planFor(options.method, withConstructsAsRows(split, true), { kind: 'stages', title }),
     reportedColumns: stochastic.firstStage.columns.length,
     reportedRows: split.model.rowLower.length,
+    ...(split.model.constructs && { written: split.model }),
   };
 }
 
@@ -56,6 +57,7 @@ function planWhole(project: Project, method: Method, start?: Start): Plan {
     ...planFor(method, { ...linear, decomposition }, partitionSource),
     reportedColumns: written.cost.length,
     reportedRows: written.rowLower.length,
+    ...(written.constructs && { written }),
   };
 }
 

@@ -16,6 +16,8 @@ import type { PlacedStart } from './start';
 export interface Plan extends SplitModel {
   /** The model with no budgets. Solutions are checked against this. */
   readonly original: Model;
+  /** Present if the model has constructs: `original` without the rows and columns that stand for them. */
+  readonly written?: Model;
   readonly summary: PartitionSummary;
   /** Present where each block is a scenario, or a group of them. */
   readonly scenarios?: Scenarios;

@@ -2,8 +2,10 @@ import { expect, it } from 'vitest';
 import { searchPartitions } from '../../../core/decomposition/find/search';
 import { type Plan, planFor, planSplit } from '../../../core/engine/plan/plan';
 import { planProject } from '../../../core/engine/plan/plan-project';
+import type { Model } from '../../../core/model/model';
 import { FOUND } from '../../../core/project/project';
 import { resolveOptions, type SolveOptions } from '../../../core/run/options';
+import { constructModel } from '../../support/construct-models';
 import { generate } from '../../support/families';
 import { faultsOfPrices } from '../../support/judge-prices';
 import { projectOf } from '../../support/projects';
@@ -70,6 +72,48 @@ it('takes a construct for a bound', async () => {
     'min\n 2 x + 5 y\nst\n need: x + y >= 1\nbounds\n 4 <= x <= 9\nsemi-continuous\n x\nend\n';
   expect(await pricesOf(text)).toEqual({ need: 5, x: -3, y: 0, areIntegersFixed: true });
 });
+
+it.each(ALL_METHODS)('%s gives no price to a row whose indicator is off', async (method) => {
+  // With the indicator on, `supply` would be 13.6 and cost far more. So the balance pays for all of it.
+  const text = `min\n 7 on + 2.3 back + 2.4 supply + 1.8 dump\nst\n fixed: on = 1 -> supply = 13.6
+ balance: supply - back - dump = 6.4\nbounds\n 5.9 <= back <= 30\nbinary\n on\nsemi-continuous\n back
+sos\n s: S1:: back:1 dump:2\nend\n`;
+  expect(await pricesOf(text, { method })).toMatchObject({ fixed: 0, balance: 2.4, supply: 0 });
+});
+
+it(`the prices of ${MODELS} models with constructs are those of their case`, async () => {
+  const faults: string[] = [];
+  let priced = 0;
+  for (let seed = FIRST; seed < FIRST + MODELS; seed++) {
+    const { text, reference } = constructModel(seed);
+    if (reference.status !== 'optimal') continue;
+    const options = { method: ALL_METHODS[Math.floor(seed / 5) % 5], duals: true };
+    const project = await projectOf({ 'm.lp': text });
+    const run = await solveHere(planProject(project, resolveOptions(options)) as Plan, options);
+    const own = faultsOfPrices(caseOf(project.reading.model, run.solution!.values), run, 0);
+    // The label speaks of the constructs too.
+    faults.push(
+      ...own.filter((fault) => !fault.includes('label')).map((fault) => `${seed}: ${fault}`),
+    );
+    priced++;
+  }
+  expect(faults).toEqual([]);
+  expect(priced).toBeGreaterThan(MODELS / 2);
+});
+
+/** The rows that are off have no sides, and what a construct can hold at 0 stays there. */
+function caseOf(written: Model, values: readonly number[]) {
+  const { constructs, ...model } = structuredClone(written);
+  for (const { row, binary, value } of constructs!.indicators)
+    if (values[binary] !== value)
+      [model.rowLower[row], model.rowUpper[row]] = [-Infinity, Infinity];
+  for (const column of [
+    ...constructs!.semiContinuous,
+    ...constructs!.sets.flatMap((set) => set.columns),
+  ])
+    if (Math.abs(values[column]) < 1e-6) model.columnLower[column] = model.columnUpper[column] = 0;
+  return model;
+}
 
 it(`the prices of ${MODELS} split models are dual solutions`, { timeout: 0 }, async () => {
   const faults: string[] = [];
