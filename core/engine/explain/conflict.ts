@@ -1,11 +1,13 @@
+import { findViolation } from '../../model/check-solution';
 import type { Model } from '../../model/model';
 import { columnsInRows, indicesWhere, submodel } from '../../model/submodel';
+import { tidyValues } from '../../model/tidy-values';
 import { findImpossible } from '../../prepare/impossible';
 import { asMinimization, withoutObjective } from '../../prepare/minimization';
-import { findScale, scaled } from '../../prepare/scaling';
+import { findScale, scaled, unscaledValues } from '../../prepare/scaling';
 import type { Conflict } from '../../run/events';
 import type { Highs } from '../lp/highs';
-import { type Clock, FeasibilityTest, type Member } from './feasibility-test';
+import { type Answer, type Clock, FeasibilityTest, type Member } from './feasibility-test';
 
 /** An interim set with more rows than this helps nobody. */
 const MOST_ROWS_WORTH_TELLING = 10_000;
@@ -14,17 +16,18 @@ const SECONDS_BETWEEN_REPORTS = 0.1;
 /**
  * Looks for a small set of rows and bounds that cannot hold together. Each smaller set is reported
  * as it is found, so the last report stands whenever the search is ended. Reports nothing if HiGHS
- * finds the whole model feasible within its tolerances.
+ * finds the whole model feasible within its tolerances, and gives that solution if it passes our check with none.
  */
 export function findConflict(
   original: Model,
   highs: Highs,
   clock: Clock,
   report: (conflict: Conflict) => void,
-): void {
+): Float64Array | undefined {
   const plain = withoutObjective(asMinimization(original));
   // Tightened rows would hide which bounds they rest on, so the model is only scaled.
-  const model = scaled(plain, findScale(plain));
+  const scale = findScale(plain);
+  const model = scaled(plain, scale);
   // The search works on scaled and rounded bounds, but the user knows those that are written.
   const columns = new Map(original.columnNames.map((name, column) => [name, column]));
   const asWritten = (bound: Conflict['bounds'][number]): typeof bound => ({
@@ -37,12 +40,17 @@ export function findConflict(
     report({ ...conflict, bounds: conflict.bounds.map(asWritten) });
 
   const found = findImpossible(model);
-  if (found === undefined) return new ConflictSearch(model, highs, clock, tell).run();
+  if (found === undefined) {
+    const solution = new ConflictSearch(model, highs, clock, tell).run();
+    const values = solution && tidyValues(unscaledValues(solution, scale), plain);
+    return values && findViolation(original, values, 0) === undefined ? values : undefined;
+  }
   const members: Member[] =
     'row' in found
       ? [{ kind: 'row', index: found.row }]
       : (['lower', 'upper'] as const).map((kind) => ({ kind, index: found.column }));
   tell(describe(model, members, true));
+  return undefined;
 }
 
 /** A deletion filter: a member is dropped if the rest is infeasible without it. Rows go first, with all bounds in place. */
@@ -58,12 +66,9 @@ class ConflictSearch {
     private readonly report: (conflict: Conflict) => void,
   ) {}
 
-  run(): void {
-    const relaxation = this.withTest(false, (test) => ({
-      answer: test.ask([]),
-      rows: test.rowsOfProof(),
-    }));
-    const { answer, rows } = relaxation;
+  /** Gives HiGHS's solution, if it finds that there is no conflict. */
+  run(): Float64Array | undefined {
+    const { answer, rows, solution } = this.askAboutAll(false);
     if (answer === 'infeasible') {
       // The proof's rows are nearly always the answer already.
       const others = rows && membersOf(this.model, 'row').filter(({ index }) => !rows.has(index));
@@ -71,13 +76,27 @@ class ConflictSearch {
         this.dropRows(others);
       this.tell([], false);
       this.dropRows(this.filter(membersOf(this.model, 'row'), false));
-    } else if (!this.hasIntegers || this.withTest(true, (test) => test.ask([])) === 'feasible') {
-      return;
+    } else {
+      const found = this.hasIntegers ? this.askAboutAll(true).solution : solution;
+      if (found || !this.hasIntegers) return found;
     }
     this.tell([], false);
     if (this.hasIntegers) this.dropRows(this.filter(membersOf(this.model, 'row'), true));
     const bounds = [...membersOf(this.model, 'lower'), ...membersOf(this.model, 'upper')];
     this.tell(this.filter(bounds, this.hasIntegers), this.isProven);
+    return undefined;
+  }
+
+  private askAboutAll(keepsIntegers: boolean): {
+    answer: Answer;
+    rows: Set<number> | undefined;
+    solution: Float64Array | undefined;
+  } {
+    return this.withTest(keepsIntegers, (test) => {
+      const answer = test.ask([]);
+      const solution = answer === 'feasible' ? test.solution() : undefined;
+      return { answer, rows: test.rowsOfProof(), solution };
+    });
   }
 
   private get hasIntegers(): boolean {

@@ -18,7 +18,7 @@ export interface Clock {
   readonly secondsLeft: () => number;
 }
 
-type Answer = 'feasible' | 'infeasible' | 'unknown';
+export type Answer = 'feasible' | 'infeasible' | 'unknown';
 
 /** One hard question may not use up the time of all the others. */
 const SHARE_OF_TIME_LEFT = 0.25;
@@ -91,6 +91,11 @@ export class FeasibilityTest {
     if (first !== 'infeasible' || !hasUnboundedIntegers(columns)) return first;
     solver.forgetBasis();
     return solve('off') === 'feasible' ? 'feasible' : first;
+  }
+
+  /** After a feasible answer: HiGHS's solution, which has not been checked. */
+  solution(): Float64Array {
+    return this.solver.solution().columnValues;
   }
 
   /** After an infeasible LP: the rows that its proof uses. */

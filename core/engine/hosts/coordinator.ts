@@ -2,6 +2,8 @@ import { on } from 'node:events';
 import { availableParallelism } from 'node:os';
 import { type MessagePort, receiveMessageOnPort } from 'node:worker_threads';
 import type { Reading } from '../../formats/reading';
+import { objectiveOf } from '../../model/check-solution';
+import { NO_BOUNDS } from '../../run/bounds';
 import type { RunEvent } from '../../run/events';
 import type { OpenBlocks } from '../blocks/block-evaluator';
 import { explain } from '../explain/explain';
@@ -10,7 +12,9 @@ import { areScenariosAsClaimed } from '../methods/check-scenarios';
 import type { Engine } from '../methods/engine';
 import { solveWithPrices } from '../methods/pricing';
 import { outlineOf } from '../plan/outline';
+import type { Plan } from '../plan/plan';
 import { readForSolving } from '../plan/read-for-solving';
+import { CONTRADICTION } from '../progress/ending';
 import type { TreeLink } from '../search/tree/sharing';
 import { ClusterBlocks } from './cluster-blocks';
 import {
@@ -114,11 +118,27 @@ export async function runCoordinator(
     post({ kind: 'verdict', outcome });
     const deadline = Math.min(seconds() + conflictTime, timeLimit ?? Infinity);
     const clock = { secondsLeft: () => (isCancelled() ? 0 : deadline - seconds()) };
-    explain(outcome.status, plan, highs, clock, (explanation) =>
+    const witness = explain(outcome.status, plan, highs, clock, (explanation) =>
       post({ kind: 'explanation', explanation }),
     );
+    if (witness) return reportContradiction(plan, witness, seconds(), post);
   }
   post({ kind: 'outcome', outcome, prices, isLastWord: true });
+}
+
+/** The solution takes the place of the run's bounds. Where the scenarios are not written out, the result has no room for it. */
+function reportContradiction(
+  { original, groups }: Plan,
+  values: Float64Array,
+  seconds: number,
+  post: (message: CoordinatorMessage) => void,
+): void {
+  const side = original.sense === 'maximize' ? 'lower' : 'upper';
+  const event: RunEvent = { type: 'bounds', seconds, ...NO_BOUNDS };
+  if (groups) post({ kind: 'event', event });
+  else
+    post({ kind: 'solution', values, event: { ...event, [side]: objectiveOf(original, values) } });
+  post({ kind: 'outcome', outcome: { status: 'failed', reason: CONTRADICTION }, isLastWord: true });
 }
 
 /** Solutions of other lanes may still be on their way before it. */

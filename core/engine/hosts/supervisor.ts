@@ -11,6 +11,7 @@ import {
 import { type Outcome, RunSummary } from '../../run/summary';
 import type { Memory } from '../plan/start';
 import { LESS_MEMORY } from '../progress/crash';
+import { CONTRADICTION } from '../progress/ending';
 import type { ClusterLink } from './cluster-link';
 import { Lane } from './lane';
 import { watchMemory } from './memory-limits';
@@ -228,6 +229,8 @@ export class Supervisor {
         return lane.giveFinal(this.values as Float64Array);
       case 'outcome':
         if (this.isPricing && lane.isLive) this.endPricing(message);
+        if (lane.isLive && this.explanation && message.outcome.reason === CONTRADICTION)
+          [this.outcome, this.explanation] = [message.outcome, undefined];
         if (!this.settle(lane, message.outcome)) return;
         if (message.isLastWord && task.mayBeKept && this.isWorthKeeping)
           lane.release(this.coordinators);

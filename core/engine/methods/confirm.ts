@@ -17,11 +17,13 @@ export type OwnSearch = (shouldPause: () => boolean) => Promise<Verdict | undefi
  * a warning.
  */
 export async function confirmVerdict(
-  verdict: Verdict | 'stuck',
+  given: Verdict | 'stuck',
   progress: Progress,
   searchOwn: OwnSearch,
 ): Promise<Verdict> {
   const { highsWord } = progress;
+  const isRefuted = given !== 'stuck' && progress.restsOnHighs && progress.refuteByWitness();
+  const verdict = isRefuted ? 'stuck' : given;
   if (verdict !== 'stuck' && !(progress.restsOnHighs && highsWord.isInDoubt)) return verdict;
   progress.notice(
     verdict === 'stuck'

@@ -8,7 +8,7 @@ import type { Outcome } from '../../run/summary';
 import type { Plan } from '../plan/plan';
 import { type PreparedPlan, preparePlan } from '../plan/prepare-plan';
 import { describeCrash } from '../progress/crash';
-import { Ending } from '../progress/ending';
+import { CONTRADICTION, Ending } from '../progress/ending';
 import { Progress } from '../progress/progress';
 import { describeRisks, describeSwallowedGap } from '../progress/risk-notices';
 import type { RunHost } from '../progress/run-host';
@@ -26,13 +26,10 @@ export async function solveModel(
 ): Promise<Outcome> {
   const plan = preparePlan(planned);
   const progress = new Progress(plan, options, host);
-  const outcome = await findStatus(plan, engine, progress, host).then(
-    (status): Outcome => ({ status, reason: null }),
-    (error: unknown): Outcome =>
-      error instanceof Ending
-        ? { status: error.status, reason: error.reason, isRecoverable: !error.taintsRun }
-        : { status: 'failed', reason: describeCrash(error) },
-  );
+  const outcome = await findStatus(plan, engine, progress, host)
+    .then((status): Outcome => ({ status, reason: null }), outcomeOfError)
+    .then((own) => unlessContradicted(own, progress))
+    .catch(outcomeOfError);
   progress.reportBounds();
   const unconfirmed = progress.highsWord.isUnconfirmed;
   const finishedBy = progress.isDirect ? 'direct' : 'benders';
@@ -47,6 +44,22 @@ export async function solveModel(
     finishedBy,
     proof: progress.restsOnHighs ? 'highs' : 'checked',
   };
+}
+
+function outcomeOfError(error: unknown): Outcome {
+  return error instanceof Ending
+    ? { status: error.status, reason: error.reason, isRecoverable: !error.taintsRun }
+    : { status: 'failed', reason: describeCrash(error) };
+}
+
+/** Whichever way a method has come to its verdict, the model as it is written has the last word. */
+function unlessContradicted(outcome: Outcome, progress: Progress): Outcome {
+  const { status } = outcome;
+  if (status !== 'optimal' && status !== 'infeasible') return outcome;
+  const hasSolution = status === 'infeasible' && progress.best < Infinity;
+  return hasSolution || progress.refuteByWitness()
+    ? { status: 'failed', reason: CONTRADICTION }
+    : outcome;
 }
 
 async function findStatus(

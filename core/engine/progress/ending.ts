@@ -21,5 +21,8 @@ export function numericalFailure(what: string, taintsRun = false): Ending {
   );
 }
 
+export const CONTRADICTION =
+  'A solution of the model as it is written contradicts what the search had concluded, so no bound or status of this run stands. This is a fault of the solver: try another method.';
+
 /** What a method concludes when it runs to its end. */
 export type Verdict = 'optimal' | 'infeasible' | 'unbounded-if-feasible';

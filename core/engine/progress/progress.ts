@@ -1,15 +1,16 @@
-import { objectiveOf } from '../../model/check-solution';
+import { findViolation, objectiveOf } from '../../model/check-solution';
 import { withoutDust } from '../../model/tidy-values';
 import { TOLERANCES } from '../../model/tolerances';
 import { withBudgetValues } from '../../prepare/budgets';
 import { findViolationInBoth } from '../../prepare/prepare';
 import { scaledValues, unscaledValues } from '../../prepare/scaling';
-import { relativeGapOf } from '../../run/bounds';
+import { allowedCrossing, relativeGapOf } from '../../run/bounds';
 import type { Bounds, IterationEvent, NoticeEvent, Phase } from '../../run/events';
 import type { SolveOptions } from '../../run/options';
 import type { PreparedPlan } from '../plan/prepare-plan';
+import { findWitness } from '../plan/witnesses';
 import { DetailRecorder } from './details';
-import { Ending, numericalFailure } from './ending';
+import { CONTRADICTION, Ending, numericalFailure } from './ending';
 import { HighsWord } from './highs-word';
 import type { Duals, LpAlgorithm, RunHost } from './run-host';
 import { Work } from './work';
@@ -46,6 +47,8 @@ export class Progress {
   private readonly sign: number;
   private reported = { seconds: 0, bound: -Infinity, best: Infinity };
   private isUnboundedIfFeasible = false;
+  /** The best solution, in the model's own units. */
+  private values: Float64Array | undefined;
   private startingValues: Float64Array | undefined;
 
   constructor(
@@ -161,9 +164,12 @@ export class Progress {
   takeSharedSolution(): Float64Array | undefined {
     const shared = this.startingValues ?? this.host.takeSharedSolution?.();
     this.startingValues = undefined;
-    const values =
-      shared && scaledValues(withBudgetValues(this.plan.model, shared), this.plan.scale);
+    const values = shared && this.asPrepared(shared);
     return values && this.offerSolution(values) === 'kept' ? values : undefined;
+  }
+
+  private asPrepared(values: Float64Array): Float64Array {
+    return scaledValues(withBudgetValues(this.plan.model, values), this.plan.scale);
   }
 
   private judge(values: Float64Array): Offer {
@@ -176,14 +182,40 @@ export class Progress {
       this.lastViolation = violation;
       return 'broken';
     }
-    this.best = objective;
-    if (this.isUnboundedIfFeasible) return 'kept';
+    this.keep(ownValues, objective);
+    return 'kept';
+  }
+
+  private keep(values: Float64Array, objective: number): void {
+    [this.values, this.best] = [values, objective];
+    if (this.isUnboundedIfFeasible) return;
     try {
       this.reconcileBounds();
     } finally {
-      this.host.emitSolution(ownValues, { type: 'bounds', ...this.takeBounds() });
+      this.host.emitSolution(values, { type: 'bounds', ...this.takeBounds() });
     }
-    return 'kept';
+  }
+
+  /**
+   * Tries to contradict a verdict of `optimal` or `infeasible` with a solution of the model as it is written. Returns true
+   * if one refutes HiGHS's word. One that refutes our own proof ends the run.
+   */
+  refuteByWitness(): boolean {
+    if (this.isUnboundedIfFeasible) return false;
+    const { plan, bound, best } = this;
+    const least = best === Infinity ? best : bound - allowedCrossing(best);
+    const witness = findWitness(plan, least, this.values);
+    if (witness === undefined) return false;
+    // A solution that the prepared model lacks speaks against every search of that model.
+    const isOfHighs =
+      this.restsOnHighs && findViolation(plan.problem, this.asPrepared(witness)) === undefined;
+    if (!isOfHighs) {
+      this.checkedBound = -Infinity;
+      this.highsWord.forget();
+    }
+    this.keep(witness, this.sign * objectiveOf(plan.original, witness));
+    if (!isOfHighs) throw new Ending('failed', CONTRADICTION, true);
+    return true;
   }
 
   get wantsDuals(): boolean {
@@ -284,11 +316,7 @@ export class Progress {
       );
     const crossing = this.checkedBound - this.best;
     if (crossing < -TOLERANCES.cancellation * Math.abs(this.best)) return;
-    const allowed = Math.max(
-      this.tolerance,
-      TOLERANCES.boundCrossing * Math.max(1, Math.abs(this.best)),
-    );
-    if (crossing <= allowed) {
+    if (crossing <= allowedCrossing(this.best)) {
       this.checkedBound = this.best;
       return;
     }
