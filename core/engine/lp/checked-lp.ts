@@ -1,7 +1,7 @@
 import { type LinearProgram, type Rows, withMoreRows, withRowsOnly } from '../../model/model';
 import { isSameArray, joined } from '../../model/sparse-matrix';
 import { TOLERANCES } from '../../model/tolerances';
-import { price } from './dual-proof';
+import { price, proveBound } from './dual-proof';
 import { elasticMultipliers } from './elastic';
 import {
   type Basis,
@@ -26,10 +26,13 @@ export interface Accuracy {
   readonly mayBeUnbounded?: boolean;
 }
 
-/** For the first solve of a large LP, which may be long. */
+/** For a solve of a whole model, which may be long. */
 export interface WatchedSolve {
   readonly algorithm: 'simplex' | 'ipm';
+  /** Is told of the steps of every solve that it takes, refinement included. */
   readonly onStep: StepObserver;
+  /** Gets the first optimum, before any work goes into its proof. */
+  readonly onOptimum: (values: Float64Array) => void;
 }
 
 export const ORDINARY_ACCURACY: Accuracy = {
@@ -71,6 +74,8 @@ export class CheckedLp {
   private readonly solver: Solver;
   private readonly options: SolverOptions;
   private isCold = true;
+  private onStep: StepObserver | undefined;
+  private isInterrupted = false;
 
   constructor(
     private readonly highs: Highs,
@@ -134,23 +139,24 @@ export class CheckedLp {
   solve(accuracy: Accuracy, watched?: WatchedSolve): LpAnswer | undefined {
     const wantsPresolve = this.isCold && this.program.rowLower.length >= ROWS_WORTH_PRESOLVE;
     this.isCold = false;
+    this.isInterrupted = false;
+    this.onStep = watched && ((...step) => (this.isInterrupted ||= watched.onStep(...step)));
     const first = this.attempt(
       wantsPresolve ? { presolve: 'on', ...(watched && { solver: watched.algorithm }) } : undefined,
-      wantsPresolve ? watched?.onStep : undefined,
     );
-    if (first.status === 'interrupted') return undefined;
+    if (this.isInterrupted) return undefined;
+    if (first.answer?.status === 'optimal') watched?.onOptimum(first.answer.values);
     if (accuracy.mayBeUnbounded && first.status.endsWith('unbounded')) return undefined;
     const wantsDigits = accuracy.isStrict && first.answer?.status === 'optimal';
     if (isAccurate(first.answer, accuracy) && !wantsDigits) return first.answer;
 
-    const tilted =
-      first.estimate && !first.answer?.proof && !accuracy.isStrict && this.tilt(first.estimate);
+    const start = first.estimate && { ...first.estimate, basis: this.solver.basis() };
+    const tilted = start && !first.answer?.proof && !accuracy.isStrict && this.tilt(start);
     if (tilted && isAccurate(tilted, accuracy)) return tilted;
 
-    const start = first.estimate && { ...first.estimate, basis: this.solver.basis() };
     let answer = better(first.answer, this.refine(start, accuracy), accuracy);
     for (const retry of RETRIES) {
-      if (answer?.proof !== undefined) break;
+      if (answer?.proof !== undefined || this.isInterrupted) break;
       this.solver.forgetBasis();
       answer = better(answer, this.attempt(retry).answer, accuracy);
     }
@@ -161,24 +167,35 @@ export class CheckedLp {
     this.solver.dispose();
   }
 
-  private attempt(
-    options?: SolverOptions,
-    onStep?: StepObserver,
-  ): {
+  private attempt(options?: SolverOptions): {
     status: SolverStatus;
     answer: LpAnswer | undefined;
     estimate?: Estimate;
   } {
     const { solver, program } = this;
     if (options) solver.setOptions(options);
-    const status = solver.solve(onStep);
+    const status = solver.solve(this.onStep);
     if (options) solver.setOptions(this.options);
-    if (status === 'infeasible')
-      return { status, answer: checkRay(program, solver.dualRay()) ?? this.proveBySlacks() };
+    if (status === 'infeasible' || status === 'failed') {
+      const byRay = status === 'infeasible' ? checkRay(program, solver.dualRay()) : undefined;
+      return { status, answer: byRay ?? this.proveBySlacks() };
+    }
     if (status !== 'optimal') return { status, answer: undefined };
     const { columnValues, rowDuals } = solver.solution();
     const estimate = { values: columnValues, multipliers: rowDuals };
-    return { status, answer: checkOptimum(program, estimate), estimate };
+    const answer = checkOptimum(program, estimate);
+    return { status, answer: answer.proof ? answer : this.withCorrectedDuals(answer), estimate };
+  }
+
+  /**
+   * One step of iterative refinement on the duals. In a large LP a basic variable's reduced cost is off by up to 1e-10 of its
+   * terms, and on a free variable that spoils the proof whichever way it points.
+   */
+  private withCorrectedDuals(optimum: LpOptimum): LpOptimum {
+    const { program } = this;
+    const change = this.solver.dualCorrection(price(program, optimum.multipliers).reducedCosts);
+    const corrected = change?.map((own, row) => optimum.multipliers[row] + own);
+    return { ...optimum, proof: corrected && proveBound(program, corrected) };
   }
 
   /**
@@ -196,22 +213,29 @@ export class CheckedLp {
         return own + way * TILT * magnitudes[column];
       }),
     );
-    const rowDuals = solver.solve() === 'optimal' ? solver.solution().rowDuals : undefined;
+    const rowDuals =
+      solver.solve(this.onStep) === 'optimal' ? solver.solution().rowDuals : undefined;
     solver.setCosts(cost);
     return rowDuals && checkOptimum(program, { values, multipliers: rowDuals });
   }
 
+  /**
+   * On an infeasible LP the dual simplex method can end at a basis that is nearly singular, with no ray or no status. A solve that
+   * goes on from there can take minutes, so the next one starts cold.
+   */
   private proveBySlacks(): LpAnswer | undefined {
-    return checkRay(this.program, elasticMultipliers(this.highs, this.program));
+    this.solver.forgetBasis();
+    this.isCold = true;
+    return checkRay(this.program, elasticMultipliers(this.highs, this.program, this.onStep));
   }
 
   private refine(start: Estimate | undefined, accuracy: Accuracy): LpAnswer | undefined {
     const { program } = this;
-    const refinement = new Refinement(this.highs, program, start);
+    const refinement = new Refinement(this.highs, program, start, this.onStep);
     try {
       let best: LpAnswer | undefined;
       let leeway: number | undefined;
-      for (let round = 0; round < MOST_REFINEMENTS; round++) {
+      for (let round = 0; round < MOST_REFINEMENTS && !this.isInterrupted; round++) {
         const status = refinement.step(leeway);
         if (status === 'infeasible') {
           const proven = checkRay(program, refinement.ray());

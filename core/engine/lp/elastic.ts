@@ -1,7 +1,7 @@
 import { MatrixBuilder } from '../../model/growing-arrays';
 import type { LinearProgram } from '../../model/model';
 import { padded } from '../../model/submodel';
-import { type Highs, Solver } from './highs';
+import { type Highs, Solver, type StepObserver } from './highs';
 import { optionsToKeepEntries } from './solver-options';
 
 /**
@@ -10,7 +10,11 @@ import { optionsToKeepEntries } from './solver-options';
  *
  *   min Σ (under + over)   with   rowLower <= A x + under - over <= rowUpper,   under, over >= 0.
  */
-export function elasticMultipliers(highs: Highs, own: LinearProgram): Float64Array | undefined {
+export function elasticMultipliers(
+  highs: Highs,
+  own: LinearProgram,
+  onStep?: StepObserver,
+): Float64Array | undefined {
   const { matrix, cost } = own;
   const rows = own.rowLower.length;
   const elastic = new MatrixBuilder();
@@ -35,7 +39,7 @@ export function elasticMultipliers(highs: Highs, own: LinearProgram): Float64Arr
   };
   const solver = new Solver(highs, program, optionsToKeepEntries(matrix));
   try {
-    return solver.solve() === 'optimal' ? solver.solution().rowDuals : undefined;
+    return solver.solve(onStep) === 'optimal' ? solver.solution().rowDuals : undefined;
   } finally {
     solver.dispose();
   }

@@ -47,6 +47,9 @@ export interface Basis {
 /** The status of a row that is held at its side. */
 export const NONBASIC = 0;
 
+/** HiGHS drops numbers below 1e-14 as it solves with a basis. */
+const RESIDUAL_ZOOM = 2 ** 40;
+
 export interface IntegerObserver {
   /** Called often, with HiGHS's bound and the count of nodes. Returns true to stop the solve. */
   readonly onProgress: (bound: number, nodes: number) => boolean;
@@ -143,8 +146,9 @@ export class Solver {
 
   basis(): Basis | undefined {
     if (Number(this.model.info.get('basis_validity')) === 0) return undefined;
-    const { colStatus, rowStatus } = this.model.getBasis();
-    return { columns: colStatus, rows: rowStatus };
+    // That flag outlasts a run that has failed, after which the package refuses to give the basis.
+    const basis = this.unlessRefused(() => this.model.getBasis());
+    return basis && { columns: basis.colStatus, rows: basis.rowStatus };
   }
 
   /** HiGHS may refuse it, and then starts cold. */
@@ -160,15 +164,12 @@ export class Solver {
   solve(observer?: IntegerObserver | StepObserver): SolverStatus {
     if (observer) Solver.disposals = [];
     try {
-      const { modelStatus } = this.model.run(
+      const callbacks =
         typeof observer === 'function'
           ? this.stepCallbacks(observer)
-          : observer && this.integerCallbacks(observer),
-      );
-      return STATUS_OF_CODE[modelStatus] ?? 'failed';
-    } catch (error) {
-      if (error instanceof this.highs.errors.HighsError) return 'failed';
-      throw error;
+          : observer && this.integerCallbacks(observer);
+      const run = this.unlessRefused(() => this.model.run(callbacks));
+      return (run && STATUS_OF_CODE[run.modelStatus]) ?? 'failed';
     } finally {
       if (observer) {
         for (const model of Solver.disposals ?? []) model.dispose();
@@ -191,14 +192,38 @@ export class Solver {
     return { columnValues: colValue, columnDuals: colDual, rowDuals: rowDual };
   }
 
+  /**
+   * After an optimal solve: the change to the multipliers that takes these reduced costs off the basic columns. It
+   * is one solve of Bᵀ Δy = r with HiGHS's factors.
+   */
+  dualCorrection(reducedCosts: Float64Array): Float64Array | undefined {
+    return this.unlessRefused(() => {
+      const residuals = Float64Array.from(this.model.getBasicVariables(), (variable) =>
+        variable < 0 ? 0 : reducedCosts[variable] * RESIDUAL_ZOOM,
+      );
+      const { values } = this.model.getBasisTransposeSolve(residuals);
+      return values.map((change) => change / RESIDUAL_ZOOM);
+    });
+  }
+
   /** Row multipliers that prove an LP infeasible, signed as duals are. HiGHS may have none. */
   dualRay(): Float64Array | undefined {
-    return this.model.raw.getDualRay().value?.values;
+    return this.unlessRefused(() => this.model.raw.getDualRay())?.value?.values;
   }
 
   dispose(): void {
     if (Solver.disposals) Solver.disposals.push(this.model);
     else this.model.dispose();
+  }
+
+  /** For what HiGHS may not have, and the engine can do without. */
+  private unlessRefused<Result>(ask: () => Result): Result | undefined {
+    try {
+      return ask();
+    } catch (error) {
+      if (error instanceof this.highs.errors.HighsError) return undefined;
+      throw error;
+    }
   }
 
   private integerCallbacks({

@@ -7,7 +7,14 @@ import { TOLERANCES } from '../../model/tolerances';
 import { balanceMatrix } from '../../prepare/balance';
 import { nearestPowerOfTwo } from '../../prepare/cost-scale';
 import { price } from './dual-proof';
-import { type Basis, type Highs, NONBASIC, Solver, type SolverStatus } from './highs';
+import {
+  type Basis,
+  type Highs,
+  NONBASIC,
+  Solver,
+  type SolverStatus,
+  type StepObserver,
+} from './highs';
 import { iterationLimitFor } from './solver-options';
 
 /** An approximate solution of an LP and of its dual. */
@@ -51,6 +58,7 @@ export class Refinement {
     highs: Highs,
     private readonly program: LinearProgram,
     start: Estimate | undefined,
+    private readonly onStep?: StepObserver,
   ) {
     const { cost, matrix, rowLower } = program;
     // A fixed column cannot move, so its entries are left out, and a big-M with them.
@@ -119,13 +127,13 @@ export class Refinement {
     );
     solver.setCosts(costs);
     solver.setColumnBounds(from, to);
-    let status = solver.solve();
-    if (status !== 'optimal' && status !== 'infeasible') {
+    let status = solver.solve(this.onStep);
+    if (status !== 'optimal' && status !== 'infeasible' && status !== 'interrupted') {
       // Magnified noise can make a direction that costs nothing look like a descent.
       dualZoom = Math.min(dualZoom, nearestPowerOfTwo(1 / this.smallestCost));
       solver.setCosts((costs = zoomedCosts()));
       if (status !== 'unbounded') solver.forgetBasis();
-      status = solver.solve();
+      status = solver.solve(this.onStep);
     }
     if (status !== 'optimal') return status;
 

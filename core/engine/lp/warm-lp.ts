@@ -18,7 +18,7 @@ import { asHighsBasis, asPlaces, type Places } from './simplex/basis';
 import { DualSimplex, type SimplexStatus } from './simplex/dual-simplex';
 
 /** On a larger LP a call into HiGHS costs little beside its pivots, and its presolve and scaling pay. */
-const MOST_ROWS = 3000;
+export const MOST_ROWS = 3000;
 const MOST_LAZY_ROWS = 15_000;
 /** HiGHS takes the LP over for good after this many failures, if they are also this share of the solves. */
 const MOST_FAILURES = 5;

@@ -26,6 +26,7 @@ export function solveWholeLp(problem: Model, highs: Highs, progress: Progress): 
         progress.endIteration('direct', { steps: { [algorithm]: steps } });
       return progress.interruption() !== undefined;
     },
+    onOptimum: (values) => progress.offerSolution(values),
   };
   progress.takeSharedSolution();
   const lp = new CheckedLp(highs, program);

@@ -1,7 +1,14 @@
+import { readFileSync } from 'node:fs';
+import { gunzipSync } from 'node:zlib';
 import { describe, expect, it } from 'vitest';
 import { Solver } from '../../../core/engine/lp/highs';
+import type { Plan } from '../../../core/engine/plan/plan';
+import { planProject } from '../../../core/engine/plan/plan-project';
 import type { Model } from '../../../core/model/model';
+import { resolveOptions } from '../../../core/run/options';
+import { faultsOfRun } from '../../support/judge-run';
 import { ModelDraft } from '../../support/model-draft';
+import { projectOf } from '../../support/projects';
 import { Random, times } from '../../support/random';
 import { highs, lp, solveHere } from '../../support/solve-here';
 
@@ -70,4 +77,14 @@ describe('what the engine relies on in HiGHS', () => {
       expect((await solveHere(model)).objective).toBe(15);
     expect(highs.memoryBytes).toBe(heap);
   });
+});
+
+// The optimum is that of a direct solve of the whole model.
+it('a chain of stores is solved, although HiGHS fails on some of its blocks', async () => {
+  const text = gunzipSync(readFileSync('test/core/engine/models/storage-chain.lp.gz')).toString();
+  const plan = planProject(await projectOf({ 'm.lp': text }), resolveOptions()) as Plan;
+  const run = await solveHere(plan, { gap: 1e-4 });
+  expect(
+    faultsOfRun(plan.original, run, { status: 'optimal', objective: 60199570.741792 }),
+  ).toEqual([]);
 });
