@@ -4,6 +4,8 @@ import { countBlockIntegers, type SplitModel } from './decompose';
 /** A variable in more of a block's rows than this, and than this share of them, runs through it as a capacity does. */
 const FEW_ROWS = 4;
 const SMALL_SHARE_OF_ROWS = 0.05;
+/** A stray variable with a row or none is a block too. With less than this share of the largest block's rows, it is no link of a chain. */
+const LEAST_SHARE_OF_LARGEST = 0.01;
 
 /**
  * The master's variables that only touch the edge of one block or two, such as the level
@@ -35,8 +37,9 @@ export function findBoundaries({ model, decomposition }: SplitModel): Int32Array
       }
     }
   });
-  // A variable that is in no row is a block too, but no part of a chain.
-  const joints = blocks.filter(({ rows }) => rows.length > 0).length - 1;
+  const largest = blocks.reduce((most, { rows }) => Math.max(most, rows.length), 0);
+  const joints =
+    blocks.filter(({ rows }) => rows.length > LEAST_SHARE_OF_LARGEST * largest).length - 1;
   const mostBlocks = Math.min(2, joints);
   const boundaries = master.columns.filter(
     (column) =>

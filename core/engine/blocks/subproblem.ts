@@ -6,7 +6,7 @@ import { findDescentDirection } from '../lp/descent-direction';
 import type { Highs } from '../lp/highs';
 import { checkOptimum, type LpAnswer } from '../lp/lp-answer';
 import { keyOfBasis, type Places } from '../lp/simplex/basis';
-import { WarmLp } from '../lp/warm-lp';
+import { MOST_ROWS, WarmLp } from '../lp/warm-lp';
 import type { BlockData } from './block-data';
 import { type BlockAnswer, type BlockRequest, FAILED } from './block-evaluator';
 import { withClosestCuts } from './closest-cuts';
@@ -82,6 +82,8 @@ export class Subproblem {
       return this.answerWithIntegers(answer, request);
     if (answer.status !== 'infeasible' || core === undefined || isDirection || isStrict)
       return answer;
+    // The search for the closest cut asks at the very edge of feasibility, where one solve of a large LP can take minutes.
+    if (this.placement.rowLower.length > MOST_ROWS && !this.lp?.unchecked) return answer;
     return withClosestCuts(answer, point, core, (between) =>
       this.answer({ ...request, point: between, wantsSolution: false }),
     );
