@@ -1,7 +1,7 @@
 import * as is from 'valibot';
 import type { DiagnosticCode } from '../formats/diagnostics';
 import { PARTITION_KINDS } from '../project/project';
-import type { RunEvent } from './events';
+import { ACTIVITIES, type RunEvent } from './events';
 import { METHOD_NAMES, resolveOptions } from './options';
 import { STATUS_LABELS } from './wording';
 
@@ -102,6 +102,12 @@ export const EVENT_SCHEMAS: {
     seconds: NUMBER,
     message: is.string(),
     suggestion: is.optional(is.picklist(['solve-directly', 'suggest-decomposition'])),
+  }),
+  activity: is.object({
+    seconds: NUMBER,
+    activity: is.picklist(ACTIVITIES),
+    done: is.optional(COUNT),
+    total: is.optional(COUNT),
   }),
   bounds: is.object(BOUNDS),
   iteration: is.object({

@@ -22,6 +22,7 @@ export type RunEvent =
   | DetailEvent
   | DetailLimitEvent
   | NoticeEvent
+  | ActivityEvent
   | BoundsEvent
   | IterationEvent
   | RaceEvent
@@ -165,6 +166,30 @@ export interface NoticeEvent {
   readonly message: string;
   /** Something that a view can offer to do about it. */
   readonly suggestion?: 'solve-directly' | 'suggest-decomposition';
+}
+
+export const ACTIVITIES = [
+  'reading',
+  'partitioning',
+  'preparing',
+  'master',
+  'blocks',
+  'block-integers',
+  'direct',
+  'proving',
+  'explaining',
+] as const;
+
+export type Activity = (typeof ACTIVITIES)[number];
+
+/** What the solver is doing, when nothing else has been heard of it for a few seconds. */
+export interface ActivityEvent {
+  readonly type: 'activity';
+  readonly seconds: number;
+  readonly activity: Activity;
+  /** Present in a round of the blocks: how many it has solved, and of how many. */
+  readonly done?: number;
+  readonly total?: number;
 }
 
 /** Whose word a bound is: our own arithmetic has `checked` its proof, or only HiGHS's integer search vouches for it. */

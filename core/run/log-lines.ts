@@ -16,6 +16,7 @@ import type {
 import { formatAligned, formatGap, formatNumber, formatSeconds } from './format-values';
 import { RunSummary } from './summary';
 import {
+  describeActivity,
   describeBound,
   describeConflict,
   describeMaster,
@@ -73,6 +74,8 @@ export class RunLog {
         return describeDecomposition(event);
       case 'notice':
         return [`Note: ${event.message}`];
+      case 'activity':
+        return [field(formatSeconds(event.seconds), describeActivity(event))];
       case 'master':
       case 'detail':
       case 'detail-limit':

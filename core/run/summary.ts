@@ -1,6 +1,7 @@
 import { type Answer, NO_ANSWER } from './answer';
 import { bestOfBounds, NO_BOUNDS } from './bounds';
 import type {
+  ActivityEvent,
   Bounds,
   ClusterEvent,
   DecompositionEvent,
@@ -46,6 +47,8 @@ export class RunSummary {
   race: RaceEvent | undefined;
   cluster: ClusterEvent | undefined;
   steps: LpSteps | undefined;
+  /** Present until the next iteration ends. */
+  activity: ActivityEvent | undefined;
   unprovenGap: number | undefined;
   /** Of the latest iteration. */
   phase: IterationEvent['phase'] | undefined;
@@ -99,10 +102,14 @@ export class RunSummary {
         break;
       case 'decomposition':
         this.decomposition = event;
+        this.activity = undefined;
         break;
       case 'race':
         this.race = event;
         this.setOwnBounds(this.ownBounds);
+        break;
+      case 'activity':
+        this.activity = event;
         break;
       case 'cluster':
         this.cluster = event;
@@ -112,6 +119,7 @@ export class RunSummary {
         break;
       case 'iteration':
         this.setOwnBounds(event);
+        this.activity = undefined;
         this.unprovenGap = event.unprovenGap;
         this.iterations = event.iteration;
         this.phase = event.phase;

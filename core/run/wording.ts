@@ -1,8 +1,17 @@
 import type { Suggestion } from '../decomposition/find/suggest';
-import { countOf, describeScenarios } from '../formats/counts';
+import { countOf, describeScenarios, formatCount } from '../formats/counts';
 import type { PartitionSummary } from '../project/describe-partition';
 import type { Sample } from '../stochastic/scenarios';
-import type { Conflict, LpSteps, Prices, Proof, SolveResult, Status } from './events';
+import type {
+  Activity,
+  ActivityEvent,
+  Conflict,
+  LpSteps,
+  Prices,
+  Proof,
+  SolveResult,
+  Status,
+} from './events';
 import { formatGap, formatNumber } from './format-values';
 
 export const STATUS_LABELS: Readonly<Record<Status, string>> = {
@@ -42,6 +51,24 @@ export function describeSteps({ simplex, ipm }: LpSteps): string {
     ...(simplex === undefined ? [] : [countOf(simplex, 'simplex step')]),
     ...(ipm === undefined ? [] : [countOf(ipm, 'interior point step')]),
   ].join(', ');
+}
+
+const ACTIVITY_LABELS: Readonly<Record<Activity, string>> = {
+  reading: 'reading the model',
+  partitioning: 'splitting the model',
+  preparing: 'preparing the model',
+  master: 'solving the master',
+  blocks: 'solving the blocks',
+  'block-integers': "solving the blocks' integers",
+  direct: 'HiGHS is working on the whole model',
+  proving: 'checking the bound of the solution',
+  explaining: 'looking for the cause',
+};
+
+/** "solving the blocks, 3 of 11 done" */
+export function describeActivity({ activity, done = 0, total }: ActivityEvent): string {
+  const count = total ? `, ${formatCount(done)} of ${formatCount(total)} done` : '';
+  return ACTIVITY_LABELS[activity] + count;
 }
 
 /** Whose word a bound is, or the status of a model with no optimum. */

@@ -1,5 +1,6 @@
 import type { BlockAnswer } from '../blocks/block-evaluator';
 import type { LocalBlocks } from '../blocks/local-blocks';
+import { countDone } from './heartbeat';
 import type { HelperReply, HelperRequest } from './messages';
 
 /**
@@ -9,12 +10,13 @@ import type { HelperReply, HelperRequest } from './messages';
  */
 export function solveUnclaimed(
   blocks: LocalBlocks,
-  { request, order, claims, round }: HelperRequest,
+  { request, order, claims, round, board }: HelperRequest,
 ): HelperReply {
   const reply: [number, BlockAnswer][] = [];
   for (const block of order) {
     if (Atomics.compareExchange(claims, block, round, 0) !== round) continue;
     reply.push([block, blocks.evaluateBlock(block, request)]);
+    if (board) countDone(board);
   }
   return reply;
 }

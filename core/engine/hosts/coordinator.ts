@@ -17,6 +17,7 @@ import { readForSolving } from '../plan/read-for-solving';
 import { CONTRADICTION } from '../progress/ending';
 import type { TreeLink } from '../search/tree/sharing';
 import { ClusterBlocks } from './cluster-blocks';
+import { announce } from './heartbeat';
 import {
   type CoordinatorMessage,
   type CoordinatorTask,
@@ -39,7 +40,7 @@ export async function runCoordinator(
   const post = (message: CoordinatorMessage): void => supervisor.postMessage(message);
   const emit = (event: RunEvent): void => post({ kind: 'event', event });
   const seconds = (): number => (now() - task.startedAt) / 1000;
-  const { signals, rivalAlgorithm, isStandIn } = task;
+  const { signals, board, rivalAlgorithm, isStandIn } = task;
   // Every long step asks this often, so it is also where a solve waits while it is paused.
   const isCancelled = (): boolean => {
     if (rivalAlgorithm && Atomics.load(signals, Signal.Pause) === 1)
@@ -50,7 +51,9 @@ export async function runCoordinator(
     return Atomics.load(signals, Signal.Cancel) === 1;
   };
 
-  const plan = readForSolving(task, seconds, emit, task.mayBeKept ? kept : {});
+  const plan = readForSolving(task, seconds, emit, task.mayBeKept ? kept : {}, () =>
+    announce(board, 'partitioning'),
+  );
   if (plan === undefined) return post({ kind: 'refused' });
   const isWrittenOut = plan.groups === undefined;
   if (rivalAlgorithm === undefined)
@@ -75,7 +78,7 @@ export async function runCoordinator(
     Atomics.load(signals, Signal.LentThreads) +
     Number(partner?.isBroken === false && hasSpareCore(task));
   const openLocally: OpenBlocks = (blocks, throwIfInterrupted) =>
-    new ThreadedBlocks(highs, blocks, throwIfInterrupted, helpers, lentThreads);
+    new ThreadedBlocks(highs, blocks, throwIfInterrupted, helpers, lentThreads, board);
   const cluster = task.link && new ClusterBlocks(task.link, openLocally);
   let best: Float64Array | undefined;
   const engine: Engine = {
@@ -88,6 +91,7 @@ export async function runCoordinator(
     seconds,
     emit,
     isCancelled,
+    announce: (activity) => announce(board, activity),
     emitSolution: (values, event) => {
       best = values.slice(0, plan.original.cost.length);
       post({ kind: 'solution', values: best, event });
@@ -111,11 +115,13 @@ export async function runCoordinator(
       emit,
       isOver: () => isCancelled() || seconds() >= (timeLimit ?? Infinity),
     };
+    announce(board, 'blocks');
     const isSound = await areScenariosAsClaimed(plan, best, openLocally, host);
     if (isSound !== undefined) post({ kind: 'rechecked', isSound });
   }
   if ((outcome.status === 'infeasible' || outcome.status === 'unbounded') && conflictTime > 0) {
     post({ kind: 'verdict', outcome });
+    announce(board, 'explaining');
     const deadline = Math.min(seconds() + conflictTime, timeLimit ?? Infinity);
     const clock = { secondsLeft: () => (isCancelled() ? 0 : deadline - seconds()) };
     const witness = explain(outcome.status, plan, highs, clock, (explanation) =>

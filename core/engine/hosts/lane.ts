@@ -1,6 +1,7 @@
 import type { Worker } from 'node:worker_threads';
 import { RunSummary } from '../../run/summary';
 import { describeCrash } from '../progress/crash';
+import type { ActivityBoard } from './heartbeat';
 import type { CoordinatorMessage, LaneMessage } from './messages';
 import { type WaitingThreads, withoutListeners } from './waiting-threads';
 
@@ -15,7 +16,11 @@ export class Lane {
   private onExit = (): void => {};
 
   /** Whatever becomes of the thread, `receive` gets an outcome from it unless it is ended first. */
-  constructor(worker: Worker, receive: (lane: Lane, message: CoordinatorMessage) => void) {
+  constructor(
+    worker: Worker,
+    readonly board: ActivityBoard,
+    receive: (lane: Lane, message: CoordinatorMessage) => void,
+  ) {
     const fail = (reason: string): void => {
       if (this.isLive) receive(this, { kind: 'outcome', outcome: { status: 'failed', reason } });
     };

@@ -9,6 +9,7 @@ import type { ClusterAddress } from '../cluster/address';
 import type { Memory, Start } from '../plan/start';
 import type { LpAlgorithm } from '../progress/run-host';
 import type { Inquiry } from '../studies/answer-question';
+import type { ActivityBoard } from './heartbeat';
 
 /** The files that the build puts side by side. */
 export interface Runtime {
@@ -32,6 +33,8 @@ export interface CoordinatorTask {
   readonly startedAt: number;
   /** Shared memory, by `Signal`: a thread inside HiGHS reads no messages. */
   readonly signals: Int32Array;
+  /** The lane's own. */
+  readonly board: ActivityBoard;
   /** Present for a direct solve beside the run's own. */
   readonly rivalAlgorithm?: LpAlgorithm;
   /** It is the second of those, which takes turns with Benders. */
@@ -130,6 +133,8 @@ export interface HelperRequest {
   /** Shared by all threads, one entry a block: see `solveUnclaimed`. */
   readonly claims: Int32Array;
   readonly round: number;
+  /** Where the blocks that are done are counted. */
+  readonly board?: ActivityBoard;
 }
 
 export type HelperReply = readonly (readonly [block: number, answer: BlockAnswer])[];

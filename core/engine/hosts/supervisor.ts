@@ -13,6 +13,7 @@ import type { Memory } from '../plan/start';
 import { LESS_MEMORY } from '../progress/crash';
 import { CONTRADICTION } from '../progress/ending';
 import type { ClusterLink } from './cluster-link';
+import { Heartbeat, newBoard } from './heartbeat';
 import { Lane } from './lane';
 import { watchMemory } from './memory-limits';
 import {
@@ -55,6 +56,7 @@ export class Supervisor {
   memory: Memory | undefined;
   private readonly startedAt = now();
   private readonly summary = new RunSummary();
+  private readonly heartbeat = new Heartbeat();
   private readonly signals = new Int32Array(
     new SharedArrayBuffer(Signal.Count * Int32Array.BYTES_PER_ELEMENT),
   );
@@ -118,6 +120,7 @@ export class Supervisor {
     });
     this.repeat(REVIEW_MILLISECONDS, () => this.race?.review());
     if (!order.skipsDetails) this.repeat(CHECKPOINT_MILLISECONDS, () => this.saveCheckpoint());
+    this.timers.push(setInterval(() => this.breakSilence(), REVIEW_MILLISECONDS));
     this.timers.push(watchMemory(options.memoryLimit, (reason) => this.saveMemory(reason)));
     const link = this.openLink?.((message) => this.hearFromLink(message));
     try {
@@ -172,9 +175,18 @@ export class Supervisor {
     if (this.summary.final === undefined) this.emit({ ...message, seconds: this.seconds });
   }
 
-  private openLane(task: CoordinatorTask): Lane {
+  /** It goes on after the status is known, while the prices or a conflict are sought. */
+  private breakSilence(): void {
+    const lane = this.lanes.find(({ isLive }) => isLive);
+    const event = lane && this.heartbeat.review(lane.board, this.seconds);
+    if (event) this.emit(event);
+  }
+
+  private openLane(order: Omit<CoordinatorTask, 'board'>): Lane {
+    const task = { ...order, board: newBoard() };
     const lane = new Lane(
       this.coordinators.take(task, task.link ? [task.link] : []),
+      task.board,
       (from, message) => this.receive(from, message, task),
     );
     this.lanes.push(lane);
@@ -319,6 +331,7 @@ export class Supervisor {
 
   private emit(event: RunEvent): void {
     this.summary.add(event);
+    this.heartbeat.hear(event, this.seconds);
     this.onEvent(event);
   }
 }

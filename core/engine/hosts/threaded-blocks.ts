@@ -13,6 +13,7 @@ import type { Plan } from '../plan/plan';
 import { describeCrash } from '../progress/crash';
 import { Ending } from '../progress/ending';
 import { dealBlocks, solveUnclaimed } from './claims';
+import { type ActivityBoard, startCount } from './heartbeat';
 import type { HelperReply, HelperRequest, Runtime } from './messages';
 import { inSharedMemory } from './shared-memory';
 import { WaitingThreads, withoutListeners } from './waiting-threads';
@@ -75,6 +76,7 @@ export class ThreadedBlocks implements BlockEvaluator {
     private readonly supply: Helpers,
     /** So many helpers sit a round out, and leave their cores to another solve. */
     private readonly lentThreads: () => number,
+    private readonly board?: ActivityBoard,
   ) {
     const sizes = sizesOfBlocks(blocks);
     this.orders = inSharedMemory(dealBlocks(sizes, Math.min(supply.threads, sizes.length)));
@@ -91,7 +93,8 @@ export class ThreadedBlocks implements BlockEvaluator {
     const started = performance.now();
     const worth = request.integers ? MILLISECONDS_BEFORE_INTEGERS : MILLISECONDS_WORTH_THREADS;
     if (this.millisecondsSpent >= worth) this.startHelpers();
-    const { claims } = this;
+    const { claims, board } = this;
+    if (board) startCount(board, request.blocks.length);
     const round = ++this.round;
     this.answers.clear();
     this.isRoundOpen = true;
@@ -101,6 +104,7 @@ export class ThreadedBlocks implements BlockEvaluator {
       order,
       claims,
       round,
+      board,
     }));
     const working = Math.max(0, this.helpers.length - this.lentThreads());
     this.helpers.slice(0, working).forEach((helper, index) => helper.postMessage(others[index]));

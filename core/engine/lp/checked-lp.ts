@@ -62,6 +62,9 @@ const DEFAULTS: SolverOptions = {
 /** As a share of a reduced cost's terms: well above their noise, and well below HiGHS's tolerance. */
 const TILT = 1e-11;
 const MOST_REFINEMENTS = 6;
+/** The simplex method has stalled once this many of its turns, and this share of its pivots, have gone into factorising again. */
+const IDLE_TURNS = 200;
+const IDLE_SHARE = 0.1;
 /** Presolve throws away the basis that makes a repeated solve cheap, so only the first solve of a large LP has it. */
 const ROWS_WORTH_PRESOLVE = 3000;
 
@@ -76,6 +79,7 @@ export class CheckedLp {
   private isCold = true;
   private onStep: StepObserver | undefined;
   private isInterrupted = false;
+  private hasBeenSingular = false;
 
   constructor(
     private readonly highs: Highs,
@@ -174,7 +178,7 @@ export class CheckedLp {
   } {
     const { solver, program } = this;
     if (options) solver.setOptions(options);
-    const status = solver.solve(this.onStep);
+    const status = this.runHighs();
     if (options) solver.setOptions(this.options);
     if (status === 'infeasible' || status === 'failed') {
       const byRay = status === 'infeasible' ? checkRay(program, solver.dualRay()) : undefined;
@@ -185,6 +189,19 @@ export class CheckedLp {
     const estimate = { values: columnValues, multipliers: rowDuals };
     const answer = checkOptimum(program, estimate);
     return { status, answer: answer.proof ? answer : this.withCorrectedDuals(answer), estimate };
+  }
+
+  /** Watching each step costs a quarter of the time, so only a large LP that has been in trouble is watched for a stall. */
+  private runHighs(): SolverStatus {
+    const { solver, onStep } = this;
+    if (!this.hasBeenSingular || this.program.rowLower.length < ROWS_WORTH_PRESOLVE)
+      return solver.solve(onStep);
+    let [turns, hasStalled] = [0, false];
+    const status = solver.solve((algorithm, steps) => {
+      hasStalled ||= algorithm === 'simplex' && ++turns - steps > IDLE_TURNS + IDLE_SHARE * steps;
+      return hasStalled || onStep?.(algorithm, steps) === true;
+    });
+    return hasStalled ? 'failed' : status;
   }
 
   /**
@@ -226,6 +243,7 @@ export class CheckedLp {
   private proveBySlacks(): LpAnswer | undefined {
     this.solver.forgetBasis();
     this.isCold = true;
+    this.hasBeenSingular = true;
     return checkRay(this.program, elasticMultipliers(this.highs, this.program, this.onStep));
   }
 

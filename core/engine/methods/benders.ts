@@ -30,6 +30,7 @@ export async function solveByBenders(
   progress: Progress,
 ): Promise<Verdict> {
   const search = new Search(plan, engine.highs, engine.openBlocks, progress);
+  progress.announce('master');
   if (engine.remember) search.keeper = new Keeper();
   let relaxed: RelaxedMaster | undefined;
   try {

@@ -26,7 +26,10 @@ export function solveWholeLp(problem: Model, highs: Highs, progress: Progress): 
         progress.endIteration('direct', { steps: { [algorithm]: steps } });
       return progress.interruption() !== undefined;
     },
-    onOptimum: (values) => progress.offerSolution(values),
+    onOptimum: (values) => {
+      progress.offerSolution(values);
+      progress.announce('proving');
+    },
   };
   progress.takeSharedSolution();
   const lp = new CheckedLp(highs, program);

@@ -22,6 +22,7 @@ export async function solveDirectly(
   const { problem } = plan;
   const { highs } = engine;
   progress.throwIfInterrupted();
+  progress.announce('direct');
   if (problem.cost.length === 0) {
     progress.offerSolution(problem.cost);
     progress.raiseBound(progress.best);

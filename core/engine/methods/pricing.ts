@@ -111,7 +111,7 @@ class Pricing {
   }
 
   private async solveAgain(lp: Plan, method: 'auto' | 'direct', message: string): Promise<void> {
-    const { seconds, isCancelled } = this.host;
+    const { seconds, isCancelled, announce } = this.host;
     const { highs, openBlocks } = this.engine;
     this.notice(message);
     await solveModel(
@@ -121,6 +121,7 @@ class Pricing {
       {
         seconds,
         isCancelled,
+        announce,
         skipsDetails: true,
         emit: () => {},
         emitSolution: (values) => this.improve(values.slice(0, lp.original.cost.length)),

@@ -24,6 +24,7 @@ export async function solveModel(
   engine: Engine,
   host: RunHost,
 ): Promise<Outcome> {
+  host.announce?.('preparing');
   const plan = preparePlan(planned);
   const progress = new Progress(plan, options, host);
   const outcome = await findStatus(plan, engine, progress, host)

@@ -34,6 +34,7 @@ export function readForSolving(
   seconds: () => number,
   emit: (event: RunEvent) => void,
   cache: { reading?: Reading } = {},
+  onRead?: () => void,
 ): Plan | undefined {
   let project;
   try {
@@ -61,6 +62,7 @@ export function readForSolving(
     return undefined;
   }
   const secondsOfReading = seconds();
+  onRead?.();
   const modelHash = hashOfModel(project);
   const start = offered?.unlessHashIs === modelHash ? undefined : offered;
   const plan = planProject(project, options, undefined, undefined, start);

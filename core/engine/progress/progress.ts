@@ -5,7 +5,7 @@ import { withBudgetValues } from '../../prepare/budgets';
 import { findViolationInBoth } from '../../prepare/prepare';
 import { scaledValues, unscaledValues } from '../../prepare/scaling';
 import { allowedCrossing, relativeGapOf } from '../../run/bounds';
-import type { Bounds, IterationEvent, NoticeEvent, Phase } from '../../run/events';
+import type { Activity, Bounds, IterationEvent, NoticeEvent, Phase } from '../../run/events';
 import type { SolveOptions } from '../../run/options';
 import type { PreparedPlan } from '../plan/prepare-plan';
 import { findWitness } from '../plan/witnesses';
@@ -293,6 +293,10 @@ export class Progress {
   /** For long steps: keeps the views alive without flooding them. */
   reportBoundsNowAndThen(): void {
     if (this.seconds - this.reported.seconds >= SECONDS_BETWEEN_BOUND_REPORTS) this.reportBounds();
+  }
+
+  announce(activity: Activity): void {
+    this.host.announce?.(activity);
   }
 
   notice(message: string, suggestion?: NoticeEvent['suggestion']): void {

@@ -1,4 +1,4 @@
-import type { BoundsEvent, LpSteps, RunEvent } from '../../run/events';
+import type { Activity, BoundsEvent, LpSteps, RunEvent } from '../../run/events';
 
 export type LpAlgorithm = keyof LpSteps;
 
@@ -15,6 +15,8 @@ export interface RunHost {
   readonly seconds: () => number;
   readonly isCancelled: () => boolean;
   readonly emit: (event: RunEvent) => void;
+  /** Says what the solver turns to now. It is cheap, and shown only if that takes long. */
+  readonly announce?: (activity: Activity) => void;
   /** Emits the event of a new best solution. The two travel together, so they always agree. */
   readonly emitSolution: (values: Float64Array, event: BoundsEvent) => void;
   /** The latest solution that another solve of the same model has sent, in the model's own units. */

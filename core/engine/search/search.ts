@@ -269,6 +269,7 @@ export class Search {
   private async ask(request: BlockRequest): Promise<BlockAnswer[]> {
     if (request.blocks.length === 0) return [];
     const started = this.progress.seconds;
+    this.progress.announce(request.integers ? 'block-integers' : 'blocks');
     const answers = await this.blocks.evaluator.evaluate({
       ...request,
       core: this.core?.point,
@@ -277,6 +278,7 @@ export class Search {
       wantsDuals: this.progress.wantsDuals && this.plan.groups === undefined,
       wantsBasis: this.keeper !== undefined,
     });
+    this.progress.announce('master');
     this.keeper?.keepBases(request.blocks, answers);
     this.progress.work.blockSeconds += this.progress.seconds - started;
     return answers;
