@@ -15,6 +15,7 @@ export interface SolveOptions extends CheckOptions {
   method?: 'auto' | 'classic' | 'first-feasible' | 'tree' | 'direct';
   cuts?: 'per-block' | 'aggregated';
   race?: 'on' | 'off';
+  /** If it is not given it is 1e-4, and an LP is then finished to 1e-8. */
   gap?: number;
   absoluteGap?: number;
   /** In seconds. */
@@ -64,6 +65,8 @@ export interface SolveResult {
   proof: 'checked' | 'highs' | null;
   /** The status is HiGHS's word on risky numbers, and could not be confirmed. */
   unconfirmed: boolean;
+  /** The objective is within the gap, but single values and prices may be further off. */
+  approximate: boolean;
   finishedBy: 'benders' | 'direct' | null;
   iterations: number;
   blocks: number;

@@ -15,6 +15,8 @@ export const TOLERANCES = {
   relativeFeasibility: 1e-9,
   /** Among reported prices, a reduced cost below this share of its terms is 0. */
   dualFeasibility: 1e-8,
+  /** Of a price and its slack, one must be below this share of the numbers around it. */
+  complementarity: 1e-6,
   /** In a scaled model, a value this near its bound is at it. */
   dust: 1e-10,
   /** A value this near a whole number counts as whole. */

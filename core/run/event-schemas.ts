@@ -2,7 +2,7 @@ import * as is from 'valibot';
 import type { DiagnosticCode } from '../formats/diagnostics';
 import { PARTITION_KINDS } from '../project/project';
 import { ACTIVITIES, type RunEvent } from './events';
-import { METHOD_NAMES, resolveOptions } from './options';
+import { gapOf, METHOD_NAMES, resolveOptions } from './options';
 import { STATUS_LABELS } from './wording';
 
 const NUMBER = is.pipe(is.number(), is.finite());
@@ -37,7 +37,8 @@ const OPTIONS = is.pipe(
   is.record(is.string(), is.unknown()),
   is.rawTransform(({ dataset, addIssue, NEVER }) => {
     try {
-      return resolveOptions(dataset.value);
+      const options = resolveOptions(dataset.value);
+      return { ...options, gap: gapOf(options) };
     } catch (error) {
       addIssue({ message: (error as Error).message });
       return NEVER;
@@ -57,6 +58,7 @@ export const EVENT_SCHEMAS: {
     file: is.string(),
     startedAt: is.optional(is.string(), ''),
     options: OPTIONS,
+    lpGap: is.optional(NUMBER),
   }),
   model: is.object({
     seconds: NUMBER,
@@ -155,6 +157,7 @@ export const EVENT_SCHEMAS: {
     gap: SIDE,
     proof: is.nullish(PROOF, null),
     unconfirmed: is.optional(is.boolean(), false),
+    approximate: is.optional(is.boolean(), false),
     method: METHOD,
     finishedBy: is.nullish(is.picklist(['benders', 'direct']), null),
     iterations: COUNT,
@@ -183,6 +186,7 @@ export const EVENT_SCHEMAS: {
         slacks: is.array(SIDE),
         reducedCosts: is.array(NUMBER),
         dualObjective: NUMBER,
+        areComplementary: is.optional(is.boolean(), false),
         areIntegersFixed: is.boolean(),
         isFirstStageOnly: is.boolean(),
       }),

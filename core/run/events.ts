@@ -3,7 +3,7 @@ import type { ModelSize, Sense } from '../model/model';
 import type { Shape } from '../project/describe-shape';
 import type { PartitionSource } from '../project/project';
 import type { Sample } from '../stochastic/scenarios';
-import type { Method, SolveOptions } from './options';
+import { gapOf, LP_GAP, type Method, type SolveOptions } from './options';
 
 export const EVENT_FORMAT_VERSION = 1;
 
@@ -37,7 +37,9 @@ export interface StartedEvent {
   readonly file: string;
   /** In ISO 8601. */
   readonly startedAt: string;
-  readonly options: SolveOptions;
+  readonly options: SolveOptions & { readonly gap: number };
+  /** Present if no gap was given. An LP then goes on to this one. */
+  readonly lpGap?: number;
 }
 
 export function startedEvent(file: string, options: SolveOptions): StartedEvent {
@@ -46,7 +48,8 @@ export function startedEvent(file: string, options: SolveOptions): StartedEvent 
     formatVersion: EVENT_FORMAT_VERSION,
     file,
     startedAt: new Date().toISOString(),
-    options,
+    options: { ...options, gap: gapOf(options) },
+    ...(options.gap === null && { lpGap: LP_GAP }),
   };
 }
 
@@ -307,6 +310,8 @@ export interface Prices {
   readonly reducedCosts: readonly number[];
   /** Within the run's gap of the objective. */
   readonly dualObjective: number;
+  /** Complementary slackness holds for each row and each variable by itself. */
+  readonly areComplementary: boolean;
   /** They are those of the LP that is left when the integers keep their values. */
   readonly areIntegersFixed: boolean;
   /** The scenarios were not written out, so their rows are missing. */
@@ -347,6 +352,8 @@ export interface SolveResult extends Required<Explanation> {
   readonly proof: Proof | null;
   /** The status is HiGHS's word on risky numbers, and our own search could not confirm it. */
   readonly unconfirmed: boolean;
+  /** The objective is within the gap, but single values and prices may be further off: the LP, with any integers fixed, has not been finished. */
+  readonly approximate: boolean;
   readonly method: Method;
   /** Whose bound or proof ended the run. Null if it ended some other way, or did not record it. */
   readonly finishedBy: Finisher | null;

@@ -17,6 +17,7 @@ import { formatAligned, formatGap, formatNumber, formatSeconds } from './format-
 import { RunSummary } from './summary';
 import {
   describeActivity,
+  describeApproximation,
   describeBound,
   describeConflict,
   describeMaster,
@@ -182,6 +183,10 @@ export class RunLog {
     }
     if (result.gap !== null) lines.push(field('Gap', formatGap(result.gap)));
     if (result.proof !== null) lines.push(field('Proof', PROOF_SENTENCES[result.proof]));
+    if (result.approximate) {
+      const wasGapGiven = this.summary.started?.lpGap === undefined;
+      lines.push(field('Values', describeApproximation(result.prices !== null, wasGapGiven)));
+    }
     if (result.prices) lines.push(field('Prices', describePrices(result.prices)));
     if (result.method !== 'direct' && this.summary.race && result.finishedBy !== null)
       lines.push(

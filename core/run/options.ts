@@ -28,7 +28,8 @@ export interface SolveOptions {
   readonly method: Method;
   readonly cuts: keyof typeof CUTS;
   readonly race: keyof typeof RACE;
-  readonly gap: number;
+  /** If it is null, `gapOf` stands for it, and an LP is then finished to `LP_GAP`. */
+  readonly gap: number | null;
   readonly absoluteGap: number;
   readonly timeLimit: number | null;
   readonly iterationLimit: number | null;
@@ -38,6 +39,15 @@ export interface SolveOptions {
   readonly sample: number | null;
   readonly seed: number;
   readonly duals: boolean;
+}
+
+const DEFAULT_GAP = 1e-4;
+/** At this gap an LP counts as solved exactly. */
+export const LP_GAP = 1e-8;
+
+/** The gap at which a run is optimal. */
+export function gapOf({ gap }: Pick<SolveOptions, 'gap'>): number {
+  return gap ?? DEFAULT_GAP;
 }
 
 export type OptionDeclaration = { readonly description: string } & (
@@ -78,11 +88,11 @@ export const OPTIONS: Readonly<Record<keyof SolveOptions, OptionDeclaration>> = 
   },
   gap: {
     type: 'number',
-    default: 1e-4,
+    default: null,
     minimum: 0,
     placeholder: 'REL',
     description:
-      'Stop when the bounds differ by at most this share of the best objective (0.0001 is 0.01 %).',
+      'Stop when the bounds differ by at most this share of the best objective (0.0001 is 0.01 %). If unset it is 0.0001, and an LP is then finished to 1e-8.',
   },
   absoluteGap: {
     type: 'number',

@@ -9,7 +9,13 @@ export function resultAsJson(result: FinishedEvent, warnings: ModelEvent['warnin
     duals: prices && byName(prices.duals.names, prices.duals.values),
     reducedCosts: prices && solution && byName(solution.names, prices.reducedCosts),
     prices:
-      prices && JSON.stringify(prices, ['dualObjective', 'areIntegersFixed', 'isFirstStageOnly']),
+      prices &&
+      JSON.stringify(prices, [
+        'dualObjective',
+        'areComplementary',
+        'areIntegersFixed',
+        'isFirstStageOnly',
+      ]),
   };
   const fields = Object.entries(lists).map(([key, text]) => `,"${key}":${text}`);
   return `${JSON.stringify({ ...figures, warnings }).slice(0, -1)}${fields.join('')}}`;

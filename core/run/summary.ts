@@ -30,6 +30,7 @@ export interface Outcome {
   /** For a status that has no bound to go by. */
   readonly proof?: Proof;
   readonly unconfirmed?: boolean;
+  readonly approximate?: boolean;
   readonly finishedBy?: Finisher;
   /** The method has failed on the numbers, and another may not. */
   readonly isRecoverable?: boolean;
@@ -153,7 +154,7 @@ export class RunSummary {
 
   /** The last event of a run that ends now, in its present state. */
   finish(
-    { status, reason, proof, unconfirmed = false, finishedBy }: Outcome,
+    { status, reason, proof, unconfirmed = false, approximate = false, finishedBy }: Outcome,
     seconds: number,
     answer: Partial<Answer>,
     { conflict = null, runaway = null }: Explanation = {},
@@ -171,6 +172,7 @@ export class RunSummary {
       gap: hasValue ? this.bounds.gap : null,
       proof: (hasValue ? this.bounds.proof : proof) ?? null,
       unconfirmed,
+      approximate,
       method: this.method,
       finishedBy: finishedBy ?? null,
       iterations: this.iterations,

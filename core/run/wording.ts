@@ -176,15 +176,23 @@ export function describeResult(result: Labelled & Pick<SolveResult, 'objective' 
   ].join(', ');
 }
 
+/** For a result that is `approximate`. `wasGapGiven` is false if the run tried to finish it. */
+export function describeApproximation(hasPrices: boolean, wasGapGiven: boolean): string {
+  const what = `Single values${hasPrices ? ' and prices' : ''} are approximate: only the objective is known to be within the gap.`;
+  if (wasGapGiven) return `${what} For exact ones, give no gap and ask for the prices.`;
+  return hasPrices ? what : `${what} Ask for the prices to have them finished.`;
+}
+
 export function describePrices({
   dualObjective,
+  areComplementary,
   areIntegersFixed,
   isFirstStageOnly,
 }: Omit<Prices, 'duals' | 'slacks' | 'reducedCosts'>): string {
   return [
     areIntegersFixed ? `${FIXED_INTEGERS} ` : '',
     isFirstStageOnly ? 'Of the first stage only: the scenarios are not written out. ' : '',
-    `Checked: dual feasible, with the objective ${formatNumber(dualObjective)}.`,
+    `Checked: dual feasible${areComplementary ? ' and complementary to the values' : ''}, with the objective ${formatNumber(dualObjective)}.`,
   ].join('');
 }
 

@@ -9,7 +9,7 @@ import type {
 import { LocalBlocks } from '../../core/engine/blocks/local-blocks';
 import { loadRuntime } from '../../core/engine/hosts/start-solve';
 import { instantiateHighs } from '../../core/engine/lp/highs';
-import { solveWithPrices } from '../../core/engine/methods/pricing';
+import { solveAndFinish } from '../../core/engine/methods/finishing';
 import { readForSolving } from '../../core/engine/plan/read-for-solving';
 import { resolveOptions } from '../../core/run/options';
 
@@ -65,7 +65,7 @@ export async function recordBlocks(file: string) {
     isCancelled: () => false,
     skipsDetails: true,
   };
-  const { outcome } = await solveWithPrices(plan, options, { highs, openBlocks }, host);
+  const { outcome } = await solveAndFinish(plan, options, { highs, openBlocks }, host);
   if (outcome.status !== 'optimal') throw new Error(`The recorded run ended as ${outcome.status}.`);
   return recording;
 }

@@ -9,9 +9,8 @@ import type { OpenBlocks } from '../../core/engine/blocks/block-evaluator';
 import { LocalBlocks } from '../../core/engine/blocks/local-blocks';
 import { instantiateHighs } from '../../core/engine/lp/highs';
 import { type Plan, planSplit } from '../../core/engine/plan/plan';
-import type { RunHost } from '../../core/engine/progress/run-host';
 import type { Engine } from '../../core/engine/methods/engine';
-import { solveWithPrices } from '../../core/engine/methods/pricing';
+import { type FinishingHost, solveAndFinish } from '../../core/engine/methods/finishing';
 import { preventsSolving } from '../../core/formats/diagnostics';
 import { readModel } from '../../core/formats/read-model';
 import type { Format } from '../../core/formats/reading';
@@ -38,7 +37,7 @@ export async function solveHere(
   {
     openBlocks = openLocalBlocks,
     isCancelled = (_: RunEvent[]) => false,
-    host = {} as Partial<RunHost>,
+    host = {} as Partial<FinishingHost>,
     openPartner = undefined as Engine['openPartner'],
     remember = undefined as Engine['remember'],
   } = {},
@@ -64,13 +63,13 @@ export async function solveHere(
     ...sizeOf(model),
     warnings: [],
   });
-  const { outcome, prices = null } = await solveWithPrices(
+  const { outcome, prices = null } = await solveAndFinish(
     plan,
     resolveOptions(options),
     { highs, openBlocks, openPartner, remember },
     {
-      ...host,
       seconds,
+      ...host,
       emit,
       isCancelled: () => isCancelled(events),
       emitSolution: (solution, event) => {

@@ -8,10 +8,11 @@ import { numbersBelow, padded } from '../../model/submodel';
 import { TOLERANCES } from '../../model/tolerances';
 import { asMinimization } from '../../prepare/minimization';
 import type { Prices } from '../../run/events';
-import type { SolveOptions } from '../../run/options';
+import { gapOf, type SolveOptions } from '../../run/options';
 import { price } from '../lp/dual-proof';
 import type { Plan } from '../plan/plan';
 import type { Duals } from '../progress/run-host';
+import { missOfComplementarity } from './complementarity';
 
 /**
  * The prices of an LP, if the duals pass the check against the model as it is written: no reduced cost leans on an
@@ -21,8 +22,9 @@ export function checkPrices(
   plan: Plan,
   values: Float64Array,
   { rows, recourse }: Duals,
-  { gap, absoluteGap }: SolveOptions,
+  options: SolveOptions,
 ): Omit<Prices, 'areIntegersFixed'> | undefined {
+  const [gap, absoluteGap] = [gapOf(options), options.absoluteGap];
   const { original, reportedColumns, reportedRows, decomposition, summary } = plan;
   const sign = original.sense === 'maximize' ? -1 : 1;
   const problem = withRecourse(asMinimization(original), recourse);
@@ -39,8 +41,8 @@ export function checkPrices(
     (gap < TOLERANCES.roundingGap ? TOLERANCES.roundingGap : TOLERANCES.smallestGap);
   if (!(Math.abs(objective - dualObjective) <= allowed + rounding)) return undefined;
 
-  // To the user, the rows that stand for a construct are bounds.
-  const own = duals.fill(0, reportedRows, rows.length).slice(0, reportedRows);
+  const miss = missOfComplementarity(problem, values, duals);
+  const own = duals.slice(0, reportedRows);
   const reducedCosts = reducedCostsOf(problem, duals).clean.subarray(0, reportedColumns);
   const hasParts = summary.isSplit && summary.source !== 'stages';
   return {
@@ -52,6 +54,7 @@ export function checkPrices(
     slacks: Array.from(own, (_, row) => slackOfRow(original, row, values) ?? null),
     reducedCosts: Array.from(reducedCosts, (rate) => sign * rate + 0),
     dualObjective: sign * dualObjective,
+    areComplementary: miss <= TOLERANCES.complementarity,
     isFirstStageOnly: recourse !== undefined,
   };
 }

@@ -10,7 +10,7 @@ import { explain } from '../explain/explain';
 import { instantiateHighs } from '../lp/highs';
 import { areScenariosAsClaimed } from '../methods/check-scenarios';
 import type { Engine } from '../methods/engine';
-import { solveWithPrices } from '../methods/pricing';
+import { solveAndFinish } from '../methods/finishing';
 import { outlineOf } from '../plan/outline';
 import type { Plan } from '../plan/plan';
 import { readForSolving } from '../plan/read-for-solving';
@@ -87,7 +87,7 @@ export async function runCoordinator(
     openPartner: () => (hasSpareCore(task) ? (partner = openPartner(task, plan)) : undefined),
     remember: task.keepsMemory ? (memory) => post({ kind: 'memory', memory }) : undefined,
   };
-  const { outcome, prices } = await solveWithPrices(plan, task.options, engine, {
+  const { outcome, prices } = await solveAndFinish(plan, task.options, engine, {
     seconds,
     emit,
     isCancelled,
@@ -97,9 +97,10 @@ export async function runCoordinator(
       post({ kind: 'solution', values: best, event });
     },
     takeSharedSolution: () => latestMessage(supervisor) as Float64Array | undefined,
-    settle: (verdict) => {
+    reach: (verdict, deadline) => post({ kind: 'reached', outcome: verdict, deadline }),
+    settle: (verdict, deadline) => {
       partner?.close();
-      post({ kind: 'settled', outcome: verdict });
+      post({ kind: 'settled', outcome: verdict, deadline });
       return finalSolution(supervisor);
     },
     rivalAlgorithm,

@@ -106,8 +106,10 @@ export type CoordinatorMessage =
   /** Workers had checked the solution's scenarios, and now this machine has. */
   | { readonly kind: 'rechecked'; readonly isSound: boolean }
   | { readonly kind: 'explanation'; readonly explanation: Explanation }
-  /** The run is optimal, and the thread goes on to its prices. It waits for the final solution. */
-  | { readonly kind: 'settled'; readonly outcome: Outcome }
+  /** The run is an optimal LP, and the thread goes on to finish it. `deadline` is in seconds of the run. */
+  | { readonly kind: 'reached'; readonly outcome: Outcome; readonly deadline: number }
+  /** The run is optimal, and the thread goes on to the LP that is left. It waits for the final solution. */
+  | { readonly kind: 'settled'; readonly outcome: Outcome; readonly deadline: number }
   /** A crash is not the thread's last word, and leaves a status that has been settled. */
   | {
       readonly kind: 'outcome';

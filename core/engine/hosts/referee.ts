@@ -64,7 +64,7 @@ export class Referee {
     const earlier = this.history.findLast(
       (sighting) => sighting.seconds <= seconds - spent / 2,
     ) as Sighting;
-    const target = Math.max(SMALLEST_TARGET, run.started?.options.gap ?? 0);
+    const target = Math.max(SMALLEST_TARGET, targetOf(run, now.gap));
     const isOnCourse =
       secondsToCome(earlier, now, target) <= MOST_TIME_TO_COME * spent ||
       secondsOfTreeToCome(earlier, now) <= MOST_TREE_TIME_TO_COME * spent;
@@ -82,6 +82,12 @@ export class Referee {
     const patience = Math.max(BUSY_PATIENCE_SECONDS, BUSY_PATIENCE_IN_READINGS * reading);
     return Math.min(spent, seconds - this.sampledUntil) < patience ? 'paying' : 'slow';
   }
+}
+
+/** An LP that has reached its gap goes on for its prices, however long that takes. */
+function targetOf({ started, isLp }: RunSummary, gap: number): number {
+  const { gap: first = 0, duals = false } = started?.options ?? {};
+  return isLp && duals && gap <= first ? (started?.lpGap ?? first) : first;
 }
 
 /** The gap by which solves are compared. It is infinite while there is none. */

@@ -42,6 +42,7 @@ const NONZEROS_WORTH_A_THREAD = 200_000;
 
 const NOT_EXPLAINED =
   'No small part of the model was found to blame. More conflict time may find one, unless the model is very large or only just fails.';
+const OUT_OF_TIME: Outcome = { status: 'time-limit', reason: null };
 const REFUTED: Outcome = {
   status: 'failed',
   reason: 'A checked solution is better than HiGHS said was possible.',
@@ -73,7 +74,10 @@ export class Supervisor {
   private values: Float64Array | undefined;
   /** Of the scenarios in the solution, on this machine. It matters only if workers have solved them. */
   private recheck: Recheck | undefined;
-  private isPricing = false;
+  /** Present once an LP is optimal and is being finished: what the run is, if it ends before that is done. */
+  private reached: { readonly lane: Lane; readonly outcome: Outcome } | undefined;
+  /** A lane has the final solution, and solves the LP that is left. */
+  private isSettled = false;
   private prices: Prices | undefined;
   private checkpoint: { readonly values?: Float64Array; readonly seconds: number } = { seconds: 0 };
 
@@ -111,8 +115,7 @@ export class Supervisor {
     const { source, options } = order;
     const started = startedEvent(source.entry, options);
     this.emit(started);
-    if (options.timeLimit !== null)
-      this.endAfter(1000 * options.timeLimit, { status: 'time-limit', reason: null });
+    if (options.timeLimit !== null) this.endAfter(1000 * options.timeLimit, OUT_OF_TIME);
     const adviser = new Adviser();
     this.repeat(ADVICE_MILLISECONDS, () => {
       const advice = adviser.review(this.summary, this.seconds);
@@ -162,13 +165,7 @@ export class Supervisor {
   private saveMemory(reason: string): void {
     const [first, ...rivals] = this.lanes.filter(({ isLive }) => isLive);
     if (rivals.length > 0) return rivals.forEach((rival) => this.race?.drop(rival, reason));
-    if (first && this.isPricing)
-      this.emit({
-        type: 'notice',
-        seconds: this.seconds,
-        message: `There are no prices. ${reason}`,
-      });
-    if (first) this.end({ status: 'failed', reason: `${reason} ${LESS_MEMORY}` });
+    if (first) this.cutShort({ status: 'failed', reason: `${reason} ${LESS_MEMORY}` });
   }
 
   private hearFromLink(message: LinkMessage): void {
@@ -235,14 +232,17 @@ export class Supervisor {
       case 'explanation':
         this.explanation = message.explanation;
         return;
+      case 'reached':
+        if (!lane.isLive || this.reached || this.isContradicted(lane, message.outcome)) return;
+        this.reached = { lane, outcome: message.outcome };
+        return this.endAfter(1000 * (message.deadline - this.seconds), OUT_OF_TIME);
       case 'settled':
         if (!this.settle(lane, message.outcome)) return;
-        this.isPricing = true;
+        this.isSettled = true;
+        this.endAfter(1000 * (message.deadline - this.seconds), OUT_OF_TIME);
         return lane.giveFinal(this.values as Float64Array);
       case 'outcome':
-        if (this.isPricing && lane.isLive) this.endPricing(message);
-        if (lane.isLive && this.explanation && message.outcome.reason === CONTRADICTION)
-          [this.outcome, this.explanation] = [message.outcome, undefined];
+        if (lane.isLive) this.hearLastWord(lane, message);
         if (!this.settle(lane, message.outcome)) return;
         if (message.isLastWord && task.mayBeKept && this.isWorthKeeping)
           lane.release(this.coordinators);
@@ -250,23 +250,35 @@ export class Supervisor {
     }
   }
 
-  private endPricing({
-    outcome,
-    prices,
-    isLastWord,
-  }: CoordinatorMessage & { kind: 'outcome' }): void {
-    this.prices = prices;
-    if (isLastWord) this.outcome = outcome;
-    else
-      this.emit({
-        type: 'notice',
-        seconds: this.seconds,
-        message: `There are no prices. ${outcome.reason}`,
-      });
+  /** What a lane has learned since its status was known may change that. A crash does not. */
+  private hearLastWord(
+    lane: Lane,
+    { outcome, prices, isLastWord }: CoordinatorMessage & { kind: 'outcome' },
+  ): void {
+    const { reached } = this;
+    if (this.isSettled) {
+      this.prices = prices;
+      if (isLastWord) this.outcome = outcome;
+      else this.excusePrices(outcome.reason);
+    } else if (this.explanation && outcome.reason === CONTRADICTION) {
+      [this.outcome, this.explanation] = [outcome, undefined];
+    } else if (reached?.lane === lane) {
+      if (isLastWord) this.reached = undefined;
+      else this.excusePrices(outcome.reason);
+    } else if (reached?.lane.isLive && outcome.status !== 'optimal') {
+      // It must not end the run before the lane that is finishing has given its prices.
+      lane.end();
+    }
+  }
+
+  private excusePrices(reason: string | null): void {
+    if (!this.order.options.duals) return;
+    const message = `There are no prices. ${reason ?? 'The run ended before they were found.'}`;
+    this.emit({ type: 'notice', seconds: this.seconds, message });
   }
 
   private passOn(lane: Lane, event: RunEvent): void {
-    if (lane === this.lanes[0] || (this.isPricing && event.type === 'notice')) this.emit(event);
+    if (lane === this.lanes[0] || (this.isSettled && event.type === 'notice')) this.emit(event);
     else if (event.type === 'bounds' || event.type === 'iteration') this.race?.report();
   }
 
@@ -274,13 +286,8 @@ export class Supervisor {
   private settle(lane: Lane, given: Outcome): boolean {
     if (!lane.isLive) return false;
     if (this.outcome !== undefined) return true;
-    const { race, summary } = this;
-    const isWrong =
-      given.status === 'infeasible'
-        ? summary.objective !== null
-        : given.status === 'optimal' &&
-          isRefuted(lane.summary.bounds, summary.bounds, summary.isMaximizing);
-    const outcome = isWrong ? REFUTED : given;
+    const { race } = this;
+    const outcome = this.isContradicted(lane, given) ? REFUTED : given;
     if (outcome.status !== 'failed') {
       this.outcome = outcome;
       race?.end(outcome.finishedBy && lane);
@@ -295,14 +302,29 @@ export class Supervisor {
     } else {
       race?.drop(lane, outcome.reason);
     }
-    if (!this.lanes.some(({ isLive }) => isLive)) this.outcome = this.failure;
+    if (!this.lanes.some(({ isLive }) => isLive)) this.outcome = this.failure ?? outcome;
     return false;
+  }
+
+  /** By a solution of another lane. */
+  private isContradicted(lane: Lane, { status }: Outcome): boolean {
+    const { summary } = this;
+    return status === 'infeasible'
+      ? summary.objective !== null
+      : status === 'optimal' &&
+          isRefuted(lane.summary.bounds, summary.bounds, summary.isMaximizing);
   }
 
   private endAfter(milliseconds: number, outcome: Outcome): void {
     const delay = milliseconds + GRACE_MILLISECONDS;
     if (delay > LONGEST_TIMER_MILLISECONDS || this.summary.final) return;
-    this.timers.push(setTimeout(() => this.end(outcome), delay));
+    this.timers.push(setTimeout(() => this.cutShort(outcome), delay));
+  }
+
+  private cutShort(outcome: Outcome): void {
+    const isFinishing = (this.isSettled || this.reached) && this.lanes.some(({ isLive }) => isLive);
+    if (isFinishing) this.excusePrices(outcome.reason);
+    this.end(outcome);
   }
 
   private end(outcome: Outcome): void {
@@ -318,7 +340,9 @@ export class Supervisor {
       this.emit({ type: 'notice', seconds: this.seconds, message: NOT_EXPLAINED });
     const event = afterRecheck(
       this.summary.finish(
-        this.outcome as Outcome,
+        this.outcome?.status === 'optimal'
+          ? this.outcome
+          : (this.reached?.outcome ?? (this.outcome as Outcome)),
         this.seconds,
         { ...answer, prices: this.prices ?? null },
         explanation,

@@ -8,9 +8,9 @@ import { searchChainedMaster } from '../search/chained/chained-master';
 import { solveContinuousMaster } from '../search/continuous-master';
 import { solveByCuttingPlanes } from '../search/cutting-planes';
 import { descendOverScenarios, startFromSamples } from '../search/descent/scenario-descent';
+import { finishLp } from '../search/finish-lp';
 import { Keeper } from '../search/keeper';
 import { CLASSIC, FIRST_FEASIBLE, type MasterPolicy, resolveMaster } from '../search/master-loop';
-import { recoverDuals } from '../search/recover-duals';
 import { evaluateStart, resume } from '../search/resume';
 import { Search } from '../search/search';
 import { solveAuto } from './auto';
@@ -44,7 +44,8 @@ export async function solveByBenders(
     if (isChained) await searchChainedMaster(search, resumed);
     else if (resumed && !start) await evaluateStart(search, resumed);
     const verdict = await runMethod(search, relaxed, engine);
-    if (verdict === 'optimal' && progress.wantsDuals) recoverDuals(search);
+    if (verdict === 'optimal' && !hasIntegers(search))
+      await finishLp(search, relaxed, !POLICIES[progress.options.method]);
     return verdict;
   } catch (error) {
     // Cuts that are in doubt must not reach a later run.

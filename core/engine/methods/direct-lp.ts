@@ -48,8 +48,12 @@ export function solveWholeLp(problem: Model, highs: Highs, progress: Progress): 
       const lacksDuals = (): boolean =>
         progress.wantsDuals &&
         !(multipliers && progress.offerDuals({ rows: multipliers.map((value) => value / scale) }));
-      if (progress.isClosed && (!lacksDuals() || isStrict)) return 'optimal';
-      if (answer?.proof === undefined && findDescent(problem, highs))
+      const isOptimal = progress.isClosed || progress.isFinishing;
+      if (isOptimal) {
+        const hasWorkLeft = [progress.beginFinishing(), lacksDuals()].includes(true);
+        if (isStrict || !hasWorkLeft) return 'optimal';
+      }
+      if (!isOptimal && answer?.proof === undefined && findDescent(problem, highs))
         return 'unbounded-if-feasible';
       progress.throwIfInterrupted();
     }

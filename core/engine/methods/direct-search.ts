@@ -80,7 +80,7 @@ export class HighsSearch {
   private ask(options: SolverOptions, deadline = Infinity): number {
     const { program, progress, scale } = this;
     const solver = new Solver(this.highs, program, {
-      mip_rel_gap: progress.options.gap,
+      mip_rel_gap: progress.gap,
       random_seed: progress.randomSeed,
       mip_abs_gap: progress.options.absoluteGap * scale,
       ...optionsToKeepEntries(program.matrix),

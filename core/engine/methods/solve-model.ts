@@ -28,15 +28,19 @@ export async function solveModel(
   const plan = preparePlan(planned);
   const progress = new Progress(plan, options, host);
   const outcome = await findStatus(plan, engine, progress, host)
-    .then((status): Outcome => ({ status, reason: null }), outcomeOfError)
+    .then(
+      (status): Outcome => ({ status, reason: null }),
+      (error: unknown) => outcomeOfError(error, progress),
+    )
     .then((own) => unlessContradicted(own, progress))
-    .catch(outcomeOfError);
+    .catch((error: unknown) => outcomeOfError(error, progress));
   progress.reportBounds();
   const unconfirmed = progress.highsWord.isUnconfirmed;
   const finishedBy = progress.isDirect ? 'direct' : 'benders';
   if (outcome.status === 'optimal') {
     const caveats = [outcome.reason, caveatOnConstant(plan, progress)].filter(Boolean);
-    return { ...outcome, unconfirmed, finishedBy, reason: caveats.join(' ') || null };
+    const approximate = !areValuesExact(plan, progress);
+    return { ...outcome, unconfirmed, approximate, finishedBy, reason: caveats.join(' ') || null };
   }
   if (outcome.status !== 'infeasible' && outcome.status !== 'unbounded') return outcome;
   return {
@@ -47,7 +51,9 @@ export async function solveModel(
   };
 }
 
-function outcomeOfError(error: unknown): Outcome {
+function outcomeOfError(error: unknown, progress: Progress): Outcome {
+  const isInDoubt = error instanceof Ending && error.taintsRun;
+  if (progress.isFinishing && !isInDoubt) return { status: 'optimal', reason: null };
   return error instanceof Ending
     ? { status: error.status, reason: error.reason, isRecoverable: !error.taintsRun }
     : { status: 'failed', reason: describeCrash(error) };
@@ -98,14 +104,19 @@ async function findStatus(
   return feasibility === 'optimal' ? 'unbounded' : 'infeasible';
 }
 
+/** Whether the continuous variables are optimal for the integers. Blocks are solved exactly, so they are if the master has none. */
+function areValuesExact(
+  { problem, decomposition, summary }: PreparedPlan,
+  progress: Progress,
+): boolean {
+  if (progress.isExact || !problem.isInteger.includes(0)) return true;
+  const isOfBlocks = !progress.isDirect && !progress.isBestShared && !summary.blockIntegers;
+  return isOfBlocks && decomposition.master.columns.every((column) => problem.isInteger[column]);
+}
+
 function caveatOnConstant({ model }: Plan, progress: Progress): string | undefined {
   const objective = model.sense === 'maximize' ? -progress.best : progress.best;
-  return describeSwallowedGap(
-    objective,
-    model.objectiveConstant,
-    progress.tolerance,
-    progress.options.gap,
-  );
+  return describeSwallowedGap(objective, model.objectiveConstant, progress.tolerance, progress.gap);
 }
 
 function explainNoSplit({ summary, model }: Plan, progress: Progress): void {

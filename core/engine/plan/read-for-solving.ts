@@ -98,7 +98,7 @@ export function readForSolving(
   if (options.sample !== null && project.stochastic === undefined)
     notices.push('This model has no scenarios, so nothing is sampled.');
   if (model.constructs) notices.push(describeConstructs(model.constructs));
-  if (options.gap >= SUSPECT_GAP)
+  if (options.gap !== null && options.gap >= SUSPECT_GAP)
     notices.push(
       `A gap of ${options.gap} is ${formatGap(options.gap)}, so a poor solution may be called optimal. For 1%, write 0.01.`,
     );

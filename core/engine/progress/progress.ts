@@ -6,7 +6,7 @@ import { findViolationInBoth } from '../../prepare/prepare';
 import { scaledValues, unscaledValues } from '../../prepare/scaling';
 import { allowedCrossing, relativeGapOf } from '../../run/bounds';
 import type { Activity, Bounds, IterationEvent, NoticeEvent, Phase } from '../../run/events';
-import type { SolveOptions } from '../../run/options';
+import { gapOf, LP_GAP, type SolveOptions } from '../../run/options';
 import type { PreparedPlan } from '../plan/prepare-plan';
 import { findWitness } from '../plan/witnesses';
 import { DetailRecorder } from './details';
@@ -37,6 +37,12 @@ export class Progress {
   /** Why the latest solution that was offered and broke the model was turned down. */
   lastViolation: string | undefined;
   iterations = 0;
+  /** The relative gap at which the search ends. */
+  gap: number;
+  /** The run is an optimal LP, and goes on to a narrower gap. */
+  isFinishing = false;
+  /** The best solution is the start, or that of another solve. */
+  isBestShared = false;
   readonly work: Work;
   readonly details: DetailRecorder;
   /** The model is not decomposed, so its iterations are not Benders iterations. */
@@ -45,6 +51,7 @@ export class Progress {
   leansOnHighs = false;
 
   private readonly sign: number;
+  private deadline: number;
   private reported = { seconds: 0, bound: -Infinity, best: Infinity };
   private isUnboundedIfFeasible = false;
   /** The best solution, in the model's own units. */
@@ -56,6 +63,8 @@ export class Progress {
     readonly options: SolveOptions,
     private readonly host: RunHost,
   ) {
+    this.gap = gapOf(options);
+    this.deadline = options.timeLimit ?? Infinity;
     this.isDirect = options.method === 'direct' || !plan.summary.isSplit;
     const isAlone = this.isDirect && host.rivalAlgorithm === undefined;
     this.highsWord = new HighsWord(host.seconds, isAlone ? SECONDS_HELD_BACK : Infinity);
@@ -112,7 +121,7 @@ export class Progress {
   }
 
   get secondsLeft(): number {
-    return (this.options.timeLimit ?? Infinity) - this.seconds;
+    return this.deadline - this.seconds;
   }
 
   /** A search that has gone this long without an iteration reports one, to show that it is alive. */
@@ -134,8 +143,28 @@ export class Progress {
   }
 
   toleranceAt(objective: number): number {
-    const { gap, absoluteGap } = this.options;
-    return Math.max(absoluteGap, Math.max(gap, TOLERANCES.smallestGap) * Math.abs(objective));
+    const gap = Math.max(this.gap, TOLERANCES.smallestGap);
+    return Math.max(this.options.absoluteGap, gap * Math.abs(objective));
+  }
+
+  /** For an LP that has reached its gap: narrows that, if the host wants the LP finished. Returns true if there is work left. */
+  beginFinishing(): boolean {
+    const { beginFinishing } = this.host;
+    if (beginFinishing === undefined || this.isUnboundedIfFeasible) return false;
+    if (!this.isFinishing) {
+      // From here on the run is optimal whatever befalls it, so the witnesses come first.
+      this.refuteByWitness();
+      this.isFinishing = true;
+      this.gap = LP_GAP;
+      this.deadline = Math.min(this.deadline, beginFinishing());
+    }
+    return !this.isClosed;
+  }
+
+  /** The best solution is as good as an exact solve would give, as far as the bound shows. */
+  get isExact(): boolean {
+    const absolute = Math.min(this.options.absoluteGap, TOLERANCES.roundingGap);
+    return this.best - this.bound <= Math.max(absolute, LP_GAP * Math.abs(this.best));
   }
 
   /** `bound` must hold for every solution of the model, by multipliers that we have checked. */
@@ -165,7 +194,9 @@ export class Progress {
     const shared = this.startingValues ?? this.host.takeSharedSolution?.();
     this.startingValues = undefined;
     const values = shared && this.asPrepared(shared);
-    return values && this.offerSolution(values) === 'kept' ? values : undefined;
+    if (values === undefined || this.offerSolution(values) !== 'kept') return undefined;
+    this.isBestShared = true;
+    return values;
   }
 
   private asPrepared(values: Float64Array): Float64Array {
@@ -187,7 +218,7 @@ export class Progress {
   }
 
   private keep(values: Float64Array, objective: number): void {
-    [this.values, this.best] = [values, objective];
+    [this.values, this.best, this.isBestShared] = [values, objective, false];
     if (this.isUnboundedIfFeasible) return;
     try {
       this.reconcileBounds();

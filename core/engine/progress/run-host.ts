@@ -23,6 +23,8 @@ export interface RunHost {
   readonly takeSharedSolution?: () => Float64Array | undefined;
   /** Present if an LP's duals are wanted. They are in the model's own units. Returns true if they pass the check. */
   readonly offerDuals?: (duals: Duals) => boolean;
+  /** Present if an LP is to be finished once it is optimal. It is called then, and gives the time by which that must end. */
+  readonly beginFinishing?: () => number;
   /** Nobody reads the events that tell of each cut. */
   readonly skipsDetails?: boolean;
   /** Present for a direct solve beside another solve: how it takes an LP. */

@@ -40,7 +40,7 @@ export const ROUGH: MasterPolicy = {
       progress.tolerance / 2,
       openGap < Infinity ? ROUGH_SHARE_OF_GAP * openGap : 0,
     );
-    return { gap: MASTER_SHARE_OF_GAP * progress.options.gap, absoluteGap, start: incumbentPoint };
+    return { gap: MASTER_SHARE_OF_GAP * progress.gap, absoluteGap, start: incumbentPoint };
   },
 };
 
@@ -132,9 +132,9 @@ export async function resolveMaster(
   }
 }
 
-function toOptimality({ options }: Progress): IntegerRequest {
+function toOptimality({ options, gap }: Progress): IntegerRequest {
   return {
-    gap: MASTER_SHARE_OF_GAP * options.gap,
+    gap: MASTER_SHARE_OF_GAP * gap,
     absoluteGap: MASTER_SHARE_OF_GAP * options.absoluteGap,
   };
 }

@@ -15,16 +15,18 @@ const ROUNDING = 1e-6;
  *   y = Σ λ[k] π[k]
  *
  * is dual feasible for the block's columns and, with the master's own rows, for the master's (Dantzig and Wolfe 1960, dualised).
+ * Returns true if the run's host is content with them.
  */
-export function recoverDuals(search: Search): void {
+export function recoverDuals(search: Search): boolean {
   const { highs, master, pool, progress } = search;
   const relaxed = new RelaxedMaster(highs, master, pool);
   try {
     for (const isStrict of [false, true]) {
       relaxed.solve({ cutoff: Infinity, precision: () => 0, isStrict });
       const multipliers = relaxed.multipliers();
-      if (multipliers && progress.offerDuals(combine(search, multipliers))) return;
+      if (multipliers && progress.offerDuals(combine(search, multipliers))) return true;
     }
+    return false;
   } finally {
     relaxed.dispose();
   }

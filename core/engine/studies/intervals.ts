@@ -1,5 +1,6 @@
 import { countOf, formatCount } from '../../formats/counts';
 import { LIMITS } from '../../formats/limits';
+import { gapOf } from '../../run/options';
 import type { Estimate, Intervals } from '../../run/study';
 import { uniform } from '../../stochastic/draws';
 import type { Sample } from '../../stochastic/scenarios';
@@ -37,7 +38,7 @@ export async function findIntervals(
     ...study,
     options: {
       ...study.options,
-      gap: Math.max(study.options.gap, GAP_OF_A_REPLICATION),
+      gap: Math.max(gapOf(study.options), GAP_OF_A_REPLICATION),
       sample,
       seed: Math.floor(2 ** 32 * uniform(seed, index, -1)),
     },

@@ -1,6 +1,7 @@
 import { AccurateSum } from '../../model/accurate-sum';
 import { dot, pick } from '../../model/sparse-matrix';
 import { scaledValues } from '../../prepare/scaling';
+import { gapOf } from '../../run/options';
 import { expandTree } from '../../stochastic/expand-tree';
 import { scenariosOf } from '../../stochastic/scenario-tree';
 import type { Scenarios } from '../../stochastic/scenarios';
@@ -174,7 +175,7 @@ async function askGroups(
       wantsSolution: true,
       wantsEach: true,
       integers: {
-        allowance: Math.max(options.absoluteGap, options.gap * Math.abs(size)),
+        allowance: Math.max(options.absoluteGap, gapOf(options) * Math.abs(size)),
         seconds: Infinity,
       },
     });

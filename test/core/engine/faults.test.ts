@@ -16,9 +16,9 @@ const TEXT = generate('facility 25 50 100 2').toLp();
 
 /**
  * The built solver, with a fault that strikes a thread of one role at its first simplex step after the
- * run has a solution. Those steps count leading zeros.
+ * run has sent a message of some kind, at first a solution. Those steps count leading zeros.
  */
-function runtimeWith(role: 'coordinator' | 'helper', fault: string) {
+function runtimeWith(role: 'coordinator' | 'helper', fault: string, kind = 'solution') {
   const runtime = mkdtempSync(join(folder, 'runtime-'));
   copyFileSync('dist/highs.wasm', join(runtime, 'highs.wasm'));
   const script = `
@@ -26,7 +26,7 @@ function runtimeWith(role: 'coordinator' | 'helper', fault: string) {
     const flag = threads.getEnvironmentData('flag') ?? new Int32Array(new SharedArrayBuffer(4));
     threads.setEnvironmentData('flag', flag);
     const post = threads.parentPort.postMessage.bind(threads.parentPort);
-    threads.parentPort.postMessage = (message) => (post(message), message.kind === 'solution' && Atomics.store(flag, 0, 1));
+    threads.parentPort.postMessage = (message) => (post(message), message.kind === '${kind}' && Atomics.store(flag, 0, 1));
     const { clz32 } = Math;
     if (threads.workerData.role === '${role}')
       Math.clz32 = (bits) => { if (Atomics.compareExchange(flag, 0, 1, 2) === 1) { ${fault} } return clz32(bits); };
@@ -59,6 +59,39 @@ it.each([
     expect(result.bound).toBeLessThanOrEqual(8298.4853);
   },
 );
+
+it('a solver that hangs is spoken for, and obeys Stop', async () => {
+  const events: RunEvent[] = [];
+  const result = await solveOnThreads(
+    TEXT,
+    { threads: 1, gap: 0 },
+    (event) =>
+      events.push(event) > 0 &&
+      event.type === 'activity' &&
+      events.some(({ type }) => type === 'bounds'),
+    runtimeWith('coordinator', 'for (;;);'),
+  );
+  expect(result.status).toBe('cancelled');
+  expect(result.solution).not.toBeNull();
+  expect(events.findLast(({ type }) => type === 'activity')).toMatchObject({
+    activity: expect.stringMatching(/^(master|blocks)$/),
+  });
+});
+
+it.each([
+  ['hangs', 'for (;;);', {}],
+  ['crashes', 'process.exit(1);', { duals: true }],
+])('an LP whose solver %s while it is finished stays optimal', async (_, fault, options) => {
+  const result = await solveOnThreads(
+    generate('year 1 6 1').toLp(),
+    { ...options, threads: 1 },
+    undefined,
+    runtimeWith('coordinator', fault, 'reached'),
+  );
+  expect(result).toMatchObject({ status: 'optimal', approximate: true, prices: null });
+  expect(result.gap).toBeLessThanOrEqual(1e-4);
+  expect(result.solution).not.toBeNull();
+});
 
 it('a run that fills the memory outside its heap ends at the limit, with its best solution', async () => {
   const runtime = runtimeWith(
