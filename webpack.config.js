@@ -6,6 +6,14 @@ const NoticesPlugin = require('./scripts/notices-plugin');
 const dist = path.resolve(__dirname, 'dist');
 const notices = new NoticesPlugin(path.join(dist, 'THIRD-PARTY-NOTICES.txt'));
 
+// The licences are in the notices, so no comment has to stay.
+const minimizer = (options) =>
+  new MinimizerPlugin({
+    minify: MinimizerPlugin.esbuildMinify,
+    extractComments: false,
+    minimizerOptions: { legalComments: 'none', target: 'es2022', ...options },
+  });
+
 const common = {
   mode: 'production',
   performance: false,
@@ -17,12 +25,7 @@ const common = {
   },
   module: {
     rules: [
-      // Types are checked by `tsc`, once, rather than for each bundle.
-      {
-        test: /\.ts$/,
-        loader: 'ts-loader',
-        options: { transpileOnly: true, compilerOptions: { removeComments: true } },
-      },
+      { test: /\.ts$/, loader: require.resolve('./scripts/typescript-loader') },
       { test: /node_modules.seek-bzip.*\.js$/, loader: require.resolve('./scripts/buffer-loader') },
       // These import a sibling bundle at run time, which webpack must leave alone.
       { test: /cli.(?:lsp|cluster)\.ts$/, parser: { import: false } },
@@ -30,18 +33,7 @@ const common = {
     ],
   },
   // Only comments go. Readable stack traces are worth more than the rest that the .vsix would save.
-  optimization: {
-    minimizer: [
-      new MinimizerPlugin({
-        extractComments: false,
-        minimizerOptions: {
-          compress: false,
-          mangle: false,
-          format: { beautify: true, indent_level: 1, comments: false },
-        },
-      }),
-    ],
-  },
+  optimization: { minimizer: [minimizer({ minify: false })] },
 };
 
 const product = [
@@ -89,7 +81,7 @@ const product = [
       ],
     },
     // It is nearly all other people's code, and the .vsix must stay small.
-    optimization: { minimizer: [new MinimizerPlugin({ extractComments: false })] },
+    optimization: { minimizer: [minimizer({ minify: true })] },
     // For processors in files of their own, which we do not have.
     ignoreWarnings: [{ module: /bullmq.*child-processor/ }],
     output: { path: dist, library: { type: 'commonjs2' } },
