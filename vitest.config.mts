@@ -1,6 +1,8 @@
 import { defineConfig } from 'vitest/config';
+import { bundleTests } from './scripts/bundle-tests.mts';
 
 export default defineConfig({
+  plugins: [bundleTests()],
   test: {
     reporters: 'dot',
     include: ['test/**/*.test.ts'],
