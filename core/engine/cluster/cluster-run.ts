@@ -1,12 +1,14 @@
 import type { ClusterState } from '../../run/events';
 import type { BlockAnswer, BlockRequest, Blocks } from '../blocks/block-evaluator';
 import { type ClusterAddress, describeAddress } from './address';
+import { Admission } from './admission';
 import type { Balance } from './balance';
-import { Connection } from './connection';
+import type { Connection } from './connection';
 import type { Job } from './job';
 import { Post } from './post';
 import { RemoteBlocks, type Workforce } from './remote-blocks';
 import { type Card, queuesOf, Roster, VERSION, workerOf } from './roster';
+import { NO_ANSWER, type Trouble } from './trouble';
 
 const REVIEW_MILLISECONDS = 500;
 const REPORT_MILLISECONDS = 2000;
@@ -18,12 +20,23 @@ export interface ClusterListener {
   report(state: ClusterState): void;
 }
 
+/** A run's time on the cluster, from joining to leaving. */
+interface Stay {
+  readonly connection: Connection;
+  readonly roster: Roster;
+  readonly post: Post;
+}
+
 /** A run's side of the cluster: it follows the workers as they come and go, and says what they do. */
 export class ClusterRun implements Workforce {
   threads: readonly string[] = [];
-  private readonly connection: Connection;
-  private readonly roster: Roster;
-  private readonly post: Post;
+  /** A run that joins again does so under a new name. */
+  run = '';
+  private readonly admission: Admission;
+  private stay: Stay | undefined;
+  /** Why there is no stay. */
+  private trouble: Trouble | undefined;
+  private readonly timer: NodeJS.Timeout;
   private readonly sets = new Map<number, RemoteBlocks>();
   /** Of the set that was asked last, which reports speak of even when it is closed. */
   private latest: Balance | undefined;
@@ -35,10 +48,10 @@ export class ClusterRun implements Workforce {
   private readonly tookPart = new Set<string>();
   private blockSolves = 0;
   private reportedAt = performance.now();
-  private readonly startedAt = performance.now();
+  private waitsSince = performance.now();
   /** Undefined until it is known. */
   private isLocal: boolean | undefined;
-  private isClosed = false;
+  private toldCause: string | undefined;
   private readonly known: Promise<void>;
   private onKnown = (): void => {};
 
@@ -47,14 +60,16 @@ export class ClusterRun implements Workforce {
     private readonly listener: ClusterListener,
   ) {
     this.known = new Promise((resolve) => (this.onKnown = resolve));
-    this.connection = new Connection(address);
-    const card = { name: 'run', version: VERSION, threads: 0 };
-    this.roster = new Roster(this.connection, card, REVIEW_MILLISECONDS, () => this.review());
-    this.post = new Post(this.connection, this.run);
-  }
-
-  get run(): string {
-    return this.roster.id;
+    this.admission = new Admission(address, {
+      join: (connection) => this.join(connection),
+      leave: () => this.leave(),
+      wait: (trouble) => {
+        this.trouble = trouble;
+        this.review();
+      },
+    });
+    // During a stay, the roster sets the pace.
+    this.timer = setInterval(() => this.stay ?? this.review(), REVIEW_MILLISECONDS);
   }
 
   get openSets(): Int32Array {
@@ -77,12 +92,12 @@ export class ClusterRun implements Workforce {
     return blocks?.evaluate(request) ?? [];
   }
 
-  ask(thread: string, job: Job): Promise<unknown> {
-    return this.post.ask(thread, job);
+  async ask(thread: string, job: Job): Promise<unknown> {
+    return this.stay?.post.ask(thread, job);
   }
 
   dismiss(thread: string, reason: string): void {
-    if (this.dismissed.has(thread)) return;
+    if (this.stay === undefined || this.dismissed.has(thread)) return;
     this.dismissed.add(thread);
     const name = this.workers.get(workerOf(thread))?.name;
     this.listener.notice(`A thread of the worker ${name} is left out from here on. ${reason}`);
@@ -96,34 +111,55 @@ export class ClusterRun implements Workforce {
   }
 
   /** Workers see that the run has left, and forget its blocks. */
-  async close(): Promise<void> {
+  close(): Promise<void> {
     this.report();
+    clearInterval(this.timer);
+    return this.admission.close();
+  }
+
+  private join(connection: Connection): void {
+    const card = { name: 'run', version: VERSION, threads: 0 };
+    const roster = new Roster(connection, card, REVIEW_MILLISECONDS, () => this.review());
+    this.run = roster.id;
+    this.stay = { connection, roster, post: new Post(connection, roster.id) };
+    this.trouble = undefined;
+    this.waitsSince = performance.now();
+  }
+
+  private async leave(): Promise<void> {
+    const { stay } = this;
+    this.stay = undefined;
     this.threads = [];
-    this.isClosed = true;
-    await Promise.allSettled([this.post.close(), this.roster.close()]);
-    this.connection.close();
+    await Promise.allSettled([stay?.post.close(), stay?.roster.close()]);
+  }
+
+  private get isHeard(): boolean {
+    return this.stay?.roster.isHeard ?? false;
+  }
+
+  private get cause(): string | undefined {
+    return (this.stay?.connection.trouble ?? this.trouble)?.cause;
   }
 
   private review(): void {
-    const { roster, connection } = this;
     const mayAnswerYet =
       this.isLocal === undefined &&
-      !roster.isHeard &&
-      connection.trouble === undefined &&
-      performance.now() - this.startedAt < FIRST_WAIT_MILLISECONDS;
-    if (mayAnswerYet || this.isClosed) return;
+      !this.isHeard &&
+      this.cause === undefined &&
+      performance.now() - this.waitsSince < FIRST_WAIT_MILLISECONDS;
+    if (mayAnswerYet) return;
     const hasChanged = this.followWorkers();
     this.followThreads();
-    this.post.review();
+    this.stay?.post.review();
     if (hasChanged || performance.now() - this.reportedAt >= REPORT_MILLISECONDS) this.report();
     this.onKnown();
   }
 
   /** Returns true if any has come or gone. */
   private followWorkers(): boolean {
-    const { listener, refused, workers: earlier, roster } = this;
+    const { listener, refused, workers: earlier } = this;
     const workers = new Map<string, Card>();
-    for (const [id, card] of roster.members) {
+    for (const [id, card] of this.stay?.roster.members ?? []) {
       if (card.threads === 0 || refused.has(id)) continue;
       if (card.version === VERSION) {
         workers.set(id, card);
@@ -137,7 +173,7 @@ export class ClusterRun implements Workforce {
     this.workers = workers;
     const joined = [...workers].filter(([id]) => !earlier.has(id));
     const left = [...earlier].filter(([id]) => !workers.has(id));
-    if (this.isLocal !== undefined && roster.isHeard) {
+    if (this.isLocal !== undefined && this.isHeard) {
       for (const [, { name }] of joined) listener.notice(`The worker ${name} has joined.`);
       for (const [, { name }] of left)
         listener.notice(`The worker ${name} has left, or is silent.`);
@@ -149,12 +185,16 @@ export class ClusterRun implements Workforce {
     this.threads = [...this.workers]
       .flatMap(([id, card]) => queuesOf(id, card))
       .filter((thread) => !this.dismissed.has(thread));
-    void this.post.keepOnly(this.threads);
+    void this.stay?.post.keepOnly(this.threads);
     const isLocal = this.threads.length === 0;
-    if (isLocal && this.isLocal !== true) {
-      const cause = this.roster.isHeard
+    // A refusal is news even to a run that is already on its own.
+    const hasNewTrouble = this.trouble !== undefined && this.trouble.cause !== this.toldCause;
+    if (!isLocal) this.toldCause = undefined;
+    else if (this.isLocal !== true || hasNewTrouble) {
+      this.toldCause = this.cause;
+      const cause = this.isHeard
         ? 'has no worker for this run'
-        : `cannot be used (${this.connection.trouble ?? 'it does not answer'})`;
+        : `cannot be used (${this.cause ?? NO_ANSWER.cause})`;
       this.listener.notice(
         `The cluster at ${describeAddress(this.address)} ${cause}. Until that changes, the blocks are solved on this machine.`,
       );

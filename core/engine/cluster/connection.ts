@@ -1,10 +1,11 @@
 import { isIP } from 'node:net';
 import { Queue } from 'bullmq';
-import { Redis } from 'ioredis';
+import { Redis, type RedisOptions } from 'ioredis';
 import type { ClusterAddress } from './address';
+import { isRefusal, type Trouble, troubleOf } from './trouble';
 
 /** All our keys begin so. */
-const PREFIX = 'benders';
+export const PREFIX = 'benders';
 const MILLISECONDS_BETWEEN_TRIES = 250;
 
 /** One process's or run's connection to Redis, which BullMQ's objects share. It reconnects for ever, and commands wait for that. */
@@ -13,25 +14,31 @@ export class Connection {
   /** A socket of its own for the lease, which must not wait behind a large job. */
   readonly control: Redis;
   /** Why there is no connection, while there is none. */
-  trouble: string | undefined;
+  trouble: Trouble | undefined;
   private readonly queues = new Map<string, Queue>();
 
-  constructor(private readonly address: ClusterAddress) {
-    const { host, port, database, hasTls, username, password } = address;
+  /** `onRefusal` hears of each command that Redis has answered with an error. */
+  constructor(
+    private readonly address: ClusterAddress,
+    private readonly onRefusal: (trouble: Trouble) => void = ignore,
+  ) {
     const options = {
-      host,
-      port,
-      db: database,
-      username,
-      password,
-      tls: hasTls ? { servername: isIP(host) ? undefined : host } : undefined,
+      ...socketOptions(address),
       maxRetriesPerRequest: null,
       retryStrategy: () => MILLISECONDS_BETWEEN_TRIES,
     };
+    const onError = (error: Error): void => {
+      // A socket that is refused its database would send what has been waiting to number 0.
+      if (isRefusal(error)) this.close();
+      this.report(error);
+    };
     // Each of BullMQ's objects listens.
-    this.redis = new Redis(options).on('error', ignore).setMaxListeners(0);
+    this.redis = new Redis(options).on('error', onError).setMaxListeners(0);
     this.control = new Redis(options)
-      .on('error', (error) => (this.trouble = this.describe(error)))
+      .on('error', (error) => {
+        this.trouble = this.troubleOf(error);
+        onError(error);
+      })
       .on('ready', () => (this.trouble = undefined));
   }
 
@@ -40,15 +47,18 @@ export class Connection {
     return { connection: this.redis, prefix: PREFIX };
   }
 
-  /** Trying again will not help. */
-  get isRefused(): boolean {
-    return /password|certificate/i.test(this.trouble ?? '');
-  }
+  /** For the error of any command. That of a lost socket needs no more, since `trouble` tells of it. */
+  readonly report = (error: unknown): void => {
+    if (isRefusal(error)) this.refuse(error);
+  };
+
+  /** For an error after which this connection is of no use. */
+  readonly refuse = (error: unknown): void => this.onRefusal(this.troubleOf(error));
 
   queue(name: string): Queue {
     const queue =
       this.queues.get(name) ??
-      new Queue(name, { ...this.options, skipMetasUpdate: true }).on('error', ignore);
+      new Queue(name, { ...this.options, skipMetasUpdate: true }).on('error', this.report);
     this.queues.set(name, queue);
     return queue;
   }
@@ -60,16 +70,17 @@ export class Connection {
 
   /** The queues that have keys in Redis. */
   async findQueues(): Promise<Set<string>> {
-    const names = new Set<string>();
-    const keys = this.redis.scanStream({ match: `${PREFIX}:worker-*`, count: 1000 });
-    for await (const some of keys as AsyncIterable<string[]>)
-      for (const key of some) names.add(key.split(':')[1]);
-    return names;
+    return new Set((await this.findKeys('worker-*')).map((key) => key.split(':')[1]));
   }
 
   /** With its jobs. It fails only when another does the same, or Redis has gone. */
   async removeQueue(name: string): Promise<void> {
-    await this.queue(name).obliterate({ force: true }).catch(ignore);
+    try {
+      await this.queue(name).obliterate({ force: true });
+    } catch (error) {
+      // BullMQ begins with a write, which a full Redis refuses. These very jobs may be what fills it.
+      if (isRefusal(error)) await this.removeKeys(`${name}:*`).catch(ignore);
+    }
   }
 
   close(): void {
@@ -77,16 +88,30 @@ export class Connection {
     this.control.disconnect();
   }
 
-  /** A server may repeat what it was sent, so the password is taken out. */
-  describe(error: unknown): string {
-    const { password } = this.address;
-    const { message, code } = error as NodeJS.ErrnoException;
-    if (/^NOAUTH/.test(message)) return 'it asks for a password';
-    if (/^WRONGPASS|without any password/.test(message)) return 'it has refused the password';
-    const text = message || String(code);
-    return password ? text.replaceAll(password, '...') : text;
+  troubleOf(error: unknown): Trouble {
+    return troubleOf(error, this.address);
+  }
+
+  private async findKeys(pattern: string): Promise<string[]> {
+    const keys: string[] = [];
+    const pages = this.redis.scanStream({ match: `${PREFIX}:${pattern}`, count: 1000 });
+    for await (const page of pages as AsyncIterable<string[]>) keys.push(...page);
+    return keys;
+  }
+
+  private async removeKeys(pattern: string): Promise<void> {
+    const keys = await this.findKeys(pattern);
+    if (keys.length > 0) await this.redis.del(keys);
   }
 }
 
-/** For errors that are the connection's, which has told of them. */
+export function socketOptions(
+  address: ClusterAddress,
+): Pick<RedisOptions, 'host' | 'port' | 'db' | 'username' | 'password' | 'tls'> {
+  const { host, port, database, hasTls, username, password } = address;
+  const tls = hasTls ? { servername: isIP(host) ? undefined : host } : undefined;
+  return { host, port, db: database, username, password, tls };
+}
+
+/** For errors that change nothing, as in tidying up. */
 export function ignore(): void {}

@@ -1,5 +1,5 @@
 import { QueueEvents, type QueueEventsListener } from 'bullmq';
-import { type Connection, ignore } from './connection';
+import { type Connection } from './connection';
 import { failure, type Job } from './job';
 import { VERSION } from './roster';
 import { encode, LARGEST_MESSAGE_BYTES } from './wire';
@@ -45,7 +45,7 @@ export class Post {
     private readonly run: string,
   ) {
     this.replies = new QueueEvents(run, { ...connection.options, lastEventId: '0' })
-      .on('error', ignore)
+      .on('error', connection.report)
       .on<ReplyListener>('reply', (event: ReplyEvent, entry: string) => this.receive(event, entry));
   }
 
@@ -78,7 +78,9 @@ export class Post {
       if (performance.now() - open.seenAt > MILLISECONDS_BEFORE_LOOKING)
         void this.lookFor(id, open);
     if (lastEntry)
-      connection.redis.xtrim(connection.repliesOf(this.run), 'MINID', lastEntry).catch(ignore);
+      connection.redis
+        .xtrim(connection.repliesOf(this.run), 'MINID', lastEntry)
+        .catch(connection.report);
     this.lastEntry = undefined;
   }
 
@@ -103,13 +105,18 @@ export class Post {
       });
       open.seenAt = performance.now();
     } catch (error) {
-      this.fail(id, `Its job could not be sent: ${this.connection.describe(error)}.`);
+      // A refusal is not the thread's fault. It closes the post, which withdraws the job.
+      this.connection.report(error);
+      this.fail(id, `Its job could not be sent: ${this.connection.troubleOf(error).cause}.`);
     }
   }
 
   private async lookFor(id: string, open: OpenJob): Promise<void> {
     open.seenAt = Infinity;
-    const state = await this.connection.queue(open.thread).getJobState(id).catch(ignore);
+    const state = await this.connection
+      .queue(open.thread)
+      .getJobState(id)
+      .catch(this.connection.report);
     open.seenAt = performance.now();
     if (state !== 'unknown' || !this.open.has(id)) return;
     const misses = ++open.misses;

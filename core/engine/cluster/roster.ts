@@ -2,7 +2,7 @@ import { randomBytes } from 'node:crypto';
 import { Relay } from 'bullmq';
 import * as is from 'valibot';
 import manifest from '../../../package.json';
-import { type Connection, ignore } from './connection';
+import { type Connection } from './connection';
 
 /** The release, and the form of its jobs. Raise the second part when a job or a reply changes. */
 export const VERSION = `${manifest.version}+1`;
@@ -44,6 +44,7 @@ export class Roster {
   private readonly relay: Relay;
   private readonly timer: NodeJS.Timeout;
   private isAsking = false;
+  private isClosed = false;
   private reconnectedAt = -Infinity;
 
   /** `onReview` is called every `milliseconds`, whether Redis answers or not. */
@@ -62,11 +63,13 @@ export class Roster {
       leaseDuration: LEASE_MILLISECONDS,
       heartbeatInterval: LEASE_MILLISECONDS / 5,
     })
-      .on('error', ignore)
+      .on('error', connection.report)
       .on('recovered', () => {
         // Whoever took it for dead may have ended between pausing its queues and removing them.
-        for (const name of queuesOf(this.id, card)) connection.queue(name).resume().catch(ignore);
+        for (const name of queuesOf(this.id, card))
+          connection.queue(name).resume().catch(connection.report);
       });
+    this.relay.waitUntilReady().catch(connection.refuse);
     connection.control.on('ready', () => (this.reconnectedAt = performance.now()));
     this.timer = setInterval(() => this.review(), milliseconds);
     void this.ask();
@@ -77,6 +80,7 @@ export class Roster {
   }
 
   close(): Promise<void> {
+    this.isClosed = true;
     clearInterval(this.timer);
     return this.relay.close();
   }
@@ -98,13 +102,13 @@ export class Roster {
       this.members = mayReturn ? new Map([...this.members, ...present]) : present;
       this.heardAt = askedAt;
       if (isFirst || [...earlier].some(([id, { threads }]) => threads > 0 && !this.members.has(id)))
-        this.removeOrphans().catch(ignore);
+        this.removeOrphans().catch(this.connection.report);
     } catch (error) {
-      this.connection.trouble = this.connection.describe(error);
+      this.connection.report(error);
       if (!this.isHeard) this.members = new Map();
     }
     this.isAsking = false;
-    this.onReview();
+    if (!this.isClosed) this.onReview();
   }
 
   private async list(): Promise<Map<string, Card>> {
