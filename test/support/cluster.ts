@@ -56,9 +56,13 @@ export class TestCluster {
   private readonly children: Child[] = [];
   private readonly folder = mkdtempSync(join(tmpdir(), 'benders-redis-'));
 
-  /** `tls` has the files of a certificate and its key. */
+  /** `tls` has the files of a certificate and its key. `flags` are for redis-server. */
   constructor(
-    private readonly settings: { password?: string; tls?: { cert: string; key: string } } = {},
+    private readonly settings: {
+      password?: string;
+      tls?: { cert: string; key: string };
+      flags?: string[];
+    } = {},
   ) {}
 
   get url() {
@@ -70,7 +74,7 @@ export class TestCluster {
   }
 
   async startRedis() {
-    const { password, tls } = this.settings;
+    const { password, tls, flags = [] } = this.settings;
     const port = String((this.port ||= await findFreePort()));
     const listening = tls
       ? ['--port', '0', '--tls-port', port, '--tls-auth-clients', 'no']
@@ -80,6 +84,11 @@ export class TestCluster {
     this.redis = new Child('redis-server', [
       ...['--bind', '127.0.0.1', '--save', '', '--dir', this.folder, ...listening],
       ...(password ? ['--requirepass', password] : []),
+      ...flags,
+      // A node of a Redis Cluster listens on a second port, by default one that may be taken or too high.
+      ...(flags.includes('--cluster-enabled')
+        ? ['--cluster-port', String(await findFreePort())]
+        : []),
     ]);
     await this.redis.says(/Ready to accept/);
     return this;
@@ -114,9 +123,14 @@ export class TestCluster {
 
   /** Unless asked for, without those that a worker has for as long as it lives. */
   async keys(pattern = /^(?!benders::relay|benders:worker.*:(?:meta|stalled-check)$)/) {
+    return ((await this.send('keys', '*')) as string[]).filter((key) => pattern.test(key));
+  }
+
+  /** One command, as the default user. */
+  async send(...[name, ...given]: string[]) {
     const redis = new Redis(this.port, '127.0.0.1', { password: this.settings.password });
     try {
-      return (await redis.keys('*')).filter((key) => pattern.test(key));
+      return await redis.call(name, ...given);
     } finally {
       redis.disconnect();
     }

@@ -23,7 +23,7 @@ export function useCluster(settings: ConstructorParameters<typeof TestCluster>[0
 
 /** A run's real link, for `solveHere`. `inRound` is called as each round has been sent off, and `beforeRound` before that. */
 export function useLink(
-  { address }: TestCluster,
+  { address }: Pick<TestCluster, 'address'>,
   hooks: Partial<Record<'beforeRound' | 'inRound', (round: number) => unknown>> = {},
 ) {
   const seen = {
@@ -52,7 +52,7 @@ export function useLink(
 
 /** A worker in the test's own process, whose replies pass through `change`. */
 export async function useWorker(
-  { address }: TestCluster,
+  { address }: Pick<TestCluster, 'address'>,
   name: string,
   change: (reply: Reply, job: Job) => Reply | Promise<Reply> = (reply) => reply,
 ) {
