@@ -1,4 +1,5 @@
 import { open, readdir, readFile, stat } from 'node:fs/promises';
+import { constants } from 'node:os';
 import { join } from 'node:path';
 import { LARGEST_TEXT, TOO_LARGE, UnreadableFileError } from '../formats/unreadable';
 import type { ModelSource } from '../formats/read-model';
@@ -18,6 +19,10 @@ export const CAUSES: Readonly<Record<string, string>> = {
   EPERM: 'permission is denied.',
   EROFS: 'the disk is read-only.',
   ENOSPC: 'the disk is full.',
+  EDQUOT: 'the disk quota is used up.',
+  EFBIG: 'the file would be larger than is allowed.',
+  EPIPE: 'its reader has gone.',
+  EIO: 'the device has failed, or is gone.',
 };
 
 export const DISK: FileAccess = {
@@ -65,6 +70,8 @@ export async function readFromDisk(path: string): Promise<ModelSource> {
 
 /** Completes the sentence "Cannot read FILE: ..." or "Cannot write FILE: ...". */
 export function causeOf(error: unknown): string {
-  const { code = '', message } = error as NodeJS.ErrnoException;
+  const { code = '', errno, message } = error as NodeJS.ErrnoException;
+  // Node 20 has no name for this one.
+  if (errno === -constants.errno.EDQUOT) return CAUSES.EDQUOT;
   return CAUSES[code] ?? message;
 }

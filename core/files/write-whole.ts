@@ -1,5 +1,5 @@
 import { access, constants, realpath, rename, rm, stat, writeFile } from 'node:fs/promises';
-import { dirname } from 'node:path';
+import { basename, dirname, join, resolve } from 'node:path';
 import { causeOf, CAUSES } from './disk';
 
 /** The message is a whole sentence. */
@@ -14,7 +14,7 @@ export async function writeWhole(path: string, content: string | Uint8Array): Pr
   const earlier = await stat(path).catch(() => undefined);
   const isSpecial = earlier?.isFile() === false;
   const target = isSpecial ? path : await realpath(path).catch(() => path);
-  const draft = isSpecial ? path : `${target}.${process.pid}.part`;
+  const draft = isSpecial ? path : draftOf(target);
   try {
     await writeFile(draft, content, { mode: earlier?.mode });
     if (!isSpecial) await rename(draft, target);
@@ -26,11 +26,9 @@ export async function writeWhole(path: string, content: string | Uint8Array): Pr
 
 /** Finds out before a long solve, not after it, that a result could not be saved. `inputs` are never overwritten. */
 export async function checkWritable(path: string, inputs: readonly string[]): Promise<void> {
-  const [target, ...others] = await Promise.all(
-    [path, ...inputs].map((file) => stat(file, { bigint: true }).catch(() => undefined)),
-  );
+  const target = await stat(path).catch(() => undefined);
   if (target?.isDirectory()) throw new UnwritableFileError(path, CAUSES.EISDIR);
-  if (target && others.some((input) => target.ino === input?.ino && target.dev === input.dev))
+  if (target && (await Promise.all(inputs.map((input) => isSameFile(path, input)))).includes(true))
     throw new UnwritableFileError(path, 'it is the model itself.');
   try {
     if (target) await access(path, constants.W_OK);
@@ -40,4 +38,20 @@ export async function checkWritable(path: string, inputs: readonly string[]): Pr
   } catch (error) {
     throw new UnwritableFileError(path, causeOf(error));
   }
+}
+
+/** Where a file is written until it can take the place of `target`. */
+export function draftOf(target: string): string {
+  return `${target}.${process.pid}.part`;
+}
+
+/** Through links too, and for a file that is not there yet. */
+export async function isSameFile(one: string, other: string): Promise<boolean> {
+  return (await identityOf(one)) === (await identityOf(other));
+}
+
+async function identityOf(path: string): Promise<string> {
+  const found = await stat(path, { bigint: true }).catch(() => undefined);
+  if (found) return `${found.dev}:${found.ino}`;
+  return join(await realpath(dirname(path)).catch(() => resolve(dirname(path))), basename(path));
 }
