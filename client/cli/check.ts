@@ -6,6 +6,7 @@ import { sizeOf } from '../../core/model/model';
 import { locateDiagnostics } from '../../core/project/project';
 import { ExitCode } from './exit';
 import { readProjectFile } from './load';
+import { stdout } from './output';
 
 export interface CheckFlags extends PartitionFlags {
   readonly json?: boolean;
@@ -17,10 +18,10 @@ export async function check(file: string, flags: CheckFlags): Promise<ExitCode> 
   const diagnostics = locateDiagnostics(project);
   const { errors, warnings } = countProblems(diagnostics);
   if (flags.json) {
-    console.log(JSON.stringify({ ...size, diagnostics }));
+    stdout.print(JSON.stringify({ ...size, diagnostics }));
   } else {
-    for (const diagnostic of diagnostics) console.log(formatDiagnostic(project.entry, diagnostic));
-    console.log(
+    for (const diagnostic of diagnostics) stdout.print(formatDiagnostic(project.entry, diagnostic));
+    stdout.print(
       `${file}: ${countOf(errors, 'error')}, ${countOf(warnings, 'warning')}; ` +
         `${countOf(size.columns, 'variable')} (${formatCount(size.integers)} integer), ` +
         `${countOf(size.rows, 'row')}, ${countOf(size.nonzeros, 'nonzero')}`,

@@ -13,6 +13,8 @@ import { CLUSTER_SCRIPT } from '../../core/engine/hosts/cluster-link';
 import { loadRuntime } from '../../core/engine/hosts/start-solve';
 import { resolveOptions } from '../../core/run/options';
 import { CommandError, ExitCode } from './exit';
+import { stdout } from './output';
+import { stopOnSignals } from './signals';
 
 export interface WorkerFlags {
   readonly cluster: string;
@@ -44,8 +46,11 @@ export async function serveCluster(flags: WorkerFlags): Promise<ExitCode> {
   const runtime = await loadRuntime(__dirname);
   let stop = async (): Promise<void> => {};
   const refusal = await new Promise<string | undefined>((onRefusal) => {
-    stop = bundle.startWorker({ address, say: console.log, onRefusal }, runtime, threads);
-    for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => onRefusal(undefined));
+    stop = bundle.startWorker({ address, say: stdout.print, onRefusal }, runtime, threads);
+    const leave = (): void => onRefusal(undefined);
+    stopOnSignals(leave);
+    // A full disk under its log is no reason to let the runs down.
+    void stdout.lost.then(() => stdout.hasFailed || leave());
   });
   await stop();
   // Commands that wait for a Redis that has gone would keep the process alive.

@@ -5,6 +5,7 @@ import { formatOfName } from '../../core/formats/read-model';
 import { convertProject } from '../../core/project/write-project';
 import { CommandError, ExitCode } from './exit';
 import { readProjectFile } from './load';
+import { stdout } from './output';
 
 export async function convertFile(file: string, target: string): Promise<ExitCode> {
   const format = formatOfName(target);
@@ -31,7 +32,7 @@ export async function convertFile(file: string, target: string): Promise<ExitCod
       project.entry,
     );
   await writeWhole(target, isGzipped ? gzipSync(conversion.text) : conversion.text);
-  for (const note of conversion.notes) console.log(`Note: ${note}`);
-  console.log(`Wrote ${target}.`);
+  for (const note of conversion.notes) stdout.print(`Note: ${note}`);
+  stdout.print(`Wrote ${target}.`);
   return ExitCode.result;
 }

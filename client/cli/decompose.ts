@@ -22,6 +22,7 @@ import {
 } from '../../core/run/wording';
 import { CommandError, ExitCode } from './exit';
 import { readProjectFile } from './load';
+import { stdout } from './output';
 
 export interface DecomposeFlags extends PartitionFlags {
   readonly export?: string;
@@ -64,7 +65,7 @@ export async function decomposeFile(file: string, flags: DecomposeFlags): Promis
       (column) => model.columnNames[column],
     );
     const sharedRows = Array.from(project.decomposition.sharedRows, (row) => model.rowNames[row]);
-    console.log(
+    stdout.print(
       JSON.stringify({
         ...summary,
         master,
@@ -85,7 +86,7 @@ export async function decomposeFile(file: string, flags: DecomposeFlags): Promis
       ? []
       : ['', ...exportNotes.map((note) => `Note: ${note}`), `Wrote ${flags.export}.`]),
   ];
-  console.log(lines.map(printable).join('\n'));
+  stdout.print(lines.map(printable).join('\n'));
   return ExitCode.result;
 }
 

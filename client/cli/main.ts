@@ -18,6 +18,7 @@ import { convertFile } from './convert';
 import { decomposeFile, type DecomposeFlags } from './decompose';
 import { CommandError, ExitCode } from './exit';
 import { serveLanguage } from './lsp';
+import { stderr, stdout } from './output';
 import { solve, type SolveFlags } from './solve';
 import { assessFile, showScenarios, type StudyFlags } from './study';
 
@@ -44,6 +45,7 @@ async function main(): Promise<ExitCode> {
       '\nAs an AMPL solver: benders STUB -AMPL [key=value...]. "benders -=" lists the keys.',
     )
     .showHelpAfterError('Add --help to see how to use it.')
+    .configureOutput({ writeOut: stdout.write, writeErr: stderr.write })
     .exitOverride();
 
   const solveCommand = program
@@ -194,7 +196,7 @@ function reportFailure(error: unknown): ExitCode {
     const name = process.argv.includes('-AMPL')
       ? error.option.toLowerCase()
       : flagName(error.option);
-    console.error(`error: ${name} must be ${error.requirement}.`);
+    stderr.print(`error: ${name} must be ${error.requirement}.`);
     return ExitCode.usage;
   }
   if (error instanceof InvalidPartitionError)
@@ -203,19 +205,15 @@ function reportFailure(error: unknown): ExitCode {
   if (!(error instanceof CommandError)) throw error;
   const { message, diagnostics, file, exitCode } = error;
   if (exitCode === ExitCode.badModel && process.argv.includes('--json'))
-    console.log(JSON.stringify({ error: message, diagnostics }));
-  for (const diagnostic of diagnostics) console.error(formatDiagnostic(file, diagnostic));
-  console.error(`error: ${message}`);
+    stdout.print(JSON.stringify({ error: message, diagnostics }));
+  for (const diagnostic of diagnostics) stderr.print(formatDiagnostic(file, diagnostic));
+  stderr.print(`error: ${message}`);
   return exitCode;
 }
 
-// A reader that has seen enough, such as `head`, is no fault. Only files that were asked for are still worth finishing.
-for (const stream of [process.stdout, process.stderr]) {
-  stream.on('error', (error: NodeJS.ErrnoException) => {
-    if (error.code !== 'EPIPE') throw error;
-    if (!process.argv.some((word) => /^-(?:AMPL|-solution|-events|-variables|-rows)/.test(word)))
-      process.exit();
-  });
-}
-
 void main().then((exitCode) => (process.exitCode = exitCode));
+
+// Only now has all been written that could fail.
+process.on('exit', (exitCode) => {
+  if (exitCode === 0 && (stdout.hasFailed || stderr.hasFailed)) process.exitCode = ExitCode.usage;
+});

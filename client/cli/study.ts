@@ -7,6 +7,7 @@ import type { Question } from '../../core/run/study';
 import { linesOfReply } from '../../core/run/study-lines';
 import { CommandError, ExitCode } from './exit';
 import { loadStart } from './load';
+import { stderr, stdout } from './output';
 
 export interface StudyFlags extends Partial<SolveOptions> {
   readonly scenario?: string;
@@ -39,9 +40,7 @@ async function ask(file: string, question: Question, flags: StudyFlags): Promise
       ? new CommandError(error.sentence(file), ExitCode.badModel)
       : error;
   });
-  const reply = await startStudy({ source, options, question }, __dirname, (notice) =>
-    console.error(notice),
-  );
+  const reply = await startStudy({ source, options, question }, __dirname, stderr.print);
   if (reply.kind === 'failure')
     throw new CommandError(
       printable(reply.message),
@@ -52,7 +51,7 @@ async function ask(file: string, question: Question, flags: StudyFlags): Promise
   const byName = solution && {
     solution: Object.fromEntries(solution.names.map((name, at) => [name, solution.values[at]])),
   };
-  console.log(
+  stdout.print(
     flags.json ? JSON.stringify({ ...fields, ...byName }) : linesOfReply(reply).join('\n'),
   );
   return ExitCode.result;
