@@ -114,6 +114,8 @@ export default defineConfig(
     files: [files],
     rules: { 'no-restricted-imports': ['error', restriction(names)] },
   })),
+  // The console would not notice a full disk. See client/cli/output.ts.
+  { files: ['client/cli/**'], rules: { 'no-console': 'error' } },
   {
     files: ['webpack.config.js', 'scripts/*.js'],
     languageOptions: { sourceType: 'commonjs', globals: { __dirname: 'readonly' } },

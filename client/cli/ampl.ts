@@ -1,11 +1,12 @@
 import { openProject } from '../../core/files/open-project';
 import manifest from '../../package.json';
-import { writeWhole } from '../../core/files/write-whole';
+import { checkWritable } from '../../core/files/write-whole';
 import { formatDiagnostic } from '../../core/formats/line-index';
 import { NlFault, readHeader } from '../../core/formats/nl/header';
 import { type AmplSolution, writeAmplSolution } from '../../core/formats/nl/write-ampl-solution';
 import { type ModelSource, textOf } from '../../core/formats/read-model';
 import { UnreadableFileError } from '../../core/formats/unreadable';
+import { filesOf } from '../../core/project/source';
 import type { FinalEvent, FinishedEvent, Status } from '../../core/run/events';
 import { formatGap, formatNumber } from '../../core/run/format-values';
 import { RunLog } from '../../core/run/log-lines';
@@ -13,6 +14,8 @@ import { resolveOptions } from '../../core/run/options';
 import { listAmplOptions, readAmplOptions } from './ampl-options';
 import { addressOfFlag } from './cluster';
 import { CommandError, ExitCode } from './exit';
+import { stderr, stdout } from './output';
+import { saveResult } from './save-result';
 import { runInTerminal } from './solve';
 
 const TITLE = `Benders Studio ${manifest.version}`;
@@ -39,7 +42,7 @@ export function isAmplCall(words: readonly string[]): boolean {
 /** Solves `STUB.nl`, and writes `STUB.sol`. The caller learns the status from there, so any result has the exit code 0. */
 export async function serveAmpl(words: readonly string[]): Promise<ExitCode> {
   if (!words.includes('-AMPL')) {
-    console.log(words[0] === '-v' ? TITLE : listAmplOptions());
+    stdout.print(words[0] === '-v' ? TITLE : listAmplOptions());
     return ExitCode.result;
   }
   const [named, ...given] = words.filter((word) => word !== '-AMPL' && word !== '-s');
@@ -53,15 +56,21 @@ export async function serveAmpl(words: readonly string[]): Promise<ExitCode> {
   try {
     const source = await openProject(file, flags);
     const header = readHeader(textOf(source.files.model as ModelSource));
+    await checkWritable(
+      `${stub}.sol`,
+      filesOf(source).map(({ name }) => name),
+    );
     const log = new RunLog();
-    const final = await runInTerminal({ source, options, cluster, skipsDetails: true }, (event) => {
+    const request = { source, options, cluster, skipsDetails: true, writesFiles: true };
+    const final = await runInTerminal(request, (event) => {
       const lines = flags.outlev === 0 || event.type === 'refused' ? [] : log.linesFor(event);
-      if (lines.length > 0) console.log(lines.join('\n'));
+      if (lines.length > 0) stdout.print(lines.join('\n'));
     });
     const solution = solutionOf(file, final);
-    await writeWhole(`${stub}.sol`, writeAmplSolution(header, solution));
+    if (!(await saveResult(`${stub}.sol`, writeAmplSolution(header, solution))))
+      return ExitCode.usage;
     if (final.type === 'finished') return ExitCode.result;
-    console.error(solution.message);
+    stderr.print(solution.message);
     return ExitCode.badModel;
   } catch (error) {
     const cause = error instanceof NlFault ? new UnreadableFileError(error.message) : error;

@@ -1,12 +1,12 @@
-import { resolve } from 'node:path';
 import { type SolveRequest, startSolve, warmUp } from '../../core/engine/hosts/start-solve';
 import { openProject, type PartitionFlags } from '../../core/files/open-project';
-import { checkWritable, writeWhole } from '../../core/files/write-whole';
+import { checkWritable, isSameFile, UnwritableFileError } from '../../core/files/write-whole';
 import { UnreadableFileError } from '../../core/formats/unreadable';
 import { filesOf, type ProjectSource } from '../../core/project/source';
 import {
   startedEvent,
   type FinalEvent,
+  type FinishedEvent,
   type ModelEvent,
   type RunEvent,
 } from '../../core/run/events';
@@ -16,9 +16,12 @@ import { resolveOptions, type SolveOptions } from '../../core/run/options';
 import { resultAsJson } from '../../core/run/result-json';
 import { tidyCsv } from '../../core/run/tidy-csv';
 import { addressOfFlag } from './cluster';
-import { EventsFile } from './events-file';
+import { openEvents } from './events-file';
 import { CommandError, ExitCode } from './exit';
 import { loadStart } from './load';
+import { stderr, stdout } from './output';
+import { saveResult } from './save-result';
+import { stopOnSignals } from './signals';
 
 export interface SolveFlags extends Partial<SolveOptions>, PartitionFlags {
   readonly solution?: string;
@@ -29,6 +32,8 @@ export interface SolveFlags extends Partial<SolveOptions>, PartitionFlags {
   readonly rows?: string;
   readonly json?: boolean;
 }
+
+const TARGETS = ['solution', 'events', 'variables', 'rows'] as const;
 
 /** The flags that take a suggestion of the engine. */
 const HINTS = {
@@ -51,42 +56,48 @@ export async function solve(file: string, flags: SolveFlags): Promise<ExitCode> 
   // Before the files to write are opened, since the start may be one of them.
   const start = flags.start === undefined ? undefined : await loadStart(flags.start);
   const log = new RunLog();
-  const eventsFile = flags.events === undefined ? undefined : new EventsFile(flags.events);
-  const request = { options, coordinators, start, cluster, skipsDetails: eventsFile === undefined };
+  const eventsFile =
+    flags.events === undefined ? undefined : await openEvents(flags.events, flags.start);
+  const request = {
+    options,
+    coordinators,
+    start,
+    cluster,
+    skipsDetails: eventsFile === undefined,
+    writesFiles: TARGETS.some((flag) => flags[flag] !== undefined),
+  };
   let warnings: ModelEvent['warnings'] = [];
   const final = await run(file, source, request, (event) => {
     eventsFile?.append(event);
     if (event.type === 'model') ({ warnings } = event);
-    const stream = flags.json || event.type === 'refused' ? process.stderr : process.stdout;
+    const output = flags.json || event.type === 'refused' ? stderr : stdout;
     const lines = log.linesFor(event);
     if ('suggestion' in event && event.suggestion) lines.push(HINTS[event.suggestion]);
-    if (lines.length > 0) stream.write(`${lines.join('\n')}\n`);
+    if (lines.length > 0) output.print(lines.join('\n'));
   });
 
   if (final.type === 'refused') {
     if (flags.json)
-      console.log(
+      stdout.print(
         JSON.stringify({
           error: final.suggestion ? `${final.message} ${HINTS[final.suggestion]}` : final.message,
           diagnostics: final.diagnostics,
         }),
       );
+    await eventsFile?.close();
     return ExitCode.badModel;
   }
-  if (flags.json) console.log(resultAsJson(final, warnings));
-  await save(flags.solution, 'solution', (path) =>
-    solutionAs(/\.csv$/i.test(path) ? 'csv' : 'sol', final),
-  );
-  await save(flags.variables, 'solution', () => tidyCsv(final, 'variables'));
-  await save(flags.rows, 'dual solution', () => tidyCsv(final, 'rows'));
-  eventsFile?.close();
+  if (flags.json) stdout.print(resultAsJson(final, warnings));
+  // One file that cannot be written does not cost the others.
+  const written = [await eventsFile?.close(), ...(await saveFiles(flags, final))];
+  if (written.includes(false)) return ExitCode.usage;
   return final.status === 'failed' ? ExitCode.solverFailed : ExitCode.result;
 }
 
 async function run(
   file: string,
   source: ProjectSource | UnreadableFileError,
-  request: Omit<SolveRequest, 'source' | 'runtimeDirectory'>,
+  request: Omit<TerminalRequest, 'source'>,
   onEvent: (event: RunEvent) => void,
 ): Promise<FinalEvent> {
   if (source instanceof UnreadableFileError) {
@@ -102,37 +113,59 @@ async function run(
   return runInTerminal({ ...request, source }, onEvent);
 }
 
-/** Ctrl-C stops the solve, and not the process. */
+interface TerminalRequest extends Omit<SolveRequest, 'runtimeDirectory'> {
+  /** The solve is worth finishing even when nobody reads its output. */
+  readonly writesFiles: boolean;
+}
+
+/** A signal stops the solve, and not the process. */
 export function runInTerminal(
-  request: Omit<SolveRequest, 'runtimeDirectory'>,
+  request: TerminalRequest,
   onEvent: (event: RunEvent) => void,
 ): Promise<FinalEvent> {
   const running = startSolve({ ...request, runtimeDirectory: __dirname }, onEvent);
   const stop = (): void => running.stop();
-  process.once('SIGINT', stop).once('SIGTERM', stop);
-  return running.finished.finally(() => process.off('SIGINT', stop).off('SIGTERM', stop));
+  stopOnSignals(stop);
+  if (!request.writesFiles) void stdout.lost.then(stop);
+  return running.finished;
 }
 
 async function checkTargets(flags: SolveFlags, inputs: readonly string[]): Promise<void> {
   const taken = new Map<string, string>();
-  for (const flag of ['solution', 'events', 'variables', 'rows'] as const) {
+  for (const flag of TARGETS) {
     const path = flags[flag];
     if (path === undefined) continue;
     await checkWritable(path, inputs);
-    const other = taken.get(resolve(path));
-    if (other)
-      throw new CommandError(`--${other} and --${flag} need two different files.`, ExitCode.usage);
-    taken.set(resolve(path), flag);
+    for (const [other, otherPath] of taken)
+      if (await isSameFile(path, otherPath))
+        throw new CommandError(
+          `--${other} and --${flag} need two different files.`,
+          ExitCode.usage,
+        );
+    taken.set(flag, path);
+    const isTable = flag === 'variables' || flag === 'rows' || (flag === 'solution' && isCsv(path));
+    if (isTable && flags.start !== undefined && (await isSameFile(path, flags.start)))
+      throw new UnwritableFileError(path, 'it is the start, and no run can start from a table.');
   }
 }
 
-async function save(
-  path: string | undefined,
-  what: string,
-  write: (path: string) => string | undefined,
-): Promise<void> {
-  if (path === undefined) return;
-  const text = write(path);
-  if (text === undefined) console.error(`There is no ${what}, so ${path} was not written.`);
-  else await writeWhole(path, text);
+/** Tells for each file that had something to hold whether it was written. */
+async function saveFiles(flags: SolveFlags, final: FinishedEvent): Promise<boolean[]> {
+  const files = [
+    [flags.solution, 'solution', (path: string) => solutionAs(isCsv(path) ? 'csv' : 'sol', final)],
+    [flags.variables, 'solution', () => tidyCsv(final, 'variables')],
+    [flags.rows, 'dual solution', () => tidyCsv(final, 'rows')],
+  ] as const;
+  const written: boolean[] = [];
+  for (const [path, what, write] of files) {
+    if (path === undefined) continue;
+    const text = write(path);
+    if (text === undefined) stderr.print(`There is no ${what}, so ${path} was not written.`);
+    else written.push(await saveResult(path, text));
+  }
+  return written;
+}
+
+function isCsv(path: string): boolean {
+  return /\.csv$/i.test(path);
 }
