@@ -64,7 +64,7 @@ describeWithRedis('the command line on a cluster', () => {
     for (const [env, cause] of failures) {
       const [alone, worker] = [WAREHOUSES, ['worker']].map((words) => cluster.benders(words, env));
       expect(await resultOf(alone)).toMatchObject({ status: 'optimal', cluster: { workers: 0 } });
-      expect(await worker.exited).toBe(2);
+      expect(await worker.exited, worker.output).toBe(2);
       for (const child of [alone, worker]) expect(child.output).toMatch(cause);
       children.push(alone, worker);
     }

@@ -25,6 +25,8 @@ const write = (name: string, content: string | Buffer) =>
 const benders = (words: string, flags: string[] = []) =>
   spawnSync(process.execPath, [...flags, CLI, ...words.split(' ')], {
     cwd: folder,
+    // A result that cannot be written goes there.
+    env: { ...process.env, TMPDIR: folder },
     encoding: 'utf8',
     timeout: 60_000,
   });
