@@ -15,6 +15,7 @@ export class Connection {
   readonly control: Redis;
   /** Why there is no connection, while there is none. */
   trouble: Trouble | undefined;
+  private readonly sockets: Redis[] = [];
   private readonly queues = new Map<string, Queue>();
 
   /** `onRefusal` hears of each command that Redis has answered with an error. */
@@ -27,18 +28,10 @@ export class Connection {
       maxRetriesPerRequest: null,
       retryStrategy: () => MILLISECONDS_BETWEEN_TRIES,
     };
-    const onError = (error: Error): void => {
-      // A socket that is refused its database would send what has been waiting to number 0.
-      if (isRefusal(error)) this.close();
-      this.report(error);
-    };
     // Each of BullMQ's objects listens.
-    this.redis = new Redis(options).on('error', onError).setMaxListeners(0);
-    this.control = new Redis(options)
-      .on('error', (error) => {
-        this.trouble = this.troubleOf(error);
-        onError(error);
-      })
+    this.redis = this.open(options).setMaxListeners(0);
+    this.control = this.open(options)
+      .on('error', (error) => (this.trouble = this.troubleOf(error)))
       .on('ready', () => (this.trouble = undefined));
   }
 
@@ -84,12 +77,24 @@ export class Connection {
   }
 
   close(): void {
-    this.redis.disconnect();
-    this.control.disconnect();
+    for (const socket of this.sockets) socket.disconnect();
   }
 
   troubleOf(error: unknown): Trouble {
     return troubleOf(error, this.address);
+  }
+
+  private open(options: RedisOptions): Redis {
+    const socket = new Redis(options).on('error', (error) => {
+      // A socket that is refused its database would send what has been waiting to number 0.
+      if (isRefusal(error)) this.close();
+      this.report(error);
+    });
+    // BullMQ waits on sockets of its own, and does not close one whose start was refused.
+    socket.duplicate = ((more?: RedisOptions) =>
+      this.open({ ...options, ...more })) as Redis['duplicate'];
+    this.sockets.push(socket);
+    return socket;
   }
 
   private async findKeys(pattern: string): Promise<string[]> {

@@ -113,12 +113,15 @@ describeWithRedis('a Redis that allows just enough', () => {
 });
 
 describeWithRedis('a Redis that refuses for a time', () => {
-  it('has a worker wait and say why, which SIGTERM ends', async () => {
-    const cluster = await useCluster({ flags: ['--maxmemory', '1'] });
-    const worker = await cluster.benders(['worker', '--threads', '1']).says(/maxmemory/);
-    expect(await worker.end('SIGTERM')).toBe(0);
-    expect(worker.output).toMatch(/^Waiting for the cluster at .* reached maxmemory\.\n$/);
-  });
+  it.each(['SIGTERM', 'SIGHUP'] as const)(
+    'has a worker wait and say why, which %s ends',
+    async (signal) => {
+      const cluster = await useCluster({ flags: ['--maxmemory', '1'] });
+      const worker = await cluster.benders(['worker', '--threads', '1']).says(/maxmemory/);
+      expect(await worker.end(signal)).toBe(0);
+      expect(worker.output).toMatch(/^Waiting for the cluster at .* reached maxmemory\.\n$/);
+    },
+  );
 
   it.each([
     ['config set maxmemory 1', 'config set maxmemory 0', /its memory is full/],
