@@ -66,6 +66,18 @@ describe('the file that a run starts from', () => {
     expect(filesLike('next.')).toEqual(['next.jsonl']);
   });
 
+  it.skipIf(process.platform === 'win32')('is left as it was when the disk fills up', () => {
+    write('tight.jsonl', SAVED);
+    const { status } = shell(
+      'ulimit -f 8; benders solve wide.lp --start tight.jsonl --events tight.jsonl',
+    );
+    expect([status, written('tight.jsonl'), filesLike('tight.')]).toEqual([
+      2,
+      SAVED,
+      ['tight.jsonl'],
+    ]);
+  });
+
   it('holds a plan whenever the run is killed', async () => {
     write('killed.jsonl', SAVED);
     const { child, closed } = start('solve hard.lp --start killed.jsonl --events killed.jsonl');
