@@ -33,6 +33,11 @@ async function main() {
     hasCompiler: ['g++', 'make', 'python3'].every((program) => findProgram(program)),
     hasDisplay: Boolean(process.env.DISPLAY ?? process.env.WAYLAND_DISPLAY),
   });
+  const only = process.argv[2];
+  if (only === 'install') {
+    if (launcher === 'code-server') installCodeServer();
+    return true;
+  }
   if (launcher === undefined) {
     console.error(NO_LAUNCHER);
     return process.env.CI !== 'true';
@@ -44,7 +49,6 @@ async function main() {
     return runOnDesktop();
   }
   installCodeServer();
-  const only = process.argv[2];
   const results = [
     only === 'browser' || (await runInCodeServer()),
     only === 'host' || (await runBrowserTests()),
