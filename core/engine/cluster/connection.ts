@@ -91,8 +91,7 @@ export class Connection {
       this.report(error);
     });
     // BullMQ waits on sockets of its own, and does not close one whose start was refused.
-    socket.duplicate = ((more?: RedisOptions) =>
-      this.open({ ...options, ...more })) as Redis['duplicate'];
+    socket.duplicate = (more?: RedisOptions) => this.open({ ...options, ...more });
     this.sockets.push(socket);
     return socket;
   }
