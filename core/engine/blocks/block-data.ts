@@ -1,12 +1,5 @@
 import type { Part } from '../../decomposition/decompose';
-import {
-  productUp,
-  quotientDown,
-  quotientUp,
-  sumDown,
-  sumUp,
-  UpperSum,
-} from '../../model/directed-rounding';
+import { UpperSum } from '../../model/directed-rounding';
 import { Float64List, Int32List, MatrixBuilder } from '../../model/growing-arrays';
 import { type LinearProgram, type Model, withMoreRows } from '../../model/model';
 import { pick, type SparseMatrix } from '../../model/sparse-matrix';
@@ -41,7 +34,8 @@ export interface BlockData {
 
 /**
  * Rows with one block variable, divided by its coefficient: lower <= y[column] + B x <= upper.
- * They become bounds on y, which the simplex method handles at almost no cost.
+ * They become bounds on y, which the simplex method handles at almost no cost. The quotients are rounded to
+ * nearest, so that 0.3 y <= 1.5 gives y = 5. A cut or bound that rests on them gives up their last digit.
  */
 export interface BoundRows {
   readonly modelRows: Int32Array;
@@ -112,19 +106,20 @@ export function cheapestCost(
   const lower = block.program.columnLower.slice();
   const upper = block.program.columnUpper.slice();
   const { columns, linking } = block.boundRows;
+  const roundedUp = (term: number): number => term * (1 + Math.sign(term) * TOLERANCES.rounding);
   for (let row = 0; row < columns.length; row++) {
-    let least = 0;
-    let most = 0;
+    const negatedLower = new UpperSum().add(roundedUp(-block.boundRows.lower[row]));
+    const rowUpper = new UpperSum().add(roundedUp(block.boundRows.upper[row]));
     for (let entry = linking.starts[row]; entry < linking.starts[row + 1]; entry++) {
       const master = block.linked[linking.indices[entry]];
       const value = linking.values[entry];
       // A scenario may have 0 where others have an entry.
       if (value === 0) continue;
-      least = sumDown(least, -productUp(-value, (value > 0 ? masterLower : masterUpper)[master]));
-      most = sumUp(most, productUp(value, (value > 0 ? masterUpper : masterLower)[master]));
+      negatedLower.add(roundedUp(value * (value > 0 ? masterUpper : masterLower)[master]));
+      rowUpper.add(roundedUp(-value * (value > 0 ? masterLower : masterUpper)[master]));
     }
-    lower[columns[row]] = Math.max(lower[columns[row]], sumDown(block.boundRows.lower[row], -most));
-    upper[columns[row]] = Math.min(upper[columns[row]], sumUp(block.boundRows.upper[row], -least));
+    lower[columns[row]] = Math.max(lower[columns[row]], -negatedLower.value);
+    upper[columns[row]] = Math.min(upper[columns[row]], rowUpper.value);
   }
   return cheapestWithin(block, lower, upper);
 }
@@ -192,11 +187,8 @@ function extractBlock(
 
     const target = isSingle ? single : general;
     target.rows.push(row);
-    const upper = quotientUp((divisor > 0 ? problem.rowUpper : problem.rowLower)[row], divisor);
-    target.lower.push(
-      quotientDown((divisor > 0 ? problem.rowLower : problem.rowUpper)[row], divisor),
-    );
-    target.upper.push(upper);
+    target.lower.push((divisor > 0 ? problem.rowLower[row] : problem.rowUpper[row]) / divisor);
+    target.upper.push((divisor > 0 ? problem.rowUpper[row] : problem.rowLower[row]) / divisor);
     for (let entry = starts[row]; entry < starts[row + 1]; entry++) {
       const master = -1 - positions[indices[entry]];
       if (master < 0) continue;
@@ -204,10 +196,7 @@ function extractBlock(
         linkedPositions[master] = linked.length;
         linked.push(master);
       }
-      // Where the row has one side and x one sign, the quotient can be rounded so that the bound gives way.
-      const isRoundedUp = (upper === Infinity) === problem.columnLower[indices[entry]] >= 0;
-      const divide = isRoundedUp ? quotientUp : quotientDown;
-      target.linking.add(linkedPositions[master], divide(values[entry], divisor));
+      target.linking.add(linkedPositions[master], values[entry] / divisor);
     }
     target.linking.endLine();
   }

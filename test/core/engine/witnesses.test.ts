@@ -3,17 +3,18 @@ import { explain } from '../../../core/engine/explain/explain';
 import type { Plan } from '../../../core/engine/plan/plan';
 import { planProject } from '../../../core/engine/plan/plan-project';
 import { CONTRADICTION } from '../../../core/engine/progress/ending';
-import * as tightening from '../../../core/prepare/tightening';
+import { withTightenedRows } from '../../../core/prepare/tightening';
 import { resolveOptions, type SolveOptions } from '../../../core/run/options';
 import { lpText } from '../../support/findings';
 import { projectOf } from '../../support/projects';
 import { ALL_METHODS, highs, lp, planModel, solveHere } from '../../support/solve-here';
 
-afterEach(() => vi.restoreAllMocks());
+vi.mock('../../../core/prepare/tightening', { spy: true });
+afterEach(() => vi.resetAllMocks());
 
 /** Solves with a fault in the preparing, which gives the first row another lower side. */
 async function solveWithFalseSide(lines: string, side: number, options: Partial<SolveOptions>) {
-  vi.spyOn(tightening, 'withTightenedRows').mockImplementation((problem) => ({
+  vi.mocked(withTightenedRows).mockImplementation((problem) => ({
     ...problem,
     rowLower: problem.rowLower.with(0, side),
   }));

@@ -154,30 +154,17 @@ const variableBounds: Step = (seed) => {
   return { draft, claims: times(columns.length, (row) => [termsOf(lineOf(matrix, row)), 0]) };
 };
 
-/** The rows that become bounds in a block, and the least that the block can cost. */
-const blockBounds: Step = (seed) => {
+/** It rests on the rows that become bounds in the block. */
+const cheapestCosts: Step = (seed) => {
   const { draft } = decimalModel(seed);
-  draft.rows.splice(0, Infinity, ...draft.rows.filter(({ lower, upper }) => lower !== upper));
   const model = draft.toModel();
   const assignment = Int32Array.from(model.isInteger, (flag) => (flag ? MASTER : UNDECLARED));
   const { master, blocks } = decompose(model, assignment);
   const ofMaster = (bounds: Float64Array) => Float64Array.from(master.columns, (at) => bounds[at]);
-  const claims = extractBlocks(model, master.columns, blocks).flatMap((block, at): Claim[] => {
-    const { columns, linking, lower, upper } = block.boundRows;
-    const termsOfRow = (row: number, sign: number): Term[] => [
-      [blocks[at].columns[columns[row]], sign],
-      ...termsOf(lineOf(linking, row), sign).map(([linked, value]): Term => [
-        master.columns[block.linked[linked]],
-        value,
-      ]),
-    ];
-    const least = cheapestCost(block, ofMaster(model.columnLower), ofMaster(model.columnUpper));
-    return [
-      [Array.from(blocks[at].columns, (column) => [column, -model.cost[column]]), -least],
-      ...times(columns.length, (row): Claim => [termsOfRow(row, 1), upper[row]]),
-      ...times(columns.length, (row): Claim => [termsOfRow(row, -1), -lower[row]]),
-    ];
-  });
+  const claims = extractBlocks(model, master.columns, blocks).map((block, at): Claim => [
+    Array.from(blocks[at].columns, (column) => [column, -model.cost[column]]),
+    -cheapestCost(block, ofMaster(model.columnLower), ofMaster(model.columnUpper)),
+  ]);
   return { draft, claims };
 };
 
@@ -200,7 +187,7 @@ describe('in exact arithmetic, no solution is lost by', () =>
     ["a budget's bounds", budgets, BOTH],
     ['bounds on flows', flowBounds, BOTH],
     ['variable bounds', variableBounds, ['doubles']],
-    ["a block's bounds", blockBounds, ['doubles']],
+    ['the least that a block can cost', cheapestCosts, ['doubles']],
   ])('%s', { timeout: 0 }, (_, step, readings) => {
     const losses: string[] = [];
     let count = 0;
