@@ -6,7 +6,7 @@ import { type CoordinatorTask, Signal, Turn } from './messages';
 import { type Finding, paceGapOf, Referee } from './referee';
 import { StandIn } from './stand-in';
 
-/** An LP that goes direct gets the interior point method beside the simplex method after this long. */
+/** An LP that goes direct gets the interior point method beside the simplex method at this time. One that was that slow to read is large, and gets it at once. */
 const SECONDS_BEFORE_IPM = 1;
 /** The rivals are paused only when Benders has been paying, and ahead, for this long. */
 const SECONDS_TO_WIN_BACK = 1;
@@ -36,7 +36,6 @@ export class Race {
   private readonly rivals: Lane[] = [];
   private readonly referee = new Referee();
   private state: RaceEvent['state'] | undefined;
-  private firstReviewAt: number | undefined;
   private lastBehindAt = 0;
   private lastReviewAt = 0;
   private pausedSeconds = 0;
@@ -66,11 +65,10 @@ export class Race {
     if (!isLive || summary.decomposition === undefined || threads === 1 || this.state === 'ended')
       return;
     const seconds = this.host.seconds();
-    this.firstReviewAt ??= seconds;
     if (summary.method !== 'direct')
       return this.mayRaceBenders ? this.reviewBenders(seconds) : undefined;
     if (this.state !== undefined || !this.own.summary.isLp) return;
-    if (seconds - this.firstReviewAt >= SECONDS_BEFORE_IPM && availableParallelism() > 1)
+    if (seconds >= SECONDS_BEFORE_IPM && availableParallelism() > 1)
       this.start(
         [{ rivalAlgorithm: 'ipm' }],
         'The interior point method starts beside the simplex method. The first to finish ends the run.',
