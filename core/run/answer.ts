@@ -1,5 +1,7 @@
+import { countOf } from '../formats/counts';
 import { FamilyFinder } from '../model/families';
-import type { CostShare, FinishedEvent, RunEvent, Solution, SolveResult } from './events';
+import type { CostShare, RunEvent, Solution, SolveResult } from './events';
+import { formatNumber, nearlyZeroAmong, standingOutOf } from './format-values';
 
 /** What turns a solution's values into an answer. It is of the columns that a solution names. */
 export interface Outline {
@@ -22,9 +24,10 @@ export const NO_ANSWER: Answer = { solution: null, decisions: null, costs: null,
 
 const MOST_FAMILIES = 100;
 const LARGEST_WHOLE_CHECKPOINT = 20_000;
+const MOST_NEARLY_ZERO = 5;
 
 export function answerOf(
-  outline: Outline,
+  outline: Omit<Outline, 'master'>,
   values: Float64Array,
   objective: number,
 ): Omit<Answer, 'prices'> {
@@ -106,7 +109,10 @@ export function describeShare(value: number, shares: readonly CostShare[]): stri
 }
 
 /** A run that did not record its decisions has them in its master and its solution. */
-export function withDecisions(result: FinishedEvent, events: readonly RunEvent[]): FinishedEvent {
+export function withDecisions<Result extends Answer>(
+  result: Result,
+  events: readonly RunEvent[],
+): Result {
   const { solution, decisions } = result;
   const inMaster = new Set(events.find((event) => event.type === 'master')?.columnNames);
   if (decisions !== null || solution === null) return result;
@@ -114,6 +120,29 @@ export function withDecisions(result: FinishedEvent, events: readonly RunEvent[]
     inMaster.has(solution.names[column]),
   );
   return { ...result, decisions: picked(solution.names, solution.values, columns) };
+}
+
+export type NamedValue = readonly [name: string, value: number];
+
+/** The values that are not 0, with those that are next to nothing apart. */
+export function nonzerosOf({
+  names,
+  values,
+}: Solution): Record<'clear' | 'nearlyZero', NamedValue[]> {
+  const [standsOut, isNearlyZero] = [standingOutOf(values), nearlyZeroAmong(values)];
+  const [clear, nearlyZero]: NamedValue[][] = [[], []];
+  values.forEach((value, at) => {
+    if (standsOut(value)) (isNearlyZero(value) ? nearlyZero : clear).push([names[at], value]);
+  });
+  return { clear, nearlyZero };
+}
+
+/** "2 more are nearly 0: wind 1.55e-5, sun 3e-6" */
+export function describeNearlyZero(all: readonly NamedValue[]): string {
+  const named = all
+    .slice(0, MOST_NEARLY_ZERO)
+    .map(([name, value]) => `${name} ${formatNumber(value, 3)}`);
+  return `${countOf(all.length, 'more is', 'more are')} nearly 0: ${named.join(', ')}${all.length > named.length ? ', …' : ''}`;
 }
 
 /** A decision with its value in each of several runs; null in one that lacks it. */
@@ -138,12 +167,15 @@ export function findMoves(runs: readonly Solution[]): Move[] {
       (byName.get(name) as (number | null)[])[run] = values[at];
     }),
   );
+  const tests = runs.map(({ values }) => nearlyZeroAmong(values));
   return Array.from(byName, ([name, values]) => {
     const known = values.filter((value) => value !== null);
     const size = Math.max(1, ...known.map(Math.abs));
     const change =
       known.length < runs.length ? 0 : (Math.max(...known) - Math.min(...known)) / size;
-    return { name, values, change, isMoved: known.length < runs.length || change > LEAST_MOVE };
+    const isNothing = known.every((value, run) => value === 0 || tests[run](value));
+    const isMoved = known.length < runs.length || (change > LEAST_MOVE && !isNothing);
+    return { name, values, change, isMoved };
   })
     .filter(({ isMoved }) => isMoved)
     .sort((left, right) => right.change - left.change)

@@ -3,6 +3,8 @@ import { TOLERANCES } from '../model/tolerances';
 export const UNKNOWN = '-';
 /** So a value of 1e-7 is always listed. */
 const LARGEST_SCALE_OF_NOISE = 1e4;
+/** Both must hold, so that a binary's 1 counts beside any amount, and so does a small value among small ones. */
+const NEARLY_ZERO = { size: 0.01, share: 1e-6 };
 
 /** At most `digits` significant digits, with no trailing zeros. */
 export function formatNumber(value: number | null, digits = 10): string {
@@ -24,6 +26,13 @@ export function standingOutOf(values: readonly number[]): (value: number) => boo
   const largest = values.reduce((most, value) => Math.max(most, Math.abs(value)), 1);
   const least = TOLERANCES.shownAsZero * Math.min(largest, LARGEST_SCALE_OF_NOISE);
   return (value) => Math.abs(value) >= least;
+}
+
+/** Which of some values are next to nothing: a solve to a gap leaves a capacity of 2e-5 beside one of 20,000. They are named apart, never hidden. */
+export function nearlyZeroAmong(values: readonly number[]): (value: number) => boolean {
+  const largest = values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+  const limit = Math.min(NEARLY_ZERO.size, NEARLY_ZERO.share * largest);
+  return (value) => Math.abs(value) < limit;
 }
 
 /** For a column of a table: the same number of decimals while the size stays the same. */
