@@ -1,8 +1,8 @@
 import { countOf, formatCount } from '../formats/counts';
 import { findFamilies } from '../model/families';
-import { describeShare, withRestSummed } from './answer';
+import { describeNearlyZero, describeShare, nonzerosOf, withRestSummed } from './answer';
 import type { CostShare, FinishedEvent, Prices, Solution } from './events';
-import { denoised, formatNumber, standingOutOf } from './format-values';
+import { denoised, formatNumber } from './format-values';
 
 export const MOST_LISTED = 40;
 const MOST_FAMILIES = 12;
@@ -25,22 +25,17 @@ export function describeAnswer(result: FinishedEvent, isStochastic: boolean): st
   return sections.flatMap((lines) => (lines.length > 0 ? ['', ...lines] : []));
 }
 
-export function listValues(
-  title: string,
-  { names, values }: Solution,
-  noun = 'variable',
-): string[] {
-  const shown: string[][] = [];
-  const standsOut = standingOutOf(values);
-  let nonzeros = 0;
-  values.forEach((value, at) => {
-    if (standsOut(value) && ++nonzeros <= MOST_LISTED) shown.push([names[at], formatNumber(value)]);
-  });
-  if (nonzeros === 0) return [`${title}: every ${noun} is 0.`];
+export function listValues(title: string, solution: Solution, noun = 'variable'): string[] {
+  const { clear, nearlyZero } = nonzerosOf(solution);
+  if (clear.length === 0) return [`${title}: every ${noun} is 0.`];
+  const shown = clear.slice(0, MOST_LISTED).map(([name, value]) => [name, formatNumber(value)]);
   return [
-    `${title} (${formatCount(nonzeros)} of ${countOf(values.length, noun)} not 0)`,
+    `${title} (${formatCount(clear.length)} of ${countOf(solution.values.length, noun)} not 0)`,
     ...asTable(shown),
-    ...(nonzeros > shown.length ? [`  and ${formatCount(nonzeros - shown.length)} more`] : []),
+    ...(clear.length > shown.length
+      ? [`  and ${formatCount(clear.length - shown.length)} more`]
+      : []),
+    ...(nearlyZero.length > 0 ? [`  ${describeNearlyZero(nearlyZero)}`] : []),
   ];
 }
 

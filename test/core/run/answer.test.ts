@@ -126,3 +126,23 @@ it('lists no rounding error as a decision, but a small value among small ones', 
     ].map(listed),
   ).toEqual([1, 2, 2]);
 });
+
+describe('a value that is next to nothing', () => {
+  const names = ['gas', 'wind', 'open'];
+
+  it('is named apart from what is built', () =>
+    expect(listValues('Built', { names, values: [2e7, 1.55e-5, 1] })).toEqual([
+      'Built (2 of 3 variables not 0)',
+      '  gas   20000000',
+      '  open  1',
+      '  1 more is nearly 0: wind 1.55e-5',
+    ]));
+
+  it('has not moved from 0', () =>
+    expect(
+      findMoves([
+        { names, values: [9000, 1.55e-5, 1.55e-5] },
+        { names, values: [9000, 0, 1] },
+      ]).map(({ name }) => name),
+    ).toEqual(['open']));
+});
