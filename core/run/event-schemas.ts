@@ -147,7 +147,23 @@ export const EVENT_SCHEMAS: {
       }),
     ),
   }),
-  checkpoint: is.object({ seconds: NUMBER, names: NAMES, values: is.array(NUMBER) }),
+  checkpoint: is.object({
+    seconds: NUMBER,
+    names: NAMES,
+    values: is.array(NUMBER),
+    objective: is.optional(NUMBER),
+    allValues: is.optional(is.array(NUMBER)),
+    outline: is.optional(
+      is.object({
+        names: NAMES,
+        cost: is.array(NUMBER),
+        objectiveConstant: NUMBER,
+        decisions: is.array(COUNT),
+        parts: PARTS,
+        hasLaterStages: is.boolean(),
+      }),
+    ),
+  }),
   'detail-limit': is.object({ iteration: COUNT, limit: COUNT }),
   finished: is.object({
     status: is.picklist(Object.keys(STATUS_LABELS) as (keyof typeof STATUS_LABELS)[]),

@@ -272,10 +272,26 @@ export interface ClusterEvent extends ClusterState {
   readonly seconds: number;
 }
 
-/** The best solution so far, for going on after a crash. Of a large model it has only the master's variables. */
+/** The best solution so far, for a run that is cut short. Of a large model, `names` and `values` are the master's alone. */
 export interface CheckpointEvent extends Solution {
   readonly type: 'checkpoint';
   readonly seconds: number;
+  /** Absent in files that did not record it. */
+  readonly objective?: number;
+  /** Of a large model: the value of each of the outline's variables. */
+  readonly allValues?: readonly number[];
+  /** Only one checkpoint of a run has it. */
+  readonly outline?: SavedOutline;
+}
+
+/** What makes an answer of a checkpoint's values. */
+export interface SavedOutline extends Omit<Solution, 'values'> {
+  readonly cost: readonly number[];
+  readonly objectiveConstant: number;
+  /** Positions in `names`. */
+  readonly decisions: readonly number[];
+  /** The objective has terms of variables that are not named. */
+  readonly hasLaterStages: boolean;
 }
 
 export type Status =
