@@ -2,8 +2,9 @@ import { convertModel } from '../formats/convert';
 import { writeSol } from '../formats/solution/write-sol';
 import { MatrixBuilder } from '../model/growing-arrays';
 import type { Model } from '../model/model';
+import type { RunAnswer } from './checkpoint';
 import { nameOfEstimate } from './cut-algebra';
-import type { FinishedEvent, MasterEvent, RunEvent } from './events';
+import type { MasterEvent, RunEvent } from './events';
 import { describeSample } from './wording';
 
 const ITERATION_FIELDS = [
@@ -23,7 +24,7 @@ const ITERATION_FIELDS = [
 /** Gives nothing if the run has no solution. */
 export function solutionAs(
   format: 'sol' | 'csv',
-  { objective, solution, sample, reason }: FinishedEvent,
+  { objective, solution, sample, reason }: RunAnswer,
 ): string | undefined {
   if (objective === null || solution === null) return undefined;
   const { names, values } = solution;

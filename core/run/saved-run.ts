@@ -1,9 +1,21 @@
 import { getDotPath, safeParse } from 'valibot';
 import { EVENT_SCHEMAS } from './event-schemas';
-import { EVENT_FORMAT_VERSION, type MasterEvent, type RunEvent } from './events';
+import {
+  type CheckpointEvent,
+  EVENT_FORMAT_VERSION,
+  type MasterEvent,
+  type RunEvent,
+  type SavedOutline,
+} from './events';
 
 /** The message completes the sentence "Cannot open FILE: ...". */
 export class UnreadableRunError extends Error {}
+
+/** The events that later ones refer to. */
+interface Earlier {
+  master?: MasterEvent;
+  outline?: SavedOutline;
+}
 
 const LINES_BETWEEN_PAUSES = 2000;
 const NOT_A_RUN =
@@ -19,7 +31,7 @@ export async function readSavedRun(text: string): Promise<RunEvent[]> {
   const events: RunEvent[] = [];
   const lines = text.split('\n');
   const last = lines.findLastIndex((line) => /[^\s\0]/.test(line));
-  let master: MasterEvent | undefined;
+  const earlier: Earlier = {};
   for (let index = 0; index <= last; index++) {
     if (index % LINES_BETWEEN_PAUSES === LINES_BETWEEN_PAUSES - 1)
       await new Promise((resolve) => setTimeout(resolve));
@@ -27,13 +39,20 @@ export async function readSavedRun(text: string): Promise<RunEvent[]> {
     const object = parseObject(lines[index]);
     if (events.length === 0) checkStart(object);
     if (object === undefined && index === last) break;
-    const event = toEvent(object, events.at(-1), master);
+    const event = toEvent(object, events.at(-1), earlier);
     if (typeof event === 'string') throw new UnreadableRunError(`line ${index + 1} ${event}`);
-    if (event?.type === 'master') master = event;
+    if (event?.type === 'master') earlier.master = event;
+    if (event?.type === 'checkpoint') earlier.outline ??= event.outline;
     if (event) events.push(event);
   }
   if (events.length === 0) throw new UnreadableRunError(NOT_A_RUN);
   return events;
+}
+
+/** A checkpoint that was saved by itself, with its outline. Gives nothing if it is damaged. */
+export function readCheckpoint(text: string): CheckpointEvent | undefined {
+  const event = toEvent(parseObject(text), undefined, {});
+  return typeof event === 'object' && event.type === 'checkpoint' ? event : undefined;
 }
 
 function parseObject(line: string): Partial<Record<string, unknown>> | undefined {
@@ -59,7 +78,7 @@ function checkStart(object: Partial<Record<string, unknown>> | undefined): void 
 function toEvent(
   object: Partial<Record<string, unknown>> | undefined,
   previous: RunEvent | undefined,
-  master: MasterEvent | undefined,
+  earlier: Earlier,
 ): RunEvent | string | undefined {
   if (typeof object?.type !== 'string') return 'is not an event.';
   if (!Object.hasOwn(EVENT_SCHEMAS, object.type)) return undefined;
@@ -73,12 +92,12 @@ function toEvent(
   if (issues)
     return `has a missing or wrong field ${JSON.stringify(getDotPath(issues[0])?.slice(0, 60) ?? '')}.`;
   const event = { type, ...(output as object) } as RunEvent;
-  return isConsistent(event, master)
+  return isConsistent(event, earlier)
     ? event
     : 'has lists that do not fit each other, or the master.';
 }
 
-function isConsistent(event: RunEvent, master: MasterEvent | undefined): boolean {
+function isConsistent(event: RunEvent, { master, outline }: Earlier): boolean {
   const size = (event.type === 'master' ? event : master)?.columnNames.length ?? 0;
   const fits = ({
     columns,
@@ -103,7 +122,7 @@ function isConsistent(event: RunEvent, master: MasterEvent | undefined): boolean
         )
       );
     case 'checkpoint':
-      return event.names.length === event.values.length;
+      return !(outline && event.outline) && fitsOutline(event, outline ?? event.outline);
     case 'finished': {
       const { solution, decisions, prices } = event;
       return (
@@ -118,4 +137,18 @@ function isConsistent(event: RunEvent, master: MasterEvent | undefined): boolean
     default:
       return true;
   }
+}
+
+function fitsOutline(
+  { names, values, allValues }: CheckpointEvent,
+  outline: SavedOutline | undefined,
+): boolean {
+  if (names.length !== values.length) return false;
+  if (outline === undefined) return allValues === undefined;
+  const size = outline.names.length;
+  return (
+    outline.cost.length === size &&
+    outline.decisions.every((column) => column < size) &&
+    (allValues ? allValues.length === size : names.length <= size)
+  );
 }

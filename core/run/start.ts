@@ -1,4 +1,5 @@
 import type { ModelSize } from '../model/model';
+import { latestCheckpoint } from './checkpoint';
 import type { RunEvent, Solution } from './events';
 
 /** Values to start from. They are a hint: nothing of them counts until it has been checked. */
@@ -19,10 +20,15 @@ export function planOfSolution(title: string, { names, values }: Solution): Star
 /** The run's best solution; or, if it was cut short, the latest that it saved. It may have no values. */
 export function planOfRun(title: string, events: readonly RunEvent[]): StartingPlan {
   const result = events.findLast((event) => event.type === 'finished');
-  const solution = result?.solution ?? events.findLast((event) => event.type === 'checkpoint');
+  const saved = result?.solution ? undefined : latestCheckpoint(events);
+  const solution = result?.solution ?? saved?.solution ?? { names: [], values: [] };
   const model = events.find((event) => event.type === 'model');
-  const parts = result?.partition === 'found' ? result.solution?.parts : undefined;
-  const plan = planOfSolution(title, solution ?? { names: [], values: [] });
+  const partition =
+    result?.partition ?? events.find((event) => event.type === 'decomposition')?.source;
+  const parts = partition === 'found' ? solution.parts : undefined;
+  const caveat =
+    saved?.isWhole === false ? ", of which only the master's variables were saved" : '';
+  const plan = planOfSolution(title + caveat, solution);
   if (parts === undefined || model === undefined) return plan;
   const { rows, columns, integers, nonzeros } = model;
   return { ...plan, found: { parts, size: { rows, columns, integers, nonzeros } } };

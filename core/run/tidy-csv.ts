@@ -1,5 +1,5 @@
 import { findFamilies } from '../model/families';
-import type { FinishedEvent } from './events';
+import type { RunAnswer } from './checkpoint';
 import { csvText } from './exports';
 
 export type Members = 'variables' | 'rows';
@@ -8,7 +8,7 @@ type Column = readonly [heading: string, values: readonly (number | null)[]];
 
 /** One line for each variable or row, and one column for each index. With `label`, only that family. Gives nothing if the run has none. */
 export function tidyCsv(
-  { solution, prices, sample }: FinishedEvent,
+  { solution, prices, sample }: RunAnswer,
   members: Members,
   label?: string,
 ): string | undefined {
