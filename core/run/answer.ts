@@ -23,7 +23,6 @@ export type Answer = Pick<SolveResult, 'solution' | 'decisions' | 'costs' | 'pri
 export const NO_ANSWER: Answer = { solution: null, decisions: null, costs: null, prices: null };
 
 const MOST_FAMILIES = 100;
-const LARGEST_WHOLE_CHECKPOINT = 20_000;
 const MOST_NEARLY_ZERO = 5;
 
 export function answerOf(
@@ -45,15 +44,6 @@ export function answerOf(
     decisions: picked(names, values, decisions),
     costs,
   };
-}
-
-export function checkpointOf(outline: Outline, values: Float64Array): Solution {
-  const names = outline.names.split('\n');
-  return picked(
-    names,
-    values,
-    names.length > LARGEST_WHOLE_CHECKPOINT ? outline.master : [...outline.cost.keys()],
-  );
 }
 
 function picked(

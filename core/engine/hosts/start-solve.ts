@@ -1,6 +1,7 @@
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { ProjectSource } from '../../project/source';
+import type { Incumbent } from '../../run/checkpoint';
 import type { FinalEvent, RunEvent } from '../../run/events';
 import type { SolveOptions } from '../../run/options';
 import type { ClusterAddress } from '../cluster/address';
@@ -31,6 +32,8 @@ export interface RunningSolve {
   readonly finished: Promise<FinalEvent>;
   /** For the start of a later run. It is there once this one has ended, if Benders had time to hand it on. */
   readonly memory: Memory | undefined;
+  /** The best solution at this moment. */
+  readonly best: Incumbent | undefined;
   /** Ends the run within a second, with the best solution so far. */
   stop(): void;
 }

@@ -1,6 +1,7 @@
 import { Adviser } from '../../run/advice';
-import { answerOf, checkpointOf, type Outline } from '../../run/answer';
+import { answerOf, type Outline } from '../../run/answer';
 import { isRefuted } from '../../run/bounds';
+import type { Incumbent } from '../../run/checkpoint';
 import {
   type Explanation,
   type FinalEvent,
@@ -12,6 +13,7 @@ import { type Outcome, RunSummary } from '../../run/summary';
 import type { Memory } from '../plan/start';
 import { LESS_MEMORY } from '../progress/crash';
 import { CONTRADICTION } from '../progress/ending';
+import { Checkpoints } from './checkpoints';
 import type { ClusterLink } from './cluster-link';
 import { Heartbeat, newBoard } from './heartbeat';
 import { Lane } from './lane';
@@ -33,9 +35,7 @@ import type { WaitingThreads } from './waiting-threads';
 const GRACE_MILLISECONDS = 400;
 const REVIEW_MILLISECONDS = 100;
 const ADVICE_MILLISECONDS = 1000;
-/** Checkpoints are this far apart, and at least this share of the run. */
 const CHECKPOINT_MILLISECONDS = 2000;
-const CHECKPOINT_SHARE = 0.1;
 
 /** A smaller model is solved again about as soon by a new thread. */
 const NONZEROS_WORTH_A_THREAD = 200_000;
@@ -79,7 +79,7 @@ export class Supervisor {
   /** A lane has the final solution, and solves the LP that is left. */
   private isSettled = false;
   private prices: Prices | undefined;
-  private checkpoint: { readonly values?: Float64Array; readonly seconds: number } = { seconds: 0 };
+  private readonly checkpoints = new Checkpoints();
 
   constructor(
     private readonly order: Pick<
@@ -97,6 +97,14 @@ export class Supervisor {
   stop(): void {
     Atomics.store(this.signals, Signal.Cancel, 1);
     this.endAfter(0, { status: 'cancelled', reason: null });
+  }
+
+  get best(): Incumbent | undefined {
+    const { outline, values, seconds } = this;
+    const { objective } = this.summary;
+    return outline && values && objective !== null
+      ? { outline, values, objective, seconds }
+      : undefined;
   }
 
   private get seconds(): number {
@@ -154,11 +162,8 @@ export class Supervisor {
   }
 
   private saveCheckpoint(): void {
-    const { outline, values, checkpoint, seconds } = this;
-    const isDue = seconds >= (1 + CHECKPOINT_SHARE) * checkpoint.seconds;
-    if (!outline || !values || values === checkpoint.values || !isDue) return;
-    this.checkpoint = { values, seconds };
-    this.emit({ type: 'checkpoint', seconds, ...checkpointOf(outline, values) });
+    const checkpoint = this.best && this.checkpoints.take(this.best);
+    if (checkpoint) this.emit(checkpoint);
   }
 
   /** A rival has its own copy of the model, so it goes first. */
