@@ -102,7 +102,9 @@ export function readForSolving(
     notices.push(
       `A gap of ${options.gap} is ${formatGap(options.gap)}, so a poor solution may be called optimal. For 1%, write 0.01.`,
     );
-  const placed = start && placeStart(start, plan.original, plan.decomposition.partOfColumn);
+  const firstAdded = model.constructs && !project.stochastic ? plan.reportedColumns : undefined;
+  const placed =
+    start && placeStart(start, plan.original, plan.decomposition.partOfColumn, firstAdded);
   if (placed) notices.push(describeStart(placed));
   for (const message of notices) emit({ type: 'notice', seconds: seconds(), message });
   return placed ? { ...plan, start: placed } : plan;

@@ -7,6 +7,7 @@ import { isSameArray, type SparseVector } from '../../model/sparse-matrix';
 import { tidyValues } from '../../model/tidy-values';
 import { FOUND, type Project } from '../../project/project';
 import type { StartingPlan } from '../../run/start';
+import { withConstructValues } from './construct-values';
 
 /** What a solve may take over from an earlier one. */
 export interface Start extends StartingPlan {
@@ -51,11 +52,12 @@ export interface PlacedStart extends Pick<Start, 'title' | 'memory'> {
   readonly isWhole: boolean;
 }
 
-/** `strangers` counts the names that the model lacks. */
+/** `strangers` counts the names that the model lacks. The columns from `firstAdded` on stand for its constructs. */
 export function placeStart(
   { title, names, values, memory }: Start,
   model: Model,
   partOfColumn: Int32Array,
+  firstAdded?: number,
 ): PlacedStart & { readonly strangers: number } {
   const { columnNames } = model;
   const placed = new Float64Array(columnNames.length);
@@ -71,13 +73,13 @@ export function placeStart(
     placed[column] = values[at];
     isWhole ||= partOfColumn[column] !== MASTER;
   });
-  const hasValues = strangers < values.length;
+  const tidy = strangers < values.length ? tidyValues(placed, model) : undefined;
   return {
     title,
     memory,
     isWhole,
     strangers,
-    values: hasValues ? tidyValues(placed, model) : undefined,
+    values: tidy && firstAdded !== undefined ? withConstructValues(model, tidy, firstAdded) : tidy,
   };
 }
 

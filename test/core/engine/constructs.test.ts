@@ -1,13 +1,16 @@
 import { expect, it } from 'vitest';
 import type { Plan } from '../../../core/engine/plan/plan';
 import { planProject } from '../../../core/engine/plan/plan-project';
+import { readForSolving } from '../../../core/engine/plan/read-for-solving';
+import { findViolation } from '../../../core/model/check-solution';
 import { findObstacles } from '../../../core/project/project';
 import { convertProject } from '../../../core/project/write-project';
 import { resolveOptions, type SolveOptions } from '../../../core/run/options';
+import { planOfSolution } from '../../../core/run/start';
 import { constructModel, KINDS } from '../../support/construct-models';
 import { lpText } from '../../support/findings';
 import { faultsOfBounds } from '../../support/judge-run';
-import { findingsOf, type Folder, projectOf } from '../../support/projects';
+import { alone, findingsOf, type Folder, projectOf } from '../../support/projects';
 import { ALL_METHODS, solveHere } from '../../support/solve-here';
 
 const MODELS = Number(process.env.REALISTIC_MODELS ?? 360);
@@ -114,4 +117,29 @@ it.each([
   'min / x + y / st / c: x + y <= 1 / bounds / 3 <= x <= 5 / semi / x',
 ])('"%s" gets no false warning', async (lines) => {
   expect(findingsOf(await projectOf({ 'm.lp': lpText(lines) }))).toEqual([]);
+});
+
+it('takes a solution of a model with constructs as a start, though it names no added variable', async () => {
+  const faults: string[] = [];
+  let started = 0;
+  for (let seed = FIRST; seed < FIRST + MODELS; seed++) {
+    const { text } = constructModel(seed);
+    const { plan, solution } = await solve({ 'm.lp': text });
+    if (solution === null) continue;
+    const start = planOfSolution('a run', {
+      names: solution.names.slice(0, plan.reportedColumns),
+      values: solution.values.slice(0, plan.reportedColumns),
+    });
+    const source = alone({ name: 'm.lp', content: text });
+    const next = readForSolving(
+      { source, options: resolveOptions(), start },
+      () => 0,
+      () => {},
+    )!;
+    started++;
+    const violation = findViolation(next.original, next.start!.values!);
+    if (violation) faults.push(`${seed}: ${violation}`);
+  }
+  expect(faults).toEqual([]);
+  expect(started).toBeGreaterThan(MODELS / 2);
 });
