@@ -13,6 +13,7 @@ import type { LocatedDiagnostic } from '../core/formats/line-index';
 import type { Format } from '../core/formats/reading';
 import { withCompletePartition } from '../core/project/complete-partition';
 import { type PartitionSummary, summarizePartition } from '../core/project/describe-partition';
+import { isTextOf, type TextHashes } from '../core/project/model-hash';
 import { findObstacles, locateDiagnostics, type Project } from '../core/project/project';
 import { readProject } from '../core/project/read-project';
 import type { ProjectSource } from '../core/project/source';
@@ -42,6 +43,10 @@ const JOBS = {
   analyze: ({ source }: Input): Project => withModelText(readProject(source), source, false),
 
   checkFile: ({ source }: Input): LocatedDiagnostic[] => locateDiagnostics(readProject(source)),
+
+  isTextOf: ({ source, ...hashes }: Input & TextHashes): { isSame: boolean } => ({
+    isSame: isTextOf(readProject(source, { isModelOnly: true }), hashes),
+  }),
 
   convert: ({ source, format }: Input & { format: Format }): Written =>
     convertProject(readProject(source), format),

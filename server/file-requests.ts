@@ -1,5 +1,6 @@
 import type { Connection } from 'vscode-languageserver';
 import { countProblems } from '../core/formats/diagnostics';
+import { isTextOf } from '../core/project/model-hash';
 import type { ServerRequests } from '../core/protocol/server-requests';
 import type { Analyses } from './analyses';
 import { runInBackground } from './background';
@@ -69,6 +70,18 @@ export function serveFileRequests(
     return (
       (file && locateByName(file, row, column)) ?? { error: `That is no longer in ${nameOf(uri)}.` }
     );
+  });
+
+  serve('benders/isTextOf', async ({ uri, version, modelHash, asciiHash }) => {
+    const document = version === undefined ? undefined : sources.documentAt(uri);
+    if (document === undefined)
+      return runInBackground('isTextOf', {
+        source: await sources.gather(uri),
+        modelHash,
+        asciiHash,
+      });
+    const file = await analyses.of(document);
+    return file && { isSame: isTextOf(file.project, { modelHash, asciiHash }) };
   });
 
   serve('benders/showResult', async ({ uri, shown }) => {

@@ -1,7 +1,7 @@
 import { Emitter } from 'vscode-languageserver';
 import { relaxConstructs } from '../core/model/relax-constructs';
 import { slackOfRow } from '../core/model/slack';
-import { asciiHashOf, hashOfModel } from '../core/project/model-hash';
+import { isTextOf } from '../core/project/model-hash';
 import type { Project } from '../core/project/project';
 import { denoised } from '../core/run/format-values';
 import type { ShownResult } from '../core/protocol/server-requests';
@@ -47,7 +47,7 @@ export class ModelResult {
   }
 
   isStale(project: Project): boolean {
-    const isStale = this.staleness.get(project) ?? !this.isOfText(project);
+    const isStale = this.staleness.get(project) ?? !isTextOf(project, this.shown);
     this.staleness.set(project, isStale);
     return isStale;
   }
@@ -68,17 +68,6 @@ export class ModelResult {
   slackOf(project: Project, row: string): number | undefined {
     if (!this.isStale(project)) this.slacks ??= this.findSlacks(project);
     return this.slacks?.get(row);
-  }
-
-  /** Where the editor has lost letters to a wrong encoding, the solve read the file's own. */
-  private isOfText(project: Project): boolean {
-    const { modelHash, asciiHash } = this.shown;
-    const hasLostLetters = (): boolean =>
-      project.files.some(({ text }) => text.includes(LOST_LETTER));
-    return (
-      hashOfModel(project) === modelHash ||
-      (asciiHash !== undefined && hasLostLetters() && asciiHashOf(project) === asciiHash)
-    );
   }
 
   private findSlacks({ reading, stochastic }: Project): Map<string, number> {

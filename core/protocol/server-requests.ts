@@ -2,6 +2,7 @@ import type { Exported, PartitionFormat } from '../decomposition/export-partitio
 import type { Suggestion } from '../decomposition/find/suggest';
 import type { Format } from '../formats/reading';
 import type { PartitionSummary } from '../project/describe-partition';
+import type { TextHashes } from '../project/model-hash';
 import type { Structure } from '../project/structure';
 import type { Written } from '../project/write-project';
 import type { Explanation } from '../run/events';
@@ -48,6 +49,11 @@ export interface ServerRequests {
     parameters: { readonly shown: ShownResult | null };
     result: OrError<null>;
   };
+  /** Whether the model's text is now the one that a run has solved. */
+  'benders/isTextOf': {
+    parameters: TextHashes;
+    result: OrError<{ readonly isSame: boolean }>;
+  };
   /** Part 0 is the master. */
   'benders/part': { parameters: { readonly part: number }; result: Written };
   /** Where a row, a variable, or the variable's term in the row is written. The document must be open. */
@@ -64,11 +70,9 @@ export interface ClientRequests {
   'benders/listFolder': readonly string[];
 }
 
-export interface ShownResult extends Explanation {
+export interface ShownResult extends Explanation, TextHashes {
   /** Such as "optimal, 8298.49". */
   readonly label: string;
-  readonly modelHash: string;
-  readonly asciiHash?: string;
   /** One a line. */
   readonly names: string;
   /** Doubles, in base 64. */

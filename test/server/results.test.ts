@@ -123,3 +123,11 @@ it('keeps a result fresh where the editor has lost letters to a wrong encoding',
   await open.edit(START, '\n');
   expect(await hinted(open)).toContain(' z[= 4 (stale)]');
 });
+
+it('tells whether a text is the one that a run has solved', async () => {
+  const modelHash = createHash('sha256').update(LP).digest('hex');
+  const ask = ({ document: { uri, version } }: OpenDocument) =>
+    client.connection.sendRequest('benders/isTextOf', { uri, version, modelHash });
+  expect(await ask(client.open('lp', LP.replaceAll('\n', '\r\n')))).toEqual({ isSame: true });
+  expect(await ask(client.open('lp', LP.replace('>= 2', '>= 3')))).toEqual({ isSame: false });
+});
