@@ -12,7 +12,7 @@ interface ExportKind {
   /** Gives nothing if the run has no such thing. */
   readonly content: (
     run: Run,
-    drawChart: () => Promise<Uint8Array | undefined>,
+    drawChart: (run: Run) => Promise<Uint8Array | undefined>,
   ) => string | undefined | Promise<Uint8Array | undefined>;
 }
 
@@ -22,7 +22,7 @@ const KINDS = new Map<unknown, ExportKind>([
     {
       label: 'Solution (.sol)',
       suffix: '.sol',
-      content: ({ result }) => result && solutionAs('sol', result),
+      content: ({ answer }) => answer && solutionAs('sol', answer),
     },
   ],
   [
@@ -30,7 +30,7 @@ const KINDS = new Map<unknown, ExportKind>([
     {
       label: 'Solution (CSV)',
       suffix: '-solution.csv',
-      content: ({ result }) => result && solutionAs('csv', result),
+      content: ({ answer }) => answer && solutionAs('csv', answer),
     },
   ],
   [
@@ -38,7 +38,7 @@ const KINDS = new Map<unknown, ExportKind>([
     {
       label: 'Solution by family (tidy CSV, one column an index)',
       suffix: '-variables.csv',
-      content: ({ result }) => result && tidyCsv(result, 'variables'),
+      content: ({ answer }) => answer && tidyCsv(answer, 'variables'),
     },
   ],
   [
@@ -46,7 +46,7 @@ const KINDS = new Map<unknown, ExportKind>([
     {
       label: 'Prices of the rows (tidy CSV)',
       suffix: '-rows.csv',
-      content: ({ result }) => result && tidyCsv(result, 'rows'),
+      content: ({ answer }) => answer && tidyCsv(answer, 'rows'),
     },
   ],
   [
@@ -57,7 +57,10 @@ const KINDS = new Map<unknown, ExportKind>([
       content: ({ events }) => iterationsAsCsv(events),
     },
   ],
-  ['png', { label: 'Chart (PNG)', suffix: '-chart.png', content: (_, drawChart) => drawChart() }],
+  [
+    'png',
+    { label: 'Chart (PNG)', suffix: '-chart.png', content: (run, drawChart) => drawChart(run) },
+  ],
   [
     'master',
     {
@@ -72,7 +75,7 @@ const KINDS = new Map<unknown, ExportKind>([
     {
       label: 'The whole run (JSON lines)',
       suffix: '-run.jsonl',
-      content: ({ events }) => eventsAsLines(events),
+      content: ({ savedEvents }) => eventsAsLines(savedEvents),
     },
   ],
 ]);
@@ -80,7 +83,7 @@ const KINDS = new Map<unknown, ExportKind>([
 /** Asks for the kind and the target where they are not given. Gives where the file went. */
 export async function exportRun(
   run: Run,
-  drawChart: () => Promise<Uint8Array | undefined>,
+  drawChart: (run: Run) => Promise<Uint8Array | undefined>,
   kindName: unknown,
   target: unknown,
 ): Promise<vscode.Uri | undefined> {
@@ -100,13 +103,13 @@ export async function exportRun(
   }
   if (content === undefined)
     return void showInformation(
-      `This run has no ${kind.label.replace(/ \(.*/, '').toLowerCase()} to export.`,
+      `This run has no ${kind.label.replace(/ \(.*/, '').toLowerCase()} to export${run.isLive ? ' while it is running. Stop it first' : ''}.`,
     );
   return saveFile({ model: modelOf(run), suffix: kind.suffix, target }, content);
 }
 
 export async function exportFamily(run: Run, members: Members, label: string): Promise<void> {
-  const content = run.result && tidyCsv(run.result, members, label);
+  const content = run.answer && tidyCsv(run.answer, members, label);
   const name =
     label
       .match(/[a-z\d]+/gi)

@@ -1,14 +1,21 @@
 import type * as vscode from 'vscode';
+import { formatNumber } from '../../../core/run/format-values';
 import { describeResult } from '../../../core/run/wording';
 import type { Server } from '../language-client';
 import type { Run } from './run';
 
 /** Hands a run's result to the language server, which shows it in the model's text. */
-export async function showInline(server: Server, { uri, result, summary }: Run): Promise<void> {
-  if (uri === undefined || result === undefined || summary.model === undefined) return;
-  const { solution, prices, conflict, runaway } = result;
+export async function showInline(
+  server: Server,
+  { uri, result, answer, summary }: Run,
+): Promise<void> {
+  if (uri === undefined || answer === undefined || summary.model === undefined) return;
+  const { solution, prices, objective } = answer;
+  const { conflict, runaway } = result ?? {};
   const shown = {
-    label: describeResult(result),
+    label: result
+      ? describeResult(result)
+      : `cut short${objective === null ? '' : `, ${formatNumber(objective)}`}${answer.sample ? ' for a sample' : ''}`,
     modelHash: summary.model.modelHash,
     asciiHash: summary.model.asciiHash,
     names: solution?.names.join('\n') ?? '',

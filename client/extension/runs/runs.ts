@@ -8,7 +8,8 @@ import {
 import type { WaitingThreads } from '../../../core/engine/hosts/waiting-threads';
 import type { Start } from '../../../core/engine/plan/start';
 import type { ProjectSource } from '../../../core/project/source';
-import type { RunEvent } from '../../../core/run/events';
+import { checkpointOf } from '../../../core/run/checkpoint';
+import type { CheckpointEvent, RunEvent } from '../../../core/run/events';
 import type { SolveOptions } from '../../../core/run/options';
 import { thinOut } from '../../../core/run/thin-out';
 import type { ClusterSettings } from '../cluster';
@@ -18,6 +19,9 @@ import { Starts } from './starts';
 
 /** A fast solve makes thousands of events a second; the views hear of them ten times a second. */
 const BATCH_MILLISECONDS = 100;
+/** Saving the best solution holds up the extension host, so a large one is saved less often. */
+const SECONDS_BETWEEN_SAVES = 0.5;
+const VALUES_SAVED_A_SECOND = 200_000;
 const URGENT_TYPES = new Set<RunEvent['type']>([
   'started',
   'model',
@@ -41,6 +45,9 @@ export class Runs {
   private readonly solving = new Map<Run, Solving>();
   private readonly emitter = new vscode.EventEmitter<RunUpdate & Pick<Solving, 'lane'>>();
   readonly onDidUpdate = this.emitter.event;
+  private readonly checkpointEmitter = new vscode.EventEmitter<Run>();
+  /** A running solve has a new `checkpoint`. */
+  readonly onDidCheckpoint = this.checkpointEmitter.event;
   private isShutDown = false;
 
   private readonly coordinators: WaitingThreads;
@@ -92,6 +99,7 @@ export class Runs {
       run.isLive = run.summary.final === undefined;
       if (!run.isLive) {
         this.solving.delete(run);
+        run.checkpoint = undefined;
         this.starts.keep(run, solve.memory);
       }
       if (events[0].type === 'started' || !run.isLive)
@@ -115,12 +123,15 @@ export class Runs {
           : undefined,
       },
       (event) => {
-        batch.push(event);
+        batch.push(event.type === 'checkpoint' ? withoutBulk(event) : event);
         if (URGENT_TYPES.has(event.type)) queueMicrotask(flush);
       },
     );
     this.solving.set(run, { solve, lane });
-    const timer = setInterval(flush, BATCH_MILLISECONDS);
+    const timer = setInterval(() => {
+      flush();
+      this.takeCheckpoint(run);
+    }, BATCH_MILLISECONDS);
     await solve.finished;
     clearInterval(timer);
     flush();
@@ -136,6 +147,8 @@ export class Runs {
 
   async shutDown(): Promise<void> {
     this.isShutDown = true;
+    // The editor may not wait for the solves to stop.
+    for (const run of this.live) this.takeCheckpoint(run);
     await this.stop();
     await this.coordinators.dispose();
   }
@@ -146,4 +159,22 @@ export class Runs {
       if (run) run.uri = newUri;
     }
   }
+
+  private takeCheckpoint(run: Run): void {
+    const best = this.solving.get(run)?.solve.best;
+    if (best === undefined || best.objective === run.checkpoint?.objective) return;
+    const pause = Math.max(SECONDS_BETWEEN_SAVES, best.values.length / VALUES_SAVED_A_SECOND);
+    if (best.seconds < (run.checkpoint?.seconds ?? 0) + pause && !this.isShutDown) return;
+    run.checkpoint = checkpointOf(best, true);
+    this.checkpointEmitter.fire(run);
+  }
+}
+
+/** The run's own `checkpoint` has all that, and is newer. */
+function withoutBulk({
+  outline: _outline,
+  allValues: _values,
+  ...rest
+}: CheckpointEvent): RunEvent {
+  return rest;
 }

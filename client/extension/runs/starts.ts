@@ -31,10 +31,20 @@ export class Starts {
     return this.byFile.get(uri.toString());
   }
 
-  /** From that run's plan, with the cuts that are still at hand. */
-  goingOn(run: Run): Start | undefined {
-    const plan = planOfRun('where that run ended', run.events);
-    const memory = run.uri && this.afterEdit(run.uri)?.memory;
-    return plan.values.length > 0 || memory ? { ...plan, memory } : undefined;
+  /** From that run's plan, with the cuts that are still at hand. One that was stopped before it had a plan goes back to the file's last. */
+  goingOn({ uri, events, summary }: Run): Start | undefined {
+    const plan = planOfRun('where that run ended', events);
+    const last = uri && this.afterEdit(uri);
+    if (plan.values.length === 0)
+      return last && { ...last, title: 'an earlier run', unlessHashIs: undefined };
+    const start = { ...plan, memory: last?.memory };
+    // After a reload there is none, and the new run may be stopped before it has taken this one up.
+    if (uri && last === undefined)
+      this.byFile.set(uri.toString(), {
+        ...start,
+        title: 'an earlier run',
+        unlessHashIs: summary.model?.modelHash,
+      });
+    return start;
   }
 }
