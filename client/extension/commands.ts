@@ -16,7 +16,7 @@ import { clearInline } from './runs/inline-results';
 import { loadRun, pickEarlierRun } from './runs/open-run';
 import type { OutputLog } from './runs/output-log';
 import { openRun, type RunViews, showConvergence, stopCommand } from './runs/run-commands';
-import { runIdOf } from './runs/run-store';
+import { runIdOf } from './runs/run-entry';
 import type { Runs } from './runs/runs';
 import {
   continueCommand,

@@ -4,7 +4,8 @@ import { decodeText } from '../../../core/formats/decode-text';
 import { readSavedRun } from '../../../core/run/saved-run';
 import { showError, showInformation } from '../messages';
 import { Run } from './run';
-import { type RunEntry, runIdOf, type RunStore } from './run-store';
+import { type RunEntry, runIdOf } from './run-entry';
+import type { RunStore } from './run-store';
 import { describeEntry } from './runs-view';
 
 /** `target` is an entry of the runs view, the address of an events file, or nothing, for the user to choose a file. */

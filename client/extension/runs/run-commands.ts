@@ -4,7 +4,8 @@ import { activeModel, isSame } from '../models';
 import type { ConvergencePanel } from './convergence-panel';
 import { showInline } from './inline-results';
 import { loadRun } from './open-run';
-import { runIdOf, type RunStore } from './run-store';
+import { runIdOf } from './run-entry';
+import type { RunStore } from './run-store';
 import type { Runs } from './runs';
 
 export interface RunViews {

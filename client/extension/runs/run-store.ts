@@ -1,27 +1,15 @@
-import { appendFile, mkdir, readdir, readFile, rm, stat } from 'node:fs/promises';
-import { join } from 'node:path';
+import { appendFile, mkdir, readdir, readFile, rename, rm, stat } from 'node:fs/promises';
+import { basename, join } from 'node:path';
 import * as vscode from 'vscode';
 import { writeWhole } from '../../../core/files/write-whole';
-import type { SolveResult } from '../../../core/run/events';
-import type { Method } from '../../../core/run/options';
 import { eventsAsLines } from '../../../core/run/exports';
-import { readSavedRun } from '../../../core/run/saved-run';
+import { readCheckpoint, readSavedRun } from '../../../core/run/saved-run';
 import { showError } from '../messages';
-import { Run, type RunUpdate } from './run';
+import { Run, type RunUpdate, withCheckpoint } from './run';
+import { entryOf, type RunEntry } from './run-entry';
 
-/** What the runs view shows of a run. It is kept in a small file beside the events, which may be large. */
-export interface RunEntry {
-  readonly id: string;
-  readonly file: string;
-  readonly uri: string | undefined;
-  readonly startedAt: string;
-  readonly method: Method;
-  readonly modelHash: string;
-  /** Absent while it runs, and if it was cut short. */
-  readonly result?: Pick<SolveResult, 'status' | 'sample' | 'objective' | 'gap' | 'seconds'> &
-    Partial<Pick<SolveResult, 'unconfirmed' | 'method' | 'finishedBy'>>;
-}
-
+/** A run's files: its events, its best solution until it has an end, and its entry, listed or deleted. */
+const ENDINGS = ['jsonl', 'checkpoint', 'json', 'deleted'] as const;
 const MOST_RUNS = 50;
 const MOST_BYTES = 200 * 2 ** 20;
 
@@ -56,13 +44,22 @@ export class RunStore {
     const entry = (await this.list()).find((candidate) => candidate.id === id);
     if (entry === undefined) throw new Error('it is no longer kept.');
     const events = await readSavedRun(await readFile(this.pathOf(id, 'jsonl'), 'utf8'));
-    return new Run(id, entry.uri === undefined ? undefined : vscode.Uri.parse(entry.uri), events);
+    const saved = await readFile(this.pathOf(id, 'checkpoint'), 'utf8').catch(() => '');
+    const hasEnd = events.at(-1)?.type === 'finished';
+    const run = new Run(
+      id,
+      entry.uri === undefined ? undefined : vscode.Uri.parse(entry.uri),
+      hasEnd ? events : withCheckpoint(events, readCheckpoint(saved)),
+    );
+    // After a reload, the window before may have ended the run only once this one had read the entries.
+    if (hasEnd && entry.result === undefined) this.saveEntry(entryOf(run) ?? entry);
+    return run;
   }
 
   /** A run is stored once its model has been read. One that was refused is not worth a place. */
   append({ run, events }: RunUpdate): void {
-    const { started, model, method } = run.summary;
-    if (started === undefined || model === undefined) return;
+    const entry = entryOf(run);
+    if (entry === undefined) return;
     const isNew = !this.live.has(run.id);
     const lines = eventsAsLines(isNew ? run.events : events);
     if (run.isLive) this.live.set(run.id, run);
@@ -71,48 +68,41 @@ export class RunStore {
       if (isNew) await mkdir(this.folder, { recursive: true });
       await appendFile(this.pathOf(run.id, 'jsonl'), lines);
     });
-    if (!isNew && run.isLive) return;
+    if (isNew || !run.isLive) this.saveEntry(entry);
+  }
 
-    const {
-      status,
-      unconfirmed,
-      finishedBy,
-      sample = null,
-      objective = null,
-      gap = null,
-      seconds = 0,
-    } = run.result ?? {};
-    const entry: RunEntry = {
-      id: run.id,
-      file: started.file,
-      uri: run.uri?.toString(),
-      startedAt: started.startedAt,
-      method,
-      modelHash: model.modelHash,
-      result: status && {
-        status,
-        unconfirmed,
-        method,
-        finishedBy,
-        sample,
-        objective,
-        gap,
-        seconds,
-      },
-    };
+  /** So that the best solution outlives a crash of the editor. */
+  saveCheckpoint({ id, checkpoint }: Run): void {
+    if (checkpoint === undefined || !this.live.has(id)) return;
+    this.enqueue(() => writeWhole(this.pathOf(id, 'checkpoint'), JSON.stringify(checkpoint)));
+  }
+
+  /** Takes runs off the list, and gives their entries. Their files stay until `erase`, so that `restore` can bring them back. */
+  async remove(ids: readonly string[]): Promise<RunEntry[]> {
+    const removed = (await this.list()).filter(({ id }) => ids.includes(id) && !this.live.has(id));
     this.enqueue(async () => {
-      this.entries.set(run.id, entry);
-      await writeWhole(this.pathOf(run.id, 'json'), JSON.stringify(entry));
-      if (entry.result) await this.prune();
+      for (const { id } of removed) {
+        await rename(this.pathOf(id, 'json'), this.pathOf(id, 'deleted')).catch(ignoreIfGone);
+        this.entries.delete(id);
+      }
+      this.emitter.fire();
+    });
+    await this.queue;
+    return removed;
+  }
+
+  restore(entries: readonly RunEntry[]): void {
+    this.enqueue(async () => {
+      for (const entry of entries) {
+        await rename(this.pathOf(entry.id, 'deleted'), this.pathOf(entry.id, 'json'));
+        this.entries.set(entry.id, entry);
+      }
       this.emitter.fire();
     });
   }
 
-  remove(ids: readonly string[]): void {
-    this.enqueue(async () => {
-      for (const id of ids) if (this.entries.has(id) && !this.live.has(id)) await this.erase(id);
-      this.emitter.fire();
-    });
+  erase(entries: readonly RunEntry[]): void {
+    for (const { id } of entries) this.enqueue(() => this.eraseFiles(id));
   }
 
   /** Resolves when all that has been appended is on disk. */
@@ -120,27 +110,42 @@ export class RunStore {
     await this.queue;
   }
 
+  private saveEntry(entry: RunEntry): void {
+    this.enqueue(async () => {
+      this.entries.set(entry.id, entry);
+      await writeWhole(this.pathOf(entry.id, 'json'), JSON.stringify(entry));
+      if (entry.result) {
+        await rm(this.pathOf(entry.id, 'checkpoint'), { force: true });
+        await this.prune();
+      }
+      this.emitter.fire();
+    });
+  }
+
   /** The oldest go first. The newest stays, however large. */
   private async prune(): Promise<void> {
     let bytes = 0;
     for (const [rank, id] of [...this.entries.keys()].sort().reverse().entries()) {
-      bytes += await stat(this.pathOf(id, 'jsonl')).then(
-        ({ size }) => size,
-        () => 0,
-      );
+      for (const ending of ['jsonl', 'checkpoint'] as const)
+        bytes += await stat(this.pathOf(id, ending)).then(
+          ({ size }) => size,
+          () => 0,
+        );
       if (rank > 0 && (rank >= MOST_RUNS || bytes > MOST_BYTES) && !this.live.has(id))
-        await this.erase(id);
+        await this.eraseFiles(id);
     }
   }
 
-  private async erase(id: string): Promise<void> {
+  private async eraseFiles(id: string): Promise<void> {
     this.entries.delete(id);
-    for (const ending of ['jsonl', 'json'] as const)
-      await rm(this.pathOf(id, ending), { force: true });
+    for (const ending of ENDINGS) await rm(this.pathOf(id, ending), { force: true });
   }
 
   private async readEntries(): Promise<void> {
     for (const name of await readdir(this.folder).catch(() => [])) {
+      // The window in which it could be brought back has gone.
+      if (name.endsWith('.deleted'))
+        await this.eraseFiles(basename(name, '.deleted')).catch(() => {});
       if (!name.endsWith('.json')) continue;
       const entry = await readFile(join(this.folder, name), 'utf8')
         .then((text) => JSON.parse(text) as RunEntry | null)
@@ -157,12 +162,11 @@ export class RunStore {
     });
   }
 
-  private pathOf(id: string, ending: 'jsonl' | 'json'): string {
+  private pathOf(id: string, ending: (typeof ENDINGS)[number]): string {
     return join(this.folder, `${id}.${ending}`);
   }
 }
 
-/** A command of the runs view is given an entry. From elsewhere it may be given anything. */
-export function runIdOf(target: unknown): string | undefined {
-  return (target as Partial<RunEntry> | undefined)?.id;
+function ignoreIfGone(error: NodeJS.ErrnoException): void {
+  if (error.code !== 'ENOENT') throw error;
 }
