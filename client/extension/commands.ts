@@ -3,7 +3,7 @@ import { COMPARED_METHODS, COMPARISON_SECONDS } from '../../core/run/options';
 import { convertCommand } from './convert-command';
 import { checkCommand } from './disk-checks';
 import { showInformation } from './messages';
-import { chooseModel, isSame } from './models';
+import { chooseModel } from './models';
 import { openExampleCommand } from './open-example';
 import {
   exportPartitionCommand,
@@ -15,21 +15,23 @@ import { exportRun } from './runs/export-run';
 import { clearInline } from './runs/inline-results';
 import { loadRun, pickEarlierRun } from './runs/open-run';
 import type { OutputLog } from './runs/output-log';
-import { openRun, type RunViews, showConvergence, stopCommand } from './runs/run-commands';
-import { runIdOf } from './runs/run-entry';
-import type { Runs } from './runs/runs';
 import {
-  continueCommand,
-  solveCommand,
-  solveFromCommand,
-  solveSampleCommand,
-} from './runs/solve-command';
+  assess,
+  continueRun,
+  deleteRuns,
+  findPrices,
+  openRun,
+  type RunViews,
+  showConvergence,
+  stopCommand,
+} from './runs/run-commands';
+import { runIdOf } from './runs/run-entry';
+import { solveCommand, solveFromCommand, solveSampleCommand } from './runs/solve-command';
 import type { StructurePanel } from './structure-panel';
 
 /** The parts of the extension that commands work with. */
 export interface Parts extends RunViews {
   readonly context: vscode.ExtensionContext;
-  readonly runs: Runs;
   readonly log: OutputLog;
   readonly structure: StructurePanel;
 }
@@ -52,16 +54,9 @@ export function commandsFor(parts: Parts): Record<string, Command> {
     'benders.solveDirectly': onModel((uri) => solveCommand(runs, uri, { method: 'direct' })),
     'benders.solveSample': onModel((uri) => solveSampleCommand(runs, uri)),
     'benders.solveFrom': onModel((uri, file) => solveFromCommand(runs, uri, file)),
-    'benders.findPrices': onModel((uri) =>
-      panel.shown?.result && isSame(uri, panel.shown.uri)
-        ? continueCommand(runs, panel.shown, { duals: true })
-        : solveCommand(runs, uri, { duals: true }),
-    ),
-    'benders.continueRun': async (target) => {
-      const run = target === undefined && panel.shown ? panel.shown : await loadRun(store, target);
-      return run && continueCommand(runs, run);
-    },
-    'benders.assess': onModel((uri) => panel.assess(uri)),
+    'benders.findPrices': onModel((uri) => findPrices(parts, uri)),
+    'benders.continueRun': (target) => continueRun(parts, target),
+    'benders.assess': onModel((uri) => assess(parts, uri)),
     'benders.compareMethods': onModel((uri) =>
       panel.compare(uri, COMPARED_METHODS, {
         timeLimit:
@@ -94,7 +89,7 @@ export function commandsFor(parts: Parts): Record<string, Command> {
     'benders.openPart': onModel((uri, part) => openPartCommand(server, uri, part)),
 
     'benders.showConvergence': (target) => showConvergence(parts, target),
-    'benders.showLog': () => log.show(panel.shown?.id),
+    'benders.showLog': () => log.show(panel.shown),
     'benders.clearResult': onModel((uri) => clearInline(server, uri)),
     'benders.openRun': (target) => openRun(parts, target),
     'benders.overlayRun': async (target) => {
@@ -105,9 +100,9 @@ export function commandsFor(parts: Parts): Record<string, Command> {
     },
     'benders.exportRun': (kind, target) =>
       panel.shown
-        ? exportRun(panel.shown, () => panel.drawChart(), kind, target)
+        ? exportRun(panel.shown, (run) => panel.drawChart(run), kind, target)
         : void showInformation('Solve a model, or open a run, first.'),
-    'benders.deleteRun': (target) => store.remove([String(runIdOf(target))]),
+    'benders.deleteRun': (target) => deleteRuns(parts, [String(runIdOf(target))]),
     'benders.deleteAllRuns': async () => {
       if (
         await vscode.window.showWarningMessage(
@@ -116,7 +111,10 @@ export function commandsFor(parts: Parts): Record<string, Command> {
           'Delete',
         )
       )
-        store.remove((await store.list()).map(({ id }) => id));
+        await deleteRuns(
+          parts,
+          (await store.list()).map(({ id }) => id),
+        );
     },
   };
 }

@@ -9,6 +9,8 @@ import { correctLanguages } from './languages';
 import { ConvergencePanel } from './runs/convergence-panel';
 import { showInline } from './runs/inline-results';
 import { OutputLog } from './runs/output-log';
+import { pacedUpdates } from './runs/paced-updates';
+import { RunActions } from './runs/run-actions';
 import { RunStore } from './runs/run-store';
 import { Runs } from './runs/runs';
 import { RunsView } from './runs/runs-view';
@@ -40,27 +42,44 @@ export function activate(context: vscode.ExtensionContext): BendersApi {
   const log = new OutputLog();
   const statusBar = new GapStatusBar();
   const studies = new Studies(runs.runtimeDirectory, log);
-  const panel = new ConvergencePanel(context.extensionUri, runs, store, server, studies);
+  const actions = new RunActions(runs, server);
+  const parts = { runs, store, server, studies, actions };
+  const panel = new ConvergencePanel(context.extensionUri, parts);
   const structure = new StructurePanel(context.extensionUri, server);
-  const commands = commandsFor({ context, server, runs, store, log, panel, structure });
+  const commands = commandsFor({ ...parts, context, log, panel, structure });
+
+  // The editor disposes of the subscriptions as deactivation begins, and the store must still hear how the runs end.
+  runs.onDidUpdate((update) => store.append(update));
+  runs.onDidCheckpoint((run) => store.saveCheckpoint(run));
 
   context.subscriptions.push(
     log,
     statusBar,
     studies,
+    actions,
     panel,
     structure,
     correctLanguages(),
     checkLargeTabs(server),
+    runs.onDidUpdate(
+      pacedUpdates(
+        (update) => {
+          log.append(update, update.lane);
+          statusBar.update(update.run, update.lane);
+        },
+        // It changes nothing, but the window must answer it.
+        () =>
+          vscode.commands.executeCommand('setContext', 'benders.isRunning', runs.live.length > 0),
+      ),
+    ),
     runs.onDidUpdate((update) => {
-      store.append(update);
-      log.append(update, update.lane);
-      statusBar.update(update.run, update.lane);
       panel.update(update);
-      void offerDirectSolve(runs, update);
+      void offerDirectSolve(runs, actions, update);
       void showInline(server, update.run);
     }),
     server.onDidStart(() => panel.shown && showInline(server, panel.shown)),
+    server.onDidAnalyze((uri) => panel.noteChangeOf(uri)),
+    vscode.workspace.onDidCloseTextDocument(({ uri }) => panel.noteChangeOf(uri)),
     vscode.workspace.onDidRenameFiles((event) => runs.followRenaming(event)),
     vscode.window.registerTreeDataProvider('benders.runs', new RunsView(store)),
     vscode.languages.registerCodeLensProvider(

@@ -4,6 +4,10 @@ export function showError(message: string, ...buttons: string[]): Thenable<strin
   return vscode.window.showErrorMessage(withoutLinks(message), ...buttons);
 }
 
+export function showWarning(message: string, ...buttons: string[]): Thenable<string | undefined> {
+  return vscode.window.showWarningMessage(withoutLinks(message), ...buttons);
+}
+
 export function showInformation(
   message: string,
   ...buttons: string[]

@@ -1,10 +1,19 @@
 import * as is from 'valibot';
 import type { Structure } from '../project/structure';
+import type { RunAnswer } from '../run/checkpoint';
 import type { RunEvent } from '../run/events';
 import { METHOD_NAMES } from '../run/options';
 import type { Question, Reply } from '../run/study';
 
-export type Tab = 'convergence' | 'solution' | 'families' | 'rows' | 'scenarios' | 'compare';
+export const TABS = [
+  'convergence',
+  'solution',
+  'families',
+  'rows',
+  'scenarios',
+  'compare',
+] as const;
+export type Tab = (typeof TABS)[number];
 
 /** Variables or rows. The names are one a line, and `parts` are as in `Solution`. */
 export interface PackedValues {
@@ -27,8 +36,12 @@ export type ToRunPage =
       }[];
       readonly tab?: Tab;
     }
-  /** A batch that begins with `started` replaces what the page has of that run. */
+  /** A batch that begins with `started` replaces what the page has of that run. The page replies `drawn`. */
   | { readonly type: 'events'; readonly id: string; readonly events: readonly RunEvent[] }
+  /** Of a run that was cut short. Its values come as those of any other. */
+  | { readonly type: 'saved-answer'; readonly id: string; readonly answer: RunAnswer }
+  /** `change` is a sentence while the model's text is not the run's. */
+  | { readonly type: 'change'; readonly id: string; readonly change?: string }
   | {
       readonly type: 'solution';
       readonly id: string;
@@ -50,11 +63,11 @@ const REVEAL = is.object({
   column: is.optional(is.string()),
 });
 
-/** What the convergence page may ask of the extension. */
-export const FROM_RUN_PAGE = is.variant('type', [
+const RUN_PAGE_REQUEST = is.variant('type', [
   is.object({
     type: is.picklist([
       'ready',
+      'drawn',
       'stop',
       'show-log',
       'show-structure',
@@ -90,6 +103,12 @@ export const FROM_RUN_PAGE = is.variant('type', [
     png: is.pipe(is.string(), is.regex(/^(?:iVBORw0KGgo|$)/)),
   }),
   REVEAL,
+]);
+
+/** What the convergence page may ask of the extension. `run` is the one that it shows at that moment. */
+export const FROM_RUN_PAGE = is.intersect([
+  RUN_PAGE_REQUEST,
+  is.object({ run: is.optional(is.string()) }),
 ]);
 
 export type FromRunPage = is.InferOutput<typeof FROM_RUN_PAGE>;

@@ -1,58 +1,60 @@
 import * as vscode from 'vscode';
-import { diagnose } from '../../../core/run/diagnosis';
-import type { RunEvent } from '../../../core/run/events';
-import type { Method, SolveOptions } from '../../../core/run/options';
 import {
   FROM_RUN_PAGE,
   type FromRunPage,
   type Tab,
+  TABS,
   type ToRunPage,
 } from '../../../core/protocol/view-messages';
+import type { Method, SolveOptions } from '../../../core/run/options';
 import type { Question, Reply } from '../../../core/run/study';
 import type { Server } from '../language-client';
-import { showInformation } from '../messages';
-import { isSame } from '../models';
+import { besideOf, documentOf, isSame } from '../models';
 import { Page } from '../page';
-import { revealInModel } from '../reveal';
+import { findRunBeforeEdit } from './earlier-run';
 import { exportFamily } from './export-run';
+import { showInline } from './inline-results';
+import { pressModelButton } from './model-buttons';
 import { loadRun, pickEarlierRun } from './open-run';
-import { messagesFor } from './page-messages';
+import { PageFeed } from './page-feed';
 import type { Run, RunUpdate } from './run';
+import type { RunActions } from './run-actions';
 import type { RunStore } from './run-store';
 import type { Runs } from './runs';
-import {
-  applyRemedy,
-  compareCommand,
-  continueCommand,
-  sampleOf,
-  takeSuggestion,
-} from './solve-command';
-import { showInline } from './inline-results';
+import { compareCommand } from './solve-command';
 import type { Studies } from './studies';
 
 const SLOW_READ_MILLISECONDS = 500;
 const DRAWING_MILLISECONDS = 5000;
 /** As many as can be told apart by their lines. */
 const MOST_OVERLAYS = 5;
+/** A model that is not open must be read to be compared with a run. A larger one is compared when a button is pressed. */
+const MOST_NONZEROS_READ_UNASKED = 200_000;
+
+export interface PanelParts {
+  readonly runs: Runs;
+  readonly store: RunStore;
+  readonly server: Server;
+  readonly studies: Studies;
+  readonly actions: RunActions;
+}
 
 /** The webview of one run, with others overlaid on it. It shows them from their start whenever it is opened. */
 export class ConvergencePanel implements vscode.Disposable {
   shown: Run | undefined;
   private overlays: Run[] = [];
   private tab: Tab | undefined;
-  /** The run that was shown before the latest solve began. */
-  private earlier: Run | undefined;
-  /** The runs whose events so far the page has. */
-  private sent = new Set<Run>();
+  /** The runs that were in view when the shown one began, until its model has been read. */
+  private earlier: Run[] | undefined;
+  /** Says that the text is no longer the shown run's. */
+  private change: string | undefined;
   private receiveChart: ((png: Uint8Array | undefined) => void) | undefined;
   private readonly page: Page<FromRunPage, ToRunPage>;
+  private readonly feed = new PageFeed((message) => this.page.post(message));
 
   constructor(
     extensionUri: vscode.Uri,
-    private readonly runs: Runs,
-    private readonly store: RunStore,
-    private readonly server: Server,
-    private readonly studies: Studies,
+    private readonly parts: PanelParts,
   ) {
     this.page = new Page(
       extensionUri,
@@ -63,7 +65,7 @@ export class ConvergencePanel implements vscode.Disposable {
         schema: FROM_RUN_PAGE,
         receive: (message) => this.receive(message),
       },
-      ({ id }) => typeof id === 'string' && this.restore(id),
+      (state) => this.restore(state),
     );
   }
 
@@ -73,10 +75,13 @@ export class ConvergencePanel implements vscode.Disposable {
 
   /** Shows this run from now on, without opening the panel. */
   select(run: Run, overlays: readonly Run[] = [], tab?: Tab): void {
+    const isOther = run.id !== this.shown?.id;
+    if (isOther) [this.change, this.earlier] = [undefined, undefined];
     this.shown = run;
     this.overlays = overlays.filter(({ id }) => id !== run.id).slice(-MOST_OVERLAYS);
     this.tab = tab;
     this.synchronize();
+    if (isOther) void this.checkText();
   }
 
   overlay(run: Run): void {
@@ -92,36 +97,54 @@ export class ConvergencePanel implements vscode.Disposable {
     overrides: Partial<SolveOptions>,
   ): Promise<unknown> {
     // In a comparison, what is labelled auto is Benders alone.
-    return compareCommand(this.runs, uri, methods, { ...overrides, race: 'off' }, (run, earlier) =>
+    const options = { ...overrides, race: 'off' } as const;
+    return compareCommand(this.parts.runs, uri, methods, options, (run, earlier) =>
       this.select(run, earlier, 'compare'),
     );
   }
 
   update({ run, events }: RunUpdate): void {
-    if (this.sent.has(run)) this.post(run, events);
-    else if (events[0].type === 'started' && run !== this.shown) {
-      this.earlier = this.shown;
+    if (events[0].type === 'started' && run !== this.shown) {
+      const earlier = this.shown ? [this.shown, ...this.overlays] : [];
       this.select(run);
+      this.earlier = earlier;
     }
+    this.feed.update(run);
     if (run !== this.shown) return;
     // A model with errors needs no panel, but a slow read must not look as if nothing happened.
     if (events[0].type === 'started')
       setTimeout(() => run.isLive && !run.summary.model && this.show(), SLOW_READ_MILLISECONDS);
     if (!events.some(({ type }) => type === 'model')) return;
-    this.overlayIfEdited(run);
+    void this.overlayIfEdited(run);
+    // The text may have been edited while it was being read.
+    void this.checkText();
     this.show();
   }
 
-  /** The sample is that of the run in view, if it is of this model. The page then shows the result too. */
-  async assess(uri: vscode.Uri): Promise<Reply | undefined> {
-    const run = this.shown && isSame(uri, this.shown.uri) ? this.shown : undefined;
-    const assessing = this.studies.assess(uri, run ? sampleOf(run) : {});
-    return run ? this.showStudy(run, 'assessment', assessing) : assessing;
+  /** A document has been edited or closed. It may be any of the model's files. */
+  noteChangeOf(document: vscode.Uri): void {
+    const uri = this.shown?.uri;
+    if (uri === undefined) return;
+    // A model that is not open would have to be read again for each keystroke in a file beside it.
+    const isBeside = isSame(besideOf(uri, '.'), besideOf(document, '.'));
+    if (isSame(uri, document) || (isBeside && documentOf(uri))) void this.checkText();
   }
 
-  /** The charts as they are on the page. Gives nothing if the panel is closed. */
-  drawChart(): Promise<Uint8Array | undefined> {
-    if (!this.page.isOpen) return Promise.resolve(undefined);
+  /** Shows that the question is being worked on, and then its reply. */
+  async showStudy(
+    run: Run,
+    kind: Question['kind'],
+    work: Promise<Reply | undefined>,
+  ): Promise<Reply | undefined> {
+    this.page.post({ type: 'study', id: run.id, kind });
+    const reply = await work;
+    if (reply) this.page.post({ type: 'study', id: run.id, kind, reply });
+    return reply;
+  }
+
+  /** The charts as they are on the page. Gives nothing if the panel is closed, or has gone on to another run. */
+  drawChart(run: Run): Promise<Uint8Array | undefined> {
+    if (!this.page.isOpen || run.id !== this.shown?.id) return Promise.resolve(undefined);
     this.show();
     return new Promise((resolve) => {
       this.receiveChart = resolve;
@@ -135,41 +158,47 @@ export class ConvergencePanel implements vscode.Disposable {
   }
 
   /** So that the Compare tab shows what the edit did. */
-  private overlayIfEdited(run: Run): void {
+  private async overlayIfEdited(run: Run): Promise<void> {
     const { earlier } = this;
     this.earlier = undefined;
-    const isEdited =
-      earlier?.result?.solution &&
-      run.uri &&
-      isSame(run.uri, earlier.uri) &&
-      earlier.summary.model?.modelHash !== run.summary.model?.modelHash;
-    if (isEdited) this.select(run, [earlier]);
+    const before = earlier && (await findRunBeforeEdit(run, earlier, this.parts.store));
+    if (before && run === this.shown && this.overlays.length === 0) this.select(run, [before]);
   }
 
-  private async showStudy(
-    run: Run,
-    kind: Question['kind'],
-    work: Promise<Reply | undefined>,
-  ): Promise<Reply | undefined> {
-    this.page.post({ type: 'study', id: run.id, kind });
-    const reply = await work;
-    if (reply) this.page.post({ type: 'study', id: run.id, kind, reply });
-    return reply;
+  private async checkText(): Promise<void> {
+    const { shown } = this;
+    if (shown?.uri === undefined || !this.page.isOpen) return;
+    const isQuickToRead = (shown.summary.model?.nonzeros ?? 0) <= MOST_NONZEROS_READ_UNASKED;
+    if (!documentOf(shown.uri) && !(isQuickToRead && !shown.isLive)) return;
+    const change = await this.parts.actions.describeChange(shown);
+    if (shown.id !== this.shown?.id || change === this.change) return;
+    this.change = change;
+    this.page.post({ type: 'change', id: shown.id, change });
   }
 
-  /** Opens the run that the panel had before a reload. If it is gone, the panel stays empty. */
-  private async restore(id: string): Promise<void> {
-    const isKept = (await this.store.list()).some((entry) => entry.id === id);
-    const target = isKept ? { id } : id.includes(':') ? vscode.Uri.parse(id) : undefined;
-    const run = target && (await loadRun(this.store, target));
-    // The user may have chosen another while it was being read.
+  /** Opens the runs that the panel had before a reload. Those that are gone are left out. */
+  private async restore({ id, overlays, tab }: Partial<Record<string, unknown>>): Promise<void> {
+    const { store, server } = this.parts;
+    const entries = await store.list();
+    const load = async (own: unknown): Promise<Run | undefined> => {
+      if (typeof own !== 'string') return undefined;
+      if (entries.some((entry) => entry.id === own)) return loadRun(store, { id: own });
+      return own.includes(':') ? loadRun(store, vscode.Uri.parse(own)) : undefined;
+    };
+    const run = await load(id);
+    const others = run && Array.isArray(overlays) ? await Promise.all(overlays.map(load)) : [];
+    // The user may have chosen another while they were being read.
     if (run === undefined || this.shown !== undefined) return;
-    this.select(run);
-    await showInline(this.server, run);
+    this.select(
+      run,
+      others.filter((other) => other !== undefined),
+      TABS.find((name) => name === tab),
+    );
+    await showInline(server, run);
   }
 
   private synchronize(): void {
-    const { shown, overlays, tab } = this;
+    const { shown, overlays, tab, change } = this;
     if (shown === undefined) return;
     const wanted = [shown, ...overlays];
     this.page.post({
@@ -177,23 +206,24 @@ export class ConvergencePanel implements vscode.Disposable {
       runs: wanted.map(({ id, isLive, uri }) => ({ id, isLive, hasModel: uri !== undefined })),
       tab,
     });
-    for (const run of wanted) if (!this.sent.has(run) || run === shown) this.post(run, run.events);
-    this.sent = new Set(wanted);
-  }
-
-  private post(run: Run, events: readonly RunEvent[]): void {
-    for (const message of messagesFor(run, events, run === this.shown)) this.page.post(message);
+    this.feed.follow(wanted);
+    this.page.post({ type: 'change', id: shown.id, change });
   }
 
   private async receive(message: FromRunPage): Promise<unknown> {
-    const { shown, runs, store } = this;
+    const { shown, parts } = this;
     if (shown === undefined) return undefined;
+    if (message.type === 'drawn') return this.feed.drawn();
+    if (message.type === 'ready') {
+      this.feed.reset();
+      this.synchronize();
+      return this.checkText();
+    }
+    // The button was pressed under a run that has just made way for another.
+    if (message.run !== shown.id) return undefined;
     switch (message.type) {
-      case 'ready':
-        this.sent.clear();
-        return this.synchronize();
       case 'stop':
-        return runs.stop([shown]);
+        return parts.runs.stop([shown]);
       case 'show-log':
         return vscode.commands.executeCommand('benders.showLog');
       case 'export':
@@ -205,7 +235,7 @@ export class ConvergencePanel implements vscode.Disposable {
           message.png === '' ? undefined : Buffer.from(message.png, 'base64'),
         );
       case 'overlay': {
-        const run = await pickEarlierRun(store, [shown, ...this.overlays]);
+        const run = await pickEarlierRun(parts.store, [shown, ...this.overlays]);
         return run && this.overlay(run);
       }
       case 'clear-overlays':
@@ -213,53 +243,13 @@ export class ConvergencePanel implements vscode.Disposable {
       case 'open-overlay': {
         const run =
           this.overlays.find(({ id }) => id === message.id) ??
-          (await loadRun(store, { id: message.id }));
-        return run && this.select(run, [...this.overlays, shown], 'convergence');
+          (await loadRun(parts.store, { id: message.id }));
+        if (run === undefined) return undefined;
+        this.select(run, [...this.overlays, shown], 'convergence');
+        return showInline(parts.server, run);
       }
       default:
-        return shown.uri
-          ? this.actOnModel(message, shown, shown.uri)
-          : showInformation(`${shown.summary.started?.file} is not in this workspace.`);
-    }
-  }
-
-  private actOnModel(message: FromRunPage, shown: Run, uri: vscode.Uri): unknown {
-    const { runs } = this;
-    switch (message.type) {
-      case 'reveal':
-        return revealInModel(this.server, uri, message);
-      case 'show-structure':
-        return vscode.commands.executeCommand('benders.showStructure', uri);
-      case 'compare':
-        return this.compare(uri, message.methods, {
-          ...sampleOf(shown),
-          timeLimit: message.timeLimit,
-        });
-      case 'continue':
-        return continueCommand(runs, shown);
-      case 'find-prices':
-        return continueCommand(runs, shown, { duals: true });
-      case 'assess':
-        return this.assess(uri);
-      case 'ask-costs':
-      case 'ask-scenario': {
-        const plan = shown.result?.solution;
-        if (!plan) return undefined;
-        const question: Question =
-          'scenario' in message
-            ? { kind: 'scenario', plan, scenario: message.scenario }
-            : { kind: 'costs', plan };
-        return this.showStudy(shown, question.kind, this.studies.askAbout(shown, uri, question));
-      }
-      case 'suggestion':
-        return takeSuggestion(runs, shown, uri, message.suggestion);
-      case 'remedy': {
-        // The page only says which button was pressed; what it does is worked out here.
-        const { remedy } = diagnose(shown.summary) ?? {};
-        return remedy?.label === message.label ? applyRemedy(runs, shown, uri, remedy) : undefined;
-      }
-      default:
-        return undefined;
+        return pressModelButton({ ...parts, panel: this }, shown, message);
     }
   }
 }

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import { RunLog } from '../../../core/run/log-lines';
-import type { RunUpdate } from './run';
+import type { Run, RunUpdate } from './run';
 
 /** VS Code keeps copies of a channel's text in the extension host, so past this a new run clears the earlier ones. */
 const MOST_KEPT_CHARACTERS = 50_000;
@@ -15,12 +15,20 @@ interface Lane {
 /** The "Benders" output channel. Solves that run beside the first get "Benders 2" and so on, so that their lines never mix. */
 export class OutputLog implements vscode.Disposable {
   private readonly lanes = new Map<number, Lane>();
+  /** For a run that no channel ends with: its log is written again from its events. */
+  private earlier: vscode.OutputChannel | undefined;
 
-  /** Shows the channel that has this run, or else the first. */
-  show(runId?: string): void {
-    ([...this.lanes.values()].find((lane) => lane.runId === runId) ?? this.lane(0)).channel.show(
-      true,
-    );
+  /** Shows this run's log, and with no run the first channel. */
+  show(run?: Run): void {
+    if (run === undefined) return this.lane(0).channel.show(true);
+    const lane = [...this.lanes.values()].find(({ runId }) => runId === run.id);
+    if (lane) return lane.channel.show(true);
+    const log = new RunLog();
+    const lines = run.events.flatMap((event) => log.linesFor(event));
+    if (run.isCutShort) lines.push('', run.answer?.reason ?? '');
+    this.earlier ??= vscode.window.createOutputChannel('Benders Earlier Run', 'benders-log');
+    this.earlier.replace(`${lines.join('\n')}\n`);
+    this.earlier.show(true);
   }
 
   append({ run, events }: RunUpdate, number: number): void {
@@ -46,6 +54,7 @@ export class OutputLog implements vscode.Disposable {
 
   dispose(): void {
     for (const { channel } of this.lanes.values()) channel.dispose();
+    this.earlier?.dispose();
   }
 
   private begin(lane: Lane, runId: string): void {

@@ -1,11 +1,11 @@
 import type { PackedValues, ToRunPage } from '../../../core/protocol/view-messages';
 import { withDecisions } from '../../../core/run/answer';
-import type { FinishedEvent, RunEvent, Solution } from '../../../core/run/events';
+import type { RunAnswer } from '../../../core/run/checkpoint';
+import type { RunEvent, Solution } from '../../../core/run/events';
 import type { Run } from './run';
 
 /** Some of a run's events, as the page wants them. One that is only overlaid needs no details, and of its values only the decisions. */
-export function messagesFor(run: Run, events: readonly RunEvent[], isShown: boolean): ToRunPage[] {
-  const { id, result } = run;
+export function eventsMessage(run: Run, events: readonly RunEvent[], isShown: boolean): ToRunPage {
   const light = events
     .filter(
       ({ type }) => type !== 'checkpoint' && (isShown || (type !== 'detail' && type !== 'master')),
@@ -13,27 +13,34 @@ export function messagesFor(run: Run, events: readonly RunEvent[], isShown: bool
     .map((event) =>
       event.type === 'finished' ? withoutValues(withDecisions(event, run.events)) : event,
     );
-  const messages: ToRunPage[] = [{ type: 'events', id, events: light }];
-  if (!isShown || !result?.solution || events.at(-1) !== result) return messages;
-  const { solution, prices } = result;
-  const variables = packed(solution, prices?.reducedCosts);
-  return [
-    ...messages,
-    {
-      type: 'solution',
-      id,
-      variables,
-      rows: prices ? packed(prices.duals, prices.slacks) : undefined,
-    },
-  ];
+  return { type: 'events', id: run.id, events: light };
 }
 
-function withoutValues({ prices, ...result }: FinishedEvent): FinishedEvent {
-  const duals = { names: [], values: [] };
+/** For a run that was cut short. */
+export function savedAnswerMessage({ id, answer }: Run): ToRunPage {
+  return { type: 'saved-answer', id, answer: withoutValues(answer as RunAnswer) };
+}
+
+/** Gives nothing if the run has no solution. */
+export function valuesMessage({ id, answer }: Run): ToRunPage | undefined {
+  if (!answer?.solution) return undefined;
+  const { solution, prices } = answer;
   return {
-    ...result,
-    solution: null,
-    prices: prices && { ...prices, duals, slacks: [], reducedCosts: [] },
+    type: 'solution',
+    id,
+    variables: packed(solution, prices?.reducedCosts),
+    rows: prices ? packed(prices.duals, prices.slacks) : undefined,
+  };
+}
+
+/** An empty solution says that its values follow. */
+function withoutValues<Answer extends RunAnswer>(answer: Answer): Answer {
+  const { solution, prices } = answer;
+  const empty = { names: [], values: [] };
+  return {
+    ...answer,
+    solution: solution && empty,
+    prices: prices && { ...prices, duals: empty, slacks: [], reducedCosts: [] },
   };
 }
 

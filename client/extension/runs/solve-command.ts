@@ -17,6 +17,7 @@ import { loadChosenProject } from '../load-project';
 import { showError, showInformation } from '../messages';
 import { explainRefusal } from '../reveal';
 import type { Run, RunUpdate } from './run';
+import type { RunActions } from './run-actions';
 import type { Runs } from './runs';
 
 const USUAL_SAMPLE = 1000;
@@ -42,15 +43,13 @@ export async function solveCommand(
 }
 
 /** Goes on from a run's best solution, with its method and sample, under the limits that are now set. */
-export async function continueCommand(
+export function continueCommand(
   runs: Runs,
   run: Run,
+  uri: vscode.Uri,
   overrides: Partial<SolveOptions> = {},
 ): Promise<FinalEvent | undefined> {
-  const { uri, summary } = run;
-  if (uri === undefined)
-    return void showInformation(`${summary.started?.file} is not in this workspace.`);
-  const { method = 'auto', duals = false } = summary.started?.options ?? {};
+  const { method = 'auto', duals = false } = run.summary.started?.options ?? {};
   return solveCommand(runs, uri, { ...sampleOf(run), method, duals, ...overrides }, () =>
     runs.starts.goingOn(run),
   );
@@ -145,10 +144,11 @@ export async function applyRemedy(
   return solveCommand(runs, uri, sampleOf(run));
 }
 
-/** What follows from a run must be of the same sample, or it would be of another model. */
+/** What follows from a run must be of the same sample, or of none, whatever the settings now say. Otherwise it would be of another model. */
 export function sampleOf({ summary }: Run): Partial<SolveOptions> {
-  const sample = summary.model?.sample;
-  return sample ? { sample: sample.size, seed: sample.seed } : {};
+  const { model } = summary;
+  if (model === undefined) return {};
+  return model.sample ? { sample: model.sample.size, seed: model.sample.seed } : { sample: null };
 }
 
 export function takeSuggestion(
@@ -164,13 +164,19 @@ export function takeSuggestion(
 }
 
 /** Shows the engine's advice that a run would do better undecomposed, with a button that takes it. */
-export async function offerDirectSolve(runs: Runs, { run, events }: RunUpdate): Promise<void> {
+export async function offerDirectSolve(
+  runs: Runs,
+  actions: RunActions,
+  { run, events }: RunUpdate,
+): Promise<void> {
   const advice = events.find(
     (event) => event.type === 'notice' && event.suggestion === 'solve-directly',
   );
   if (advice?.type !== 'notice') return;
-  if ((await showInformation(advice.message, SUGGESTION_LABELS['solve-directly'])) && run.uri)
-    await takeSuggestion(runs, run, run.uri, 'solve-directly');
+  if (await showInformation(advice.message, SUGGESTION_LABELS['solve-directly']))
+    await actions.take(run, 'suggestion', 'Solve the Edited Text', (uri) =>
+      takeSuggestion(runs, run, uri, 'solve-directly'),
+    );
 }
 
 async function reportTrouble(

@@ -20,12 +20,16 @@ export class Studies implements vscode.Disposable {
 
   /** About a run's plan. Gives nothing if a later question has taken its place. */
   askAbout(run: Run, uri: vscode.Uri, question: Question): Promise<Reply | undefined> {
-    const overrides = { sample: null, ...sampleOf(run), method: 'auto', timeLimit: null } as const;
+    const overrides = { ...sampleOf(run), method: 'auto', timeLimit: null } as const;
     return this.ask(uri, question, overrides, () => {}, run.summary.model?.modelHash);
   }
 
   /** It tells of its steps in a notification, which can stop it, and writes its result to the log. */
-  async assess(uri: vscode.Uri, overrides: Partial<SolveOptions>): Promise<Reply | undefined> {
+  async assess(
+    uri: vscode.Uri,
+    overrides: Partial<SolveOptions>,
+    modelHash?: string,
+  ): Promise<Reply | undefined> {
     const { globalValue, workspaceValue, workspaceFolderValue } =
       vscode.workspace.getConfiguration('benders', uri).inspect<number>('gap') ?? {};
     const gap = workspaceFolderValue ?? workspaceValue ?? globalValue ?? GAP_OF_ASSESSING;
@@ -42,6 +46,7 @@ export class Studies implements vscode.Disposable {
           { kind: 'assessment' },
           { ...overrides, method: 'auto', gap },
           (message) => progress.report({ message }),
+          modelHash,
         );
       },
     );

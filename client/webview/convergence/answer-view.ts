@@ -1,7 +1,13 @@
 import { formatCount } from '../../../core/formats/counts';
-import { describeShare, withRestSummed } from '../../../core/run/answer';
-import type { CostShare, FinishedEvent, Solution } from '../../../core/run/events';
-import { formatNumber, standingOutOf } from '../../../core/run/format-values';
+import {
+  describeNearlyZero,
+  describeShare,
+  nonzerosOf,
+  withRestSummed,
+} from '../../../core/run/answer';
+import type { RunAnswer } from '../../../core/run/checkpoint';
+import type { CostShare, Solution } from '../../../core/run/events';
+import { formatNumber } from '../../../core/run/format-values';
 import { element } from '../shared/dom';
 import { sourceLink } from './send';
 
@@ -11,7 +17,7 @@ const MOST_IN_A_LINE = 4;
 
 /** The master's values beside the objective by family. */
 export function answerSections(
-  { decisions, costs }: FinishedEvent,
+  { decisions, costs }: RunAnswer,
   isStochastic: boolean,
 ): HTMLElement[] {
   return [
@@ -23,10 +29,7 @@ export function answerSections(
 }
 
 /** The same in two lines, for above the charts. */
-export function answerInBrief(
-  { decisions, costs }: FinishedEvent,
-  open: () => void,
-): HTMLElement[] {
+export function answerInBrief({ decisions, costs }: RunAnswer, open: () => void): HTMLElement[] {
   const line = (
     title: string,
     pairs: readonly (readonly [string, string])[],
@@ -44,7 +47,7 @@ export function answerInBrief(
     return count === 0 ? [] : [element('p', '', element('span', 'dim', title), ...items, more)];
   };
   const decided = decisions
-    ? nonzerosOf(decisions).sort(([, left], [, right]) => Math.abs(right) - Math.abs(left))
+    ? nonzerosOf(decisions).clear.sort(([, left], [, right]) => Math.abs(right) - Math.abs(left))
     : [];
   const shares = costs ?? [];
   return [
@@ -98,7 +101,7 @@ export function plainTable(
 }
 
 function decisionsSection(decisions: Solution, title: string): HTMLElement {
-  const decided = nonzerosOf(decisions);
+  const { clear: decided, nearlyZero } = nonzerosOf(decisions);
   const rows = decided
     .slice(0, MOST_DECISIONS)
     .map(([name, value]) => [sourceLink(name, { column: name }), formatNumber(value, 7)]);
@@ -109,12 +112,8 @@ function decisionsSection(decisions: Solution, title: string): HTMLElement {
     'decisions',
     element('h2', '', title, element('span', 'dim', count)),
     plainTable(rows),
-  );
-}
-
-function nonzerosOf({ names, values }: Solution): [string, number][] {
-  const standsOut = standingOutOf(values);
-  return names.flatMap((name, at): [string, number][] =>
-    standsOut(values[at]) ? [[name, values[at]]] : [],
+    ...(nearlyZero.length > 0
+      ? [element('p', 'dim nearly-zero', describeNearlyZero(nearlyZero))]
+      : []),
   );
 }

@@ -22,8 +22,8 @@ const SAMPLES_A_RUN = 300;
 const DASHES = [undefined, [7, 3], [2, 3], [10, 3, 2, 3], [14, 5], [4, 6]];
 
 /** A direct solve reports progress, but has no iterations of Benders. */
-const FIGURES: readonly [title: string, read: (run: RunSummary) => string][] = [
-  ['Gap', (run) => formatGap(run.bounds.gap)],
+const FIGURES: readonly [title: string, read: (run: RunSummary, data: RunData) => string][] = [
+  ['Gap', (_, { gap }) => formatGap(gap)],
   ['Time', (run) => formatSeconds(run.seconds)],
   ['Iterations', (run) => (run.method === 'direct' ? UNKNOWN : formatCount(run.iterations))],
   [
@@ -33,7 +33,7 @@ const FIGURES: readonly [title: string, read: (run: RunSummary) => string][] = [
         ? UNKNOWN
         : `${formatNumber((1000 * (run.masterSeconds + run.blockSeconds)) / run.iterations, 3)} ms`,
   ],
-  ['Best solution', (run) => formatNumber(run.objective, 8)],
+  ['Best solution', (_, { objective }) => formatNumber(objective, 8)],
   ['Bound', (run) => formatNumber(run.bound, 8) + (run.bounds.proof === 'highs' ? ' (HiGHS)' : '')],
 ];
 
@@ -124,10 +124,10 @@ export class CompareTab {
       const row = this.body.children[index];
       const [name, cells] = [row.children[0], row.querySelectorAll('td > div')];
       (name.lastElementChild as HTMLElement).textContent = describeState(run).label;
-      FIGURES.forEach(([, read], figure) => (cells[figure].textContent = read(run.summary)));
+      FIGURES.forEach(([, read], figure) => (cells[figure].textContent = read(run.summary, run)));
     });
     this.drawGaps(runs);
-    const results = runs.map(({ result }) => result);
+    const results = runs.map(({ answer }) => answer);
     if (!isSameArray(results, this.shownResults))
       this.moves.replaceChildren(...describeMoves(runs, labels));
     this.shownResults = results;

@@ -13,12 +13,12 @@ import type { RunData } from './run-data';
 import { send } from './send';
 import { Workers } from './workers';
 
-const FIGURES: readonly [id: string, label: string, read: (run: RunSummary) => string][] = [
-  ['best', 'Best solution', (run) => formatNumber(run.objective)],
-  ['bound', 'Bound', (run) => formatNumber(run.bound)],
-  ['gap', 'Gap', (run) => formatGap(run.bounds.gap)],
-  ['iterations', 'Iterations', (run) => formatCount(run.iterations)],
-  ['cuts', 'Cuts', (run) => formatCount(run.optimalityCuts + run.feasibilityCuts)],
+const FIGURES: readonly [id: string, label: string, read: (run: RunData) => string][] = [
+  ['best', 'Best solution', ({ objective }) => formatNumber(objective)],
+  ['bound', 'Bound', ({ summary }) => formatNumber(summary.bound)],
+  ['gap', 'Gap', ({ gap }) => formatGap(gap)],
+  ['iterations', 'Iterations', ({ summary }) => formatCount(summary.iterations)],
+  ['cuts', 'Cuts', ({ summary }) => formatCount(summary.optimalityCuts + summary.feasibilityCuts)],
 ];
 const RACE_STATES = {
   running: 'a direct solve runs beside it',
@@ -35,6 +35,7 @@ export class Header {
   private readonly clock = element('span', 'clock');
   private readonly description = element('p', 'description');
   private readonly reason = element('p', 'reason callout');
+  private readonly change = element('p', 'change callout');
   private readonly figures = element('dl', 'figures');
   private readonly workers = new Workers();
   private readonly values: HTMLElement[];
@@ -86,6 +87,7 @@ export class Header {
       bar,
       this.description,
       this.reason,
+      this.change,
       this.figures,
       this.workers.root,
     );
@@ -97,11 +99,11 @@ export class Header {
     const { started, final } = run;
     this.title.textContent = started?.file ?? 'No solve yet';
     this.description.textContent = describe(run);
-    const ending =
-      started && !final && !isRunning
-        ? 'The file ends before the run did. These are its last figures.'
-        : '';
-    this.reason.textContent = (final?.type === 'refused' ? final.message : final?.reason) ?? ending;
+    this.reason.textContent =
+      (final?.type === 'refused' ? final.message : data.answer?.reason) ?? '';
+    this.change.textContent = data.change
+      ? `${data.change} These figures are of the text that was solved.`
+      : '';
     this.structureButton.hidden = !hasModel;
     this.exportButton.hidden = run.model === undefined;
     this.stopButton.hidden = !isRunning;
@@ -112,7 +114,7 @@ export class Header {
       run.model === undefined ||
       (final?.type === 'finished' && /^(?:infeasible|unbounded)$/.test(final.status));
     this.figures.classList.toggle('direct', run.method === 'direct');
-    FIGURES.forEach(([, , read], index) => (this.values[index].textContent = read(run)));
+    FIGURES.forEach(([, , read], index) => (this.values[index].textContent = read(data)));
     this.workers.show(run, isRunning);
     const { proof } = run.bounds;
     this.boundLabel.textContent = proof ? BOUND_LABELS[proof] : 'Bound';

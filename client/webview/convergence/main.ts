@@ -10,13 +10,15 @@ import { describeState, Header } from './header';
 import { RowsTab } from './rows-tab';
 import { type NamedValues, RunData } from './run-data';
 import { ScenariosTab } from './scenarios-tab';
-import { editor, send } from './send';
+import { ignoreDoubleClicks, send, setState } from './send';
 import { SolutionTab } from './solution-tab';
 import { Tabs } from './tabs';
 
 /** The first is shown, and the others are overlaid. */
 let runs = [new RunData()];
 let hasModel = false;
+/** The extension holds back further events until it hears that these are drawn. */
+let hasNewEvents = false;
 
 const redraw = oncePerFrame(draw);
 const header = new Header();
@@ -46,6 +48,7 @@ window.addEventListener('message', ({ data }: MessageEvent<ToRunPage | undefined
   redraw();
 });
 onThemeChange(redraw);
+ignoreDoubleClicks();
 redraw();
 send({ type: 'ready' });
 
@@ -54,17 +57,17 @@ function receive(message: ToRunPage): void {
   if (message.type === 'runs') {
     const isOther = message.runs[0].id !== runs[0].id;
     // A user who is reading the values wants the new ones after solving again.
-    const staysOnTab = !isOther || (isReadingValues() && runs[0].solution !== undefined);
+    const staysOnTab = !isOther || (isReadingValues() && runs[0].hasSolution);
     if (message.tab ?? !staysOnTab) tabs.open(message.tab ?? 'convergence');
     runs = message.runs.map(
       ({ id, isLive }) => runs.find((run) => run.id === id) ?? new RunData(id, isLive),
     );
     hasModel = message.runs[0].hasModel;
-    editor.setState({ id: runs[0].id });
   } else if (message.type === 'events' && index >= 0) {
     if (message.events.at(0)?.type === 'started')
       runs[index] = new RunData(message.id, runs[index].isLive);
     for (const event of message.events) runs[index].add(event);
+    hasNewEvents = true;
     const last = message.events.at(-1);
     if (
       index === 0 &&
@@ -73,6 +76,10 @@ function receive(message: ToRunPage): void {
       (last.conflict ?? last.runaway)
     )
       tabs.open('solution');
+  } else if (message.type === 'saved-answer' && index >= 0) {
+    runs[index].savedAnswer = message.answer;
+  } else if (message.type === 'change' && index >= 0) {
+    runs[index].noteChange(message.change);
   } else if (message.type === 'solution' && index >= 0) {
     runs[index].solution = unpacked(message.variables);
     runs[index].rows = message.rows && unpacked(message.rows);
@@ -95,10 +102,14 @@ function isReadingValues(): boolean {
 function draw(): void {
   const [run] = runs;
   const { final, model } = run.summary;
+  // A task after this frame runs once it has been painted.
+  if (hasNewEvents) setTimeout(() => send({ type: 'drawn' }));
+  hasNewEvents = false;
+  if (run.id !== '')
+    setState({ id: run.id, overlays: runs.slice(1).map(({ id }) => id), tab: tabs.current });
   header.show(run, hasModel);
   advice.show(run, hasModel);
-  advice.root.hidden ||=
-    tabs.current === 'compare' || (isReadingValues() && run.solution !== undefined);
+  advice.root.hidden ||= tabs.current === 'compare' || (isReadingValues() && run.hasSolution);
   main.hidden = model === undefined && runs.length === 1;
   if (model) tabs.offer('scenarios', model.scenarios !== undefined);
   tabs.rename(
@@ -127,7 +138,7 @@ function sendChart(): void {
     requestAnimationFrame(() => {
       const { summary } = runs[0];
       const isComparing = tabs.current === 'compare' && compare.chart !== undefined;
-      const figures = `${summary.method}, ${describeState(runs[0]).label.toLowerCase()}, best ${formatNumber(summary.objective)}, bound ${formatNumber(summary.bound)}`;
+      const figures = `${summary.method}, ${describeState(runs[0]).label.toLowerCase()}, best ${formatNumber(runs[0].objective)}, bound ${formatNumber(summary.bound)}`;
       const { axis } = (isComparing ? compare : convergence.charts).control;
       const title = `${summary.started?.file}${isComparing ? '' : `: ${figures}`}, by ${axis === 'seconds' ? 'time' : axis}`;
       send({

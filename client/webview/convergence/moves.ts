@@ -10,8 +10,8 @@ const MOST_MOVES = 200;
 
 /** The decisions that differ between the runs, which are in the order of time. */
 export function describeMoves(runs: readonly RunData[], labels: readonly string[]): HTMLElement[] {
-  const decided = runs.flatMap(({ result }, at) =>
-    result?.decisions?.names.length ? [{ label: labels[at], decisions: result.decisions }] : [],
+  const decided = runs.flatMap(({ answer }, at) =>
+    answer?.decisions?.names.length ? [{ label: labels[at], decisions: answer.decisions }] : [],
   );
   if (decided.length < 2) return [];
   const moves = findMoves(decided.map(({ decisions }) => decisions));

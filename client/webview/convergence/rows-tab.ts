@@ -25,18 +25,18 @@ export class RowsTab {
   );
 
   show(run: RunData, canSolve: boolean): void {
-    const { result, rows } = run;
+    const { answer, rows, hasSolution } = run;
     this.list.show(rows, 'row');
-    this.find.hidden = !canSolve || !result?.decisions || result.prices !== null;
-    this.remark.textContent = result?.prices
-      ? `${MEANING} ${describePrices(result.prices)}`
+    this.find.hidden = !canSolve || !hasSolution || answer?.prices !== null;
+    this.remark.textContent = answer?.prices
+      ? `${MEANING} ${describePrices(answer.prices)}`
       : whyNone(run);
   }
 }
 
-function whyNone({ result, notices, isRunning }: RunData): string {
+function whyNone({ hasSolution, notices, isRunning }: RunData): string {
   if (isRunning) return 'Prices can be shown here when the run has ended.';
-  if (!result?.decisions) return 'This run has no solution, and so no prices.';
+  if (!hasSolution) return 'This run has no solution, and so no prices.';
   return (
     notices.findLast(({ message }) => message.startsWith('There are no prices'))?.message ??
     'This run did not ask for prices. Finding them solves again from its plan. The setting benders.duals asks in every run.'

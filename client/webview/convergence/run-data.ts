@@ -1,4 +1,5 @@
 import type { PackedValues } from '../../../core/protocol/view-messages';
+import type { RunAnswer } from '../../../core/run/checkpoint';
 import type {
   DetailEvent,
   DetailLimitEvent,
@@ -33,6 +34,11 @@ export class RunData {
   master: MasterEvent | undefined;
   detailLimit: DetailLimitEvent | undefined;
   hasUnprovenObjective = false;
+  /** Of a run that was cut short. */
+  savedAnswer: RunAnswer | undefined;
+  /** A sentence, while the model's text is not this run's. */
+  change: string | undefined;
+  /** They come after the answer. */
   solution: NamedValues | undefined;
   /** With their duals as the values. */
   rows: NamedValues | undefined;
@@ -49,6 +55,23 @@ export class RunData {
     return this.summary.final?.type === 'finished' ? this.summary.final : undefined;
   }
 
+  get answer(): RunAnswer | undefined {
+    return this.result ?? this.savedAnswer;
+  }
+
+  get hasSolution(): boolean {
+    return Boolean(this.answer?.solution);
+  }
+
+  /** Of the best solution that can be seen, now or when the run ends. */
+  get objective(): number | null {
+    return this.savedAnswer ? this.savedAnswer.objective : this.summary.objective;
+  }
+
+  get gap(): number | null {
+    return this.savedAnswer ? this.savedAnswer.gap : this.summary.bounds.gap;
+  }
+
   /** A direct solve has run beside Benders. */
   get hasRace(): boolean {
     return this.summary.race !== undefined && this.summary.method !== 'direct';
@@ -56,6 +79,14 @@ export class RunData {
 
   get isRunning(): boolean {
     return this.isLive && this.summary.started !== undefined && this.summary.final === undefined;
+  }
+
+  /** A question that another text was refused for can be asked again once the run's own is back. */
+  noteChange(change: string | undefined): void {
+    if (change === undefined && this.change !== undefined)
+      for (const [kind, reply] of this.studies)
+        if (reply !== 'working' && reply.kind === 'failure') this.studies.delete(kind);
+    this.change = change;
   }
 
   add(event: RunEvent): void {

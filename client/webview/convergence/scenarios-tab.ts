@@ -21,7 +21,7 @@ import { button, element, icon } from '../shared/dom';
 import { costsSection, plainTable } from './answer-view';
 import type { RunData } from './run-data';
 import { send } from './send';
-import { ValuesList } from './values-list';
+import { ValuesList, whyNoValues } from './values-list';
 
 const KINDS = ['costs', 'scenario', 'assessment'] as const;
 
@@ -79,12 +79,13 @@ export class ScenariosTab {
     this.root = element('div', 'result scenarios', this.remark, this.content);
   }
 
-  show({ solution, studies, isRunning }: RunData, canSolve: boolean): void {
+  show(run: RunData, canSolve: boolean): void {
+    const { solution, studies, isRunning } = run;
     this.content.hidden = solution === undefined || !canSolve;
     this.remark.textContent = isRunning
       ? 'The scenarios are shown here when the run ends or is stopped.'
       : solution === undefined
-        ? 'This run has no solution.'
+        ? whyNoValues(run)
         : canSolve
           ? ''
           : "The scenarios are solved from the model's files, which are not in this workspace.";

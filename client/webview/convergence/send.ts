@@ -1,11 +1,37 @@
-import type { FromRunPage } from '../../../core/protocol/view-messages';
+import type { FromRunPage, Tab } from '../../../core/protocol/view-messages';
 import { element } from '../shared/dom';
 
-/** The state is the run to open again after a reload. */
-export const editor = acquireVsCodeApi<{ id: string }>();
+/** What to open again after a reload. */
+interface PageState {
+  readonly id: string;
+  readonly overlays: readonly string[];
+  readonly tab: Tab;
+}
+
+const editor = acquireVsCodeApi<PageState>();
+let state: PageState | undefined;
+
+export function setState(next: PageState): void {
+  if (JSON.stringify(next) !== JSON.stringify(state)) editor.setState(next);
+  state = next;
+}
 
 export function send(message: FromRunPage): void {
-  editor.postMessage(message);
+  editor.postMessage({ ...message, run: state?.id });
+}
+
+/** The second half of a double click is no second press: it would land on whatever button has taken the place of the first. */
+export function ignoreDoubleClicks(): void {
+  const ignore = (event: MouseEvent): void => {
+    // Zooming, sorting and showing more are meant to be repeated.
+    const isOnButton = (event.target as Element).closest(
+      'button:not(.charts *, .table *, .detail *)',
+    );
+    if (event.detail < 2 || !isOnButton) return;
+    event.stopPropagation();
+    event.preventDefault();
+  };
+  window.addEventListener('click', ignore, true);
 }
 
 /** Text that goes to a row or variable in the model when it is clicked. */

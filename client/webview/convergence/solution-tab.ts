@@ -10,7 +10,7 @@ import { element } from '../shared/dom';
 import { answerSections } from './answer-view';
 import type { RunData } from './run-data';
 import { sourceLink } from './send';
-import { ValuesList } from './values-list';
+import { ValuesList, whyNoValues } from './values-list';
 
 const MOST_LISTED = 500;
 
@@ -27,20 +27,19 @@ export class SolutionTab {
   readonly root = element('div', 'result', this.explanation, this.answer, this.list.root);
   private explained: unknown;
 
-  show({ solution, summary, result, isRunning }: RunData): void {
-    const state = solution ?? result ?? isRunning;
+  show(run: RunData): void {
+    const { solution, summary, result, answer, isRunning } = run;
+    const state = solution ?? answer ?? isRunning;
     if (state === this.explained) return;
     this.explained = state;
     const isStochastic = summary.model?.scenarios !== undefined;
-    this.explanation.replaceChildren(...(solution ? [] : explain(result, isRunning)));
-    this.answer.replaceChildren(
-      ...(solution && result ? answerSections(result, isStochastic) : []),
-    );
+    this.explanation.replaceChildren(...(solution ? [] : explain(result, whyNoValues(run))));
+    this.answer.replaceChildren(...(answer ? answerSections(answer, isStochastic) : []));
     this.list.show(solution, isStochastic ? 'first-stage variable' : 'variable');
   }
 }
 
-function explain(result: FinishedEvent | undefined, isRunning: boolean): Node[] {
+function explain(result: FinishedEvent | undefined, otherwise: string): Node[] {
   const list = <Item>(
     title: string,
     items: readonly Item[],
@@ -80,13 +79,5 @@ function explain(result: FinishedEvent | undefined, isRunning: boolean): Node[] 
         ` ${describeRunaway(rate)}`,
       ]),
     ];
-  return [
-    element(
-      'p',
-      'dim',
-      isRunning
-        ? 'The best solution is shown here when the run ends or is stopped.'
-        : 'This run has no solution.',
-    ),
-  ];
+  return [element('p', 'dim', otherwise)];
 }

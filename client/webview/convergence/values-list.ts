@@ -2,7 +2,7 @@ import { countOf, formatCount } from '../../../core/formats/counts';
 import { denoised, formatNumber } from '../../../core/run/format-values';
 import { button, element, oncePerFrame } from '../shared/dom';
 import { Table } from '../shared/table';
-import type { NamedValues } from './run-data';
+import type { NamedValues, RunData } from './run-data';
 import { send } from './send';
 import { SolutionOrder, type SolutionQuery } from './solution-order';
 
@@ -121,6 +121,15 @@ export class ValuesList {
   private reveal(item: number | undefined): void {
     if (item !== undefined) send({ type: 'reveal', [this.design.place]: this.shown?.names[item] });
   }
+}
+
+/** What a tab says while it has no values to show. */
+export function whyNoValues({ isRunning, hasSolution, answer }: RunData): string {
+  if (isRunning) return 'The values are shown here when the run ends or is stopped.';
+  if (hasSolution) return 'Loading the values…';
+  return answer?.decisions
+    ? "This run saved only its master's variables."
+    : 'This run has no solution.';
 }
 
 /** Nothing for a number that is missing. */
