@@ -8,7 +8,7 @@ import { FamilyPlot, MOST_CURVES } from './family-plot';
 import { type Curve, findFamiliesInSlices, type Series, seriesOf } from './family-series';
 import type { NamedValues, RunData } from './run-data';
 import { send } from './send';
-import { formatValue } from './values-list';
+import { formatValue, whyNoValues } from './values-list';
 
 const MOST_FAMILIES = 1000;
 const MOST_SERIES = 40;
@@ -23,6 +23,14 @@ interface Choice {
   readonly parts: Int32Array | undefined;
   /** Empty for the variables' values. */
   readonly quantity: string;
+}
+
+/** A curve, with the family's title, the index and the series's own label that find it in another run. */
+interface Plotted {
+  readonly curve: Curve;
+  readonly title: string;
+  readonly along: number;
+  readonly own: string;
 }
 
 /** One family as a table by its indices, and a plot of series from any families. */
@@ -40,7 +48,7 @@ export class FamiliesTab {
   readonly root: HTMLElement;
   private choices: Choice[] = [];
   private series: Series[] = [];
-  private readonly plotted = new Map<string, Curve>();
+  private readonly plotted = new Map<string, Plotted>();
   private shown: NamedValues | undefined;
 
   constructor() {
@@ -77,14 +85,10 @@ export class FamiliesTab {
     this.root = element('div', 'result families', this.remark, this.content);
   }
 
-  show({ solution, rows, isRunning }: RunData): void {
+  show(run: RunData): void {
+    const { solution, rows } = run;
     this.plot.redraw();
-    if (solution === undefined)
-      this.explain(
-        isRunning
-          ? 'The values are shown here when the run ends or is stopped.'
-          : 'This run has no solution.',
-      );
+    if (solution === undefined) this.explain(whyNoValues(run));
     else if (solution !== this.shown) void this.load(solution, rows);
     this.shown = solution;
   }
@@ -123,14 +127,28 @@ export class FamiliesTab {
       this.family,
       choices.map((choice) => `${titleOf(choice)} (${formatCount(choice.family.members.length)})`),
     );
-    this.family.selectedIndex = choices.indexOf(
-      choices.find((choice) => titleOf(choice) === earlier) ?? longest,
-    );
-    this.plotted.clear();
-    this.chooseFamily();
+    const same = choices.find((choice) => titleOf(choice) === earlier);
+    this.family.selectedIndex = choices.indexOf(same ?? longest);
+    this.plotAgain();
+    this.chooseFamily(same !== undefined && this.plotted.size > 0);
   }
 
-  private chooseFamily(): void {
+  /** A series that the new run lacks is left out. */
+  private plotAgain(): void {
+    const earlier = [...this.plotted.values()];
+    this.plotted.clear();
+    for (const { title, along, own } of earlier) {
+      const choice = this.choices.find((candidate) => titleOf(candidate) === title);
+      if (choice === undefined || along >= choice.family.indices.length) continue;
+      const { series } = seriesOf(choice.family, along, own, Infinity);
+      const again = series.find(({ label }) => label === own);
+      if (again) this.setPlotted(again, true, choice, along);
+    }
+  }
+
+  /** `isAsBefore`: it is the same family in a new run, so the index and the search stay. */
+  private chooseFamily(isAsBefore = false): void {
+    const earlierIndex = this.along.selectedIndex;
     const { indices } = this.choice.family;
     const sizes = indices.map(({ labels }) => labels.length);
     setOptions(
@@ -139,10 +157,10 @@ export class FamiliesTab {
         ({ labels }, index) => `along index ${index + 1}: ${labels[0]} … ${labels.at(-1)}`,
       ),
     );
-    this.along.selectedIndex = sizes.lastIndexOf(Math.max(...sizes));
+    this.along.selectedIndex = isAsBefore ? earlierIndex : sizes.lastIndexOf(Math.max(...sizes));
     this.along.hidden = indices.length === 1;
-    this.search.value = '';
-    this.chooseSeries(true);
+    if (!isAsBefore) this.search.value = '';
+    this.chooseSeries(!isAsBefore);
   }
 
   private chooseSeries(isNew: boolean): void {
@@ -181,22 +199,35 @@ export class FamiliesTab {
   }
 
   /** Returns whether it is plotted now: no more are than can be told apart. */
-  private setPlotted({ label: own, members }: Series, isWanted: boolean): boolean {
-    const { choice, plotted } = this;
+  private setPlotted(
+    { label: own, members }: Series,
+    isWanted: boolean,
+    choice = this.choice,
+    along = this.along.selectedIndex,
+  ): boolean {
+    const { plotted } = this;
     const label = titleOf(choice, own);
     plotted.delete(label);
     if (!isWanted || plotted.size === MOST_CURVES) return false;
     plotted.set(label, {
-      label,
-      along: choice.family.indices[this.along.selectedIndex].labels,
-      values: Float64Array.from(members, (member) => choice.numbers[member] ?? NaN),
-      parts: choice.parts && members.map((member) => choice.parts?.[member] ?? 0),
+      title: titleOf(choice),
+      along,
+      own,
+      curve: {
+        label,
+        along: choice.family.indices[along].labels,
+        values: Float64Array.from(members, (member) => choice.numbers[member] ?? NaN),
+        parts: choice.parts && members.map((member) => choice.parts?.[member] ?? 0),
+      },
     });
     return true;
   }
 
   private drawPlot(): void {
-    this.plot.show([...this.plotted.values()], this.isStacked.checked);
+    this.plot.show(
+      Array.from(this.plotted.values(), ({ curve }) => curve),
+      this.isStacked.checked,
+    );
   }
 
   private drawTable(): void {
