@@ -1,5 +1,6 @@
 import { formatCount } from '../../../core/formats/counts';
-import type { FinishedEvent, IterationEvent } from '../../../core/run/events';
+import type { RunAnswer } from '../../../core/run/checkpoint';
+import type { IterationEvent } from '../../../core/run/events';
 import { formatAligned, formatGap, formatSeconds } from '../../../core/run/format-values';
 import { describeSteps } from '../../../core/run/wording';
 import { element } from '../shared/dom';
@@ -20,7 +21,7 @@ export class ConvergenceTab {
   private readonly steps = element('p', 'callout steps');
   private readonly brief = element('div', 'brief');
   private run = new RunData();
-  private answered: FinishedEvent | undefined;
+  private answered: RunAnswer | undefined;
 
   constructor(
     private readonly redraw: () => void,
@@ -42,7 +43,7 @@ export class ConvergenceTab {
         column('#', 6, ({ iteration }) => formatCount(iteration)),
         column('Lower', 12, ({ lower }) => formatAligned(lower)),
         column('Upper', 12, ({ upper }) => formatAligned(upper)),
-        column('Gap', 8, ({ gap }) => formatGap(gap)),
+        column('Gap', 10, ({ gap }) => formatGap(gap)),
         column('Cuts', 7, ({ optimalityCuts, feasibilityCuts }) =>
           feasibilityCuts > 0 ? `${optimalityCuts} + ${feasibilityCuts}` : String(optimalityCuts),
         ),
@@ -57,9 +58,12 @@ export class ConvergenceTab {
       if (position >= this.run.iterations.length) return;
       this.table.select(position);
       this.select(position);
-      // In a narrow column the table is far below. While zoomed, this may be half of the double click that zooms out.
+      // In a narrow column the cuts are far below. While zoomed, this may be half of the double click that zooms out.
       if (this.charts.control.window === undefined)
-        this.table.root.scrollIntoView({ block: 'nearest', behavior: 'smooth' });
+        (this.detail.querySelector('.cut') ?? this.detail).scrollIntoView({
+          block: 'nearest',
+          behavior: 'smooth',
+        });
     });
     const inspector = element(
       'div',
@@ -91,11 +95,11 @@ export class ConvergenceTab {
         ),
       );
     }
-    if (run.result !== this.answered)
+    if (run.answer !== this.answered)
       this.brief.replaceChildren(
-        ...(run.result ? answerInBrief(run.result, this.openSolution) : []),
+        ...(run.answer ? answerInBrief(run.answer, this.openSolution) : []),
       );
-    this.answered = run.result;
+    this.answered = run.answer;
     // An LP that is solved directly has no bounds on its way, so its steps stand in place of empty charts.
     const { method, isLp, steps, bounds } = run.summary;
     const isWholeLp = run.isRunning && method === 'direct' && isLp && bounds.gap === null;
