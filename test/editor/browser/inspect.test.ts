@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
+import { until } from '../support/workbench';
 import { colouredPixels, useWorkbench } from './use-workbench';
 
 describe('inspecting a run', () => {
@@ -44,11 +45,29 @@ describe('inspecting a run', () => {
     await panel('.cut.feasibility', /from block \d, violated by[^]*\d+ open_leeds[^]*>= \d+/)
       .first()
       .waitFor();
+    await until(() =>
+      panel('.cut')
+        .first()
+        .evaluate((cut) => {
+          const { top, bottom } = cut.getBoundingClientRect();
+          return top >= 0 && bottom <= window.innerHeight + 1;
+        }),
+    );
     // Several rays prove the block infeasible, each with other demands.
     const link = workbench.webview.getByRole('button', { name: /^demand_quiet_/ }).first();
     const name = (await link.textContent())!;
     await link.click();
     await workbench.statusBar(new RegExp(`\\(${name.length} selected\\)`)).waitFor();
+  });
+
+  it('has room in the table for the smallest gap', async () => {
+    const isCutOff = await panel('.iterations .head > :nth-child(4)').evaluate((cell) => {
+      cell.textContent = '<0.0001%';
+      const isTooWide = cell.scrollWidth > cell.clientWidth;
+      cell.textContent = 'Gap';
+      return isTooWide;
+    });
+    assert.equal(isCutOff, false);
   });
 
   it('shows values and slack in the model, and marks them as stale on an edit', async () => {
@@ -117,13 +136,25 @@ describe('inspecting a run', () => {
       .waitFor();
   });
 
+  it('ends a solve on a reload, and keeps its best solution', async () => {
+    await solve('hard.lp', 'Running.*Best solution\\d');
+    const seen = Number(await panel('dd.best').textContent());
+    await workbench.reload();
+    await panel('header', /hard.lp.*Best solution\d/).waitFor();
+    assert.ok(Number(await panel('dd.best').textContent()) <= seen);
+    await press('Solution', 'tab');
+    await panel('.count', /of 1,277 variables/)
+      .first()
+      .waitFor();
+  });
+
   it('keeps its runs through a reload, and opens one from the list', async () => {
-    await workbench.open();
     await workbench.runCommand('Focus on Runs View');
     await workbench.page
       .getByRole('treeitem', { name: /warehouse-location.lp.*classic · optimal/s })
       .click();
     await panel('header', /warehouse-location.lp.*Optimal.*method classic/).waitFor();
+    await press('Convergence', 'tab');
     await panel('.iterations .rows .row').first().click();
     await panel('.cut').first().waitFor();
   });

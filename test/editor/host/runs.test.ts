@@ -1,7 +1,16 @@
 import assert from 'node:assert/strict';
 import * as vscode from 'vscode';
-import type { RunEvent } from '../../../core/run/events';
-import { api, closeEditors, fileUri, openText, solve, until } from './helpers';
+import type { FinishedEvent, RunEvent } from '../../../core/run/events';
+import {
+  api,
+  closeEditors,
+  fileUri,
+  openText,
+  recordEvents,
+  solve,
+  until,
+  withSettings,
+} from './helpers';
 
 describe('runs', () => {
   afterEach(closeEditors);
@@ -52,6 +61,53 @@ describe('runs', () => {
     assert.deepEqual(await read(model), before);
     const master = await solve(await exportAs('master', fileUri('exported-master.lp')));
     assert.ok(master.objective! <= objective! + 1e-6 && master.objective! > 0.9 * objective!);
+  });
+
+  it('are continued on their own text only, and once for two requests', async () => {
+    const editor = await openText(
+      'lp',
+      'min\n 10 y + x\nst\n x - 8 y <= 0\n x >= 5\nbinary\n y\nend\n',
+    );
+    await solve(editor.document.uri);
+    const events = await recordEvents();
+    const goOn = () =>
+      vscode.commands.executeCommand<FinishedEvent | undefined>('benders.continueRun');
+    await editor.edit((edit) => edit.insert(new vscode.Position(1, 1), '1'));
+    assert.equal(await goOn(), undefined);
+    await editor.edit((edit) => edit.delete(new vscode.Range(1, 1, 1, 2)));
+    const results = await Promise.all([goOn(), goOn()]);
+    assert.deepEqual(
+      results.map((result) => result?.objective),
+      [15, 15],
+    );
+    assert.equal(events.filter(({ type }) => type === 'started').length, 1);
+  });
+
+  it('of all scenarios are not continued on a sample that is set later', async () => {
+    const { objective } = await solve(fileUri('farm.cor'));
+    await withSettings({ sample: 1 }, async () => {
+      const next = await vscode.commands.executeCommand<FinishedEvent>('benders.continueRun');
+      assert.equal(next.sample, null);
+      assert.ok(Math.abs(next.objective! / objective! - 1) < 1e-4);
+    });
+  });
+
+  it('that were cut short export the solution that they saved', async () => {
+    const file = fileUri('cut-short.jsonl');
+    const events = [
+      { type: 'started', formatVersion: 1, file: 'gone.lp', options: {} },
+      { type: 'checkpoint', seconds: 2, objective: 7, names: ['x'], values: [3.5] },
+      { type: 'bounds', seconds: 3, lower: 1, upper: 6, gap: 5 / 6 },
+    ];
+    await vscode.workspace.fs.writeFile(
+      file,
+      Buffer.from(events.map((event) => JSON.stringify(event)).join('\n')),
+    );
+    await vscode.commands.executeCommand('benders.openRun', file);
+    assert.match(
+      String(await read((await exportAs('sol', fileUri('saved.sol')))!)),
+      /= 7\nx 3.5\n$/,
+    );
   });
 
   it('name the variables of an unbounded model, until the result is cleared', async () => {

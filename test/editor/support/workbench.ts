@@ -117,6 +117,38 @@ export class Workbench {
     );
   }
 
+  /** The editors and panels come back as they were. */
+  async reload() {
+    const loaded = this.page.waitForEvent('load');
+    await this.runCommand('Developer: Reload Window');
+    await loaded;
+  }
+
+  /** Ends this workbench's extension host with no warning, as a crash would, and waits for the one that replaces it. */
+  async crashExtensionHost() {
+    const countStarts = () =>
+      this.readLogs('remoteexthost.log').split('Eager extensions activated').length;
+    const before = countStarts();
+    const launches = [
+      ...this.readLogs('remoteagent.log').matchAll(/<(\d+)> Launched Extension Host/g),
+    ];
+    process.kill(Number(launches.at(-1)![1]), 'SIGKILL');
+    // One that is still starting would outlive a reload, and keep the workspace's storage to itself.
+    await until(() => countStarts() > before);
+  }
+
+  /** The names of the files in which runs are stored. */
+  storedRunFiles() {
+    const storage = join(this.home, 'data/User/workspaceStorage');
+    return readdirSync(storage, { recursive: true, encoding: 'utf8' }).filter((file) =>
+      file.includes('/runs/'),
+    );
+  }
+
+  notification(text: string | RegExp) {
+    return this.page.locator('.notification-list-item', { hasText: text });
+  }
+
   async openFile(name: string) {
     await this.explorerItem(name).dblclick();
     await this.page
@@ -177,17 +209,21 @@ export class Workbench {
 
   /** All the text of an output channel. The page holds only the lines that are in view. */
   readOutput(channel: string) {
-    const logs = join(this.home, 'data/logs');
-    const files = readdirSync(logs, { recursive: true, encoding: 'utf8' }).filter((file) =>
-      file.endsWith(`-${channel}.log`),
-    );
-    return files.map((file) => readFileSync(join(logs, file), 'utf8')).join('');
+    return this.readLogs(`-${channel}.log`);
   }
 
   async stop() {
     await this.browser?.close();
     process.off('exit', this.cleanUp);
     this.cleanUp();
+  }
+
+  private readLogs(ending: string) {
+    const logs = join(this.home, 'data/logs');
+    const files = readdirSync(logs, { recursive: true, encoding: 'utf8' }).filter((file) =>
+      file.endsWith(ending),
+    );
+    return files.map((file) => readFileSync(join(logs, file), 'utf8')).join('');
   }
 
   /** The server leads a process group of its own, which holds the extension host too. */
@@ -197,6 +233,14 @@ export class Workbench {
     this.server = undefined;
     rmSync(this.home, { recursive: true, force: true, maxRetries: 5 });
   };
+}
+
+/** For what no locator can wait for. */
+export async function until(isTrue: () => boolean | Promise<boolean>) {
+  for (let tries = 0; !(await isTrue()); tries++) {
+    if (tries === 1200) throw new Error(`This never came true: ${isTrue}`);
+    await new Promise((resume) => setTimeout(resume, 50));
+  }
 }
 
 function addressOf(server: ChildProcess) {
