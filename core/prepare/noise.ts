@@ -10,12 +10,12 @@ import { Amounts } from './amounts';
 const NOISE = 1e-9;
 /** Large amounts leave larger noise, which is still below this share of them. */
 const LAST_DIGITS = 1e-14;
-/** A part whose amounts are all tiny is written in small units, but no units are smaller than this. */
+/** Whatever the costs, no units are smaller than this. */
 const SMALLEST_UNIT = 1e-4;
 /** A larger cost is that of a small unit. */
 const USUAL_COST = 1e3;
 /** A variable with no bound is taken to reach this, when its coefficient is judged. */
-const USUAL_REACH = 1e5;
+const USUAL_REACH = 1e7;
 
 /** The model as it was meant, with 0 for its noise. It is neither a relaxation nor a restriction, so it may only steer. */
 export function withoutNoise(problem: Model): Model {
@@ -80,7 +80,7 @@ function withoutNoisyEntries(problem: Model): Model {
   return values ? { ...problem, matrix: withoutZeros({ ...problem.matrix, values }) } : problem;
 }
 
-/** An entry is noise if its term is, wherever its variable is within its bounds. */
+/** A tiny entry is noise if no solver would see its term, wherever its variable is within its bounds. */
 function forEachNoisyEntry(
   { matrix, rowLower, columnLower, columnUpper }: Model,
   visit: (row: number, entry: number) => void,
@@ -93,7 +93,7 @@ function forEachNoisyEntry(
       largest ??= rangeOfSizes(lineOf(matrix, row).values).largest;
       const reach = Math.max(1, -columnLower[indices[entry]], columnUpper[indices[entry]]);
       const term = Math.abs(values[entry]) * (reach < Infinity ? reach : USUAL_REACH);
-      if (term < NOISE * Math.min(1, largest)) visit(row, entry);
+      if (term < TOLERANCES.linearSolver * Math.min(1, largest)) visit(row, entry);
     }
   }
 }
@@ -108,9 +108,8 @@ class SizesOfParts {
     const { partOfColumn, balance } = amounts;
     const largest = new Float64Array(partOfColumn.length);
     amounts.forEach((part, power) => (largest[part] = Math.max(largest[part], 2 ** power)));
-    // A part may have no amount but its noise. It is then judged by the other parts, unless its costs show that its units are small.
-    const ofModel = problem.isInteger.includes(1) ? 1 : Math.min(1, rangeOfSizes(largest).largest);
-    const floors = largest.slice().fill(ofModel);
+    // A part may have no amount but its noise. Its units are taken to be ordinary, unless its costs show that they are small.
+    const floors = new Float64Array(largest.length).fill(1);
     partOfColumn.forEach((part, column) => {
       const cost = Math.abs(problem.cost[column]) * 2 ** balance.columnPowers[column];
       floors[part] = Math.min(floors[part], USUAL_COST / cost);
