@@ -5,8 +5,12 @@ import { showInformation, showWarning, withProgress } from '../messages';
 import type { Run } from './run';
 import type { Runs } from './runs';
 
-/** What the user is offered instead, if the text is no longer the run's. */
-export type Offer = 'Solve the Edited Text' | 'Assess the Edited Text' | 'Use the Edited Text';
+/** What the user is offered instead, if the text is no longer the run's. A command offers nothing: it says what it does instead, and does that. */
+export type Offer =
+  | 'Solve the Edited Text'
+  | 'Assess the Edited Text'
+  | 'Use the Edited Text'
+  | { readonly instead: string };
 
 /** The one rule for all that is asked of a run: it is done on the run's own model, or the user hears that the text has changed. */
 export class RunActions implements vscode.Disposable {
@@ -72,7 +76,10 @@ export class RunActions implements vscode.Disposable {
       this.describeChange(run),
     );
     if (change === undefined) return act(uri, true);
-    // A program that has called a command must not wait for the user.
+    if (typeof offer !== 'string') {
+      void showWarning(`${change} ${offer.instead}`);
+      return act(uri, false);
+    }
     void showWarning(change, offer).then((choice) => choice && act(uri, false));
     return undefined;
   }

@@ -54,9 +54,9 @@ export async function openRun({ store, panel, server }: RunViews, target: unknow
 export async function continueRun(parts: RunViews, target: unknown): Promise<unknown> {
   const { runs, store, actions, panel } = parts;
   const run = target === undefined && panel.shown ? panel.shown : await loadRun(store, target);
+  const instead = 'The edited text is solved from its plan, in a new run.';
   return (
-    run &&
-    actions.take(run, 'continue', 'Solve the Edited Text', (uri) => continueCommand(runs, run, uri))
+    run && actions.take(run, 'continue', { instead }, (uri) => continueCommand(runs, run, uri))
   );
 }
 

@@ -63,7 +63,7 @@ describe('runs', () => {
     assert.ok(master.objective! <= objective! + 1e-6 && master.objective! > 0.9 * objective!);
   });
 
-  it('are continued on their own text only, and once for two requests', async () => {
+  it('are continued by the command on the present text, and once for two requests', async () => {
     const editor = await openText(
       'lp',
       'min\n 10 y + x\nst\n x - 8 y <= 0\n x >= 5\nbinary\n y\nend\n',
@@ -73,12 +73,10 @@ describe('runs', () => {
     const goOn = () =>
       vscode.commands.executeCommand<FinishedEvent | undefined>('benders.continueRun');
     await editor.edit((edit) => edit.insert(new vscode.Position(1, 1), '1'));
-    assert.equal(await goOn(), undefined);
-    await editor.edit((edit) => edit.delete(new vscode.Range(1, 1, 1, 2)));
     const results = await Promise.all([goOn(), goOn()]);
     assert.deepEqual(
       results.map((result) => result?.objective),
-      [15, 15],
+      [115, 115],
     );
     assert.equal(events.filter(({ type }) => type === 'started').length, 1);
   });
