@@ -99,12 +99,14 @@ function codeOf({ status, unconfirmed, solution }: FinishedEvent): number {
   return code >= 400 && code < 500 && solution === null ? code + LIMIT_WITHOUT_SOLUTION : code;
 }
 
-function messageOf({ status, unconfirmed, objective, gap, reason, prices }: FinishedEvent): string {
+function messageOf(result: FinishedEvent): string {
+  const { status, unconfirmed, approximate, objective, gap, reason, prices } = result;
   return [
     [
       `${TITLE}: ${ENDINGS[status][1]}${unconfirmed ? ' (unconfirmed)' : ''}`,
       ...(objective === null ? [] : [`objective ${formatNumber(objective)}`]),
       ...(gap === null ? [] : [`gap ${formatGap(gap)}`]),
+      ...(approximate ? ['single values are approximate'] : []),
     ].join('; '),
     reason ?? '',
     prices?.areIntegersFixed ? 'The duals are those of the LP with the integers fixed.' : '',

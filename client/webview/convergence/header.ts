@@ -6,6 +6,8 @@ import {
   PROOF_SENTENCES,
   STATUS_ICONS,
   labelOfResult,
+  describeActivity,
+  describeApproximation,
   describeSample,
 } from '../../../core/run/wording';
 import { button, element, icon, iconButton } from '../shared/dom';
@@ -35,6 +37,8 @@ export class Header {
   private readonly clock = element('span', 'clock');
   private readonly description = element('p', 'description');
   private readonly reason = element('p', 'reason callout');
+  /** What a running solve is busy with, or how exact a finished one is. */
+  private readonly remark = element('p', 'remark description');
   private readonly change = element('p', 'change callout');
   private readonly figures = element('dl', 'figures');
   private readonly workers = new Workers();
@@ -89,6 +93,7 @@ export class Header {
       this.reason,
       this.change,
       this.figures,
+      this.remark,
       this.workers.root,
     );
     setInterval(() => this.tick(), CLOCK_TICK_MILLISECONDS);
@@ -104,6 +109,7 @@ export class Header {
     this.change.textContent = data.change
       ? `${data.change} These figures are of the text that was solved.`
       : '';
+    this.remark.textContent = remarkOn(data);
     this.structureButton.hidden = !hasModel;
     this.exportButton.hidden = run.model === undefined;
     this.stopButton.hidden = !isRunning;
@@ -156,6 +162,13 @@ export function describeState({ summary: { final }, isRunning }: RunData): {
     return { name: 'cut-short', iconName: 'debug-disconnect', label: 'Cut short' };
   if (final.type === 'refused') return { name: 'failed', iconName: 'error', label: 'Not solved' };
   return { name: final.status, iconName: STATUS_ICONS[final.status], label: labelOfResult(final) };
+}
+
+function remarkOn({ summary: { activity, final, started }, isRunning }: RunData): string {
+  if (isRunning) return activity ? `Now: ${describeActivity(activity)}` : '';
+  return final?.type === 'finished' && final.approximate
+    ? describeApproximation(final.prices !== null, started?.lpGap === undefined)
+    : '';
 }
 
 function describe({ started, model, decomposition, final, race }: RunSummary): string {

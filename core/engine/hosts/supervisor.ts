@@ -130,7 +130,9 @@ export class Supervisor {
       if (advice !== undefined) this.emit(advice);
     });
     this.repeat(REVIEW_MILLISECONDS, () => this.race?.review());
-    if (!order.skipsDetails) this.repeat(CHECKPOINT_MILLISECONDS, () => this.saveCheckpoint());
+    // These two go on after the status is known, while the prices or a conflict are sought.
+    if (!order.skipsDetails)
+      this.timers.push(setInterval(() => this.saveCheckpoint(), CHECKPOINT_MILLISECONDS));
     this.timers.push(setInterval(() => this.breakSilence(), REVIEW_MILLISECONDS));
     this.timers.push(watchMemory(options.memoryLimit, (reason) => this.saveMemory(reason)));
     const link = this.openLink?.((message) => this.hearFromLink(message));
@@ -177,7 +179,6 @@ export class Supervisor {
     if (this.summary.final === undefined) this.emit({ ...message, seconds: this.seconds });
   }
 
-  /** It goes on after the status is known, while the prices or a conflict are sought. */
   private breakSilence(): void {
     const lane = this.lanes.find(({ isLive }) => isLive);
     const event = lane && this.heartbeat.review(lane.board, this.seconds);
