@@ -171,6 +171,8 @@ export class Supervisor {
   /** A rival has its own copy of the model, so it goes first. */
   private saveMemory(reason: string): void {
     const [first, ...rivals] = this.lanes.filter(({ isLive }) => isLive);
+    // The bound of a rival that is dropped no longer counts.
+    if (this.reached && rivals.includes(this.reached.lane)) this.reached = undefined;
     if (rivals.length > 0) return rivals.forEach((rival) => this.race?.drop(rival, reason));
     if (first) this.cutShort({ status: 'failed', reason: `${reason} ${LESS_MEMORY}` });
   }
@@ -241,7 +243,11 @@ export class Supervisor {
       case 'reached':
         if (!lane.isLive || this.reached || this.isContradicted(lane, message.outcome)) return;
         this.reached = { lane, outcome: message.outcome };
-        return this.endAfter(1000 * (message.deadline - this.seconds), OUT_OF_TIME);
+        return this.endAfter(
+          1000 * (message.deadline - this.seconds),
+          OUT_OF_TIME,
+          () => this.reached !== undefined,
+        );
       case 'settled':
         if (!this.settle(lane, message.outcome)) return;
         this.isSettled = true;
@@ -269,7 +275,7 @@ export class Supervisor {
     } else if (this.explanation && outcome.reason === CONTRADICTION) {
       [this.outcome, this.explanation] = [outcome, undefined];
     } else if (reached?.lane === lane) {
-      if (isLastWord) this.reached = undefined;
+      if (isLastWord || lane !== this.lanes[0]) this.reached = undefined;
       else this.excusePrices(outcome.reason);
     } else if (reached?.lane.isLive && outcome.status !== 'optimal') {
       // It must not end the run before the lane that is finishing has given its prices.
@@ -321,10 +327,10 @@ export class Supervisor {
           isRefuted(lane.summary.bounds, summary.bounds, summary.isMaximizing);
   }
 
-  private endAfter(milliseconds: number, outcome: Outcome): void {
+  private endAfter(milliseconds: number, outcome: Outcome, isStillDue = () => true): void {
     const delay = milliseconds + GRACE_MILLISECONDS;
     if (delay > LONGEST_TIMER_MILLISECONDS || this.summary.final) return;
-    this.timers.push(setTimeout(() => this.cutShort(outcome), delay));
+    this.timers.push(setTimeout(() => isStillDue() && this.cutShort(outcome), delay));
   }
 
   private cutShort(outcome: Outcome): void {

@@ -154,6 +154,7 @@ export class Progress {
     if (!this.isFinishing) {
       // From here on the run is optimal whatever befalls it, so the witnesses come first.
       this.refuteByWitness();
+      this.reportBounds();
       this.isFinishing = true;
       this.gap = LP_GAP;
       this.deadline = Math.min(this.deadline, beginFinishing());
