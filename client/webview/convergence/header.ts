@@ -38,7 +38,7 @@ export class Header {
   private readonly description = element('p', 'description');
   private readonly reason = element('p', 'reason callout');
   /** What a running solve is busy with, or how exact a finished one is. */
-  private readonly remark = element('p', 'remark description');
+  private readonly footnote = element('p', 'footnote dim');
   private readonly change = element('p', 'change callout');
   private readonly figures = element('dl', 'figures');
   private readonly workers = new Workers();
@@ -93,7 +93,7 @@ export class Header {
       this.reason,
       this.change,
       this.figures,
-      this.remark,
+      this.footnote,
       this.workers.root,
     );
     setInterval(() => this.tick(), CLOCK_TICK_MILLISECONDS);
@@ -109,7 +109,7 @@ export class Header {
     this.change.textContent = data.change
       ? `${data.change} These figures are of the text that was solved.`
       : '';
-    this.remark.textContent = remarkOn(data);
+    this.footnote.textContent = footnoteOf(data);
     this.structureButton.hidden = !hasModel;
     this.exportButton.hidden = run.model === undefined;
     this.stopButton.hidden = !isRunning;
@@ -164,7 +164,7 @@ export function describeState({ summary: { final }, isRunning }: RunData): {
   return { name: final.status, iconName: STATUS_ICONS[final.status], label: labelOfResult(final) };
 }
 
-function remarkOn({ summary: { activity, final, started }, isRunning }: RunData): string {
+function footnoteOf({ summary: { activity, final, started }, isRunning }: RunData): string {
   if (isRunning) return activity ? `Now: ${describeActivity(activity)}` : '';
   return final?.type === 'finished' && final.approximate
     ? describeApproximation(final.prices !== null, started?.lpGap === undefined)

@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { until } from '../support/workbench';
 import { colouredPixels, useWorkbench } from './use-workbench';
 
 describe('the installed .vsix, used through a browser', () => {
@@ -92,14 +93,14 @@ describe('the installed .vsix, used through a browser', () => {
   });
 });
 
-describe('a model with integers in its blocks', () => {
+describe('with the default method', () => {
   const workbench = useWorkbench();
+  const panel = (selector: string, hasText: string | RegExp) =>
+    workbench.webview.locator(selector, { hasText }).first();
 
-  it('shows their cuts in the chart and in the details', async () => {
+  it('shows the cuts of integers in blocks in the chart and in the details', async () => {
     await workbench.openFile('lots.lp');
     await workbench.codeLens('Solve with Benders').click();
-    const panel = (selector: string, hasText: string) =>
-      workbench.webview.locator(selector, { hasText }).first();
     await panel('.status', 'Optimal').waitFor();
     await panel('.chart.cuts', 'Of those, integer').waitFor();
     const [, iteration] = /^ +(\d+) +\w+(?: +\S+){5} +[1-9]/m.exec(
@@ -109,5 +110,20 @@ describe('a model with integers in its blocks', () => {
     for (let row = 1; row < Number(iteration); row++)
       await workbench.page.keyboard.press('ArrowDown');
     await panel('.cut', 'Integer L-shaped cut from block').scrollIntoViewIfNeeded();
+  });
+
+  it('finishes an LP for its prices, and says when a gap leaves its values approximate', async () => {
+    await workbench.runCommand('View: Focus First Editor Group');
+    await workbench.openFile('hourly-planning.lp');
+    await workbench.runCommand('Benders: Find the Prices');
+    await panel('header', /hourly-planning.lp.*Optimal/).waitFor();
+    await until(() => workbench.readOutput('Benders').includes('complementary to the values'));
+    assert.equal(await workbench.webview.locator('.footnote').textContent(), '');
+
+    workbench.setUserSettings({ 'benders.gap': 0.05 });
+    await workbench.open();
+    await workbench.openFile('hourly-planning.lp');
+    await workbench.codeLens('Solve with Benders').click();
+    await panel('.footnote', 'Single values are approximate').waitFor();
   });
 });
