@@ -27,6 +27,7 @@ import {
   Turn,
 } from './messages';
 import { hasSpareCore, openPartner } from './partner-thread';
+import { firstAlgorithmFor } from './race';
 import { helpersFor, startEarlyFor, ThreadedBlocks } from './threaded-blocks';
 import { WaitingThreads } from './waiting-threads';
 
@@ -56,14 +57,16 @@ export async function runCoordinator(
   );
   if (plan === undefined) return post({ kind: 'refused' });
   const isWrittenOut = plan.groups === undefined;
+  const threads = task.options.threads ?? availableParallelism();
+  const lpAlgorithm = rivalAlgorithm ?? firstAlgorithmFor(plan.model.rowLower.length, threads);
   if (rivalAlgorithm === undefined)
     post({
       kind: 'planned',
       outline: outlineOf(plan),
       isWrittenOut,
+      lpAlgorithm,
     });
 
-  const threads = task.options.threads ?? availableParallelism();
   if (task.mayBeKept) kept.helpers ??= new WaitingThreads(task.runtime.workerScript, 'helper');
   const helpers = helpersFor(
     task.runtime,
@@ -103,7 +106,8 @@ export async function runCoordinator(
       post({ kind: 'settled', outcome: verdict, deadline });
       return finalSolution(supervisor);
     },
-    rivalAlgorithm,
+    lpAlgorithm,
+    isRival: rivalAlgorithm !== undefined,
     randomSeed: Number(isStandIn === true),
     skipsDetails: task.skipsDetails,
   });

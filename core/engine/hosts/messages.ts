@@ -96,7 +96,12 @@ export enum Turn {
 
 export type CoordinatorMessage =
   | { readonly kind: 'event'; readonly event: RunEvent }
-  | { readonly kind: 'planned'; readonly outline: Outline; readonly isWrittenOut: boolean }
+  | {
+      readonly kind: 'planned';
+      readonly outline: Outline;
+      readonly isWrittenOut: boolean;
+      readonly lpAlgorithm: LpAlgorithm;
+    }
   | { readonly kind: 'solution'; readonly values: Float64Array; readonly event: RunEvent }
   /** After the event that says why. */
   | { readonly kind: 'refused' }

@@ -1,13 +1,22 @@
 import { availableParallelism } from 'node:os';
 import { bestOfBounds } from '../../run/bounds';
 import type { RaceEvent, RunEvent } from '../../run/events';
+import type { LpAlgorithm } from '../progress/run-host';
 import type { Lane } from './lane';
 import { type CoordinatorTask, Signal, Turn } from './messages';
 import { type Finding, paceGapOf, Referee } from './referee';
 import { StandIn } from './stand-in';
 
-/** An LP that goes direct gets the interior point method beside the simplex method at this time. One that was that slow to read is large, and gets it at once. */
-const SECONDS_BEFORE_IPM = 1;
+/** An LP that goes direct gets a second algorithm at this time, */
+const SECONDS_BEFORE_A_SECOND = 1;
+/** or, after the interior point method, once this many times its reading has passed. Until then that has the machine to itself. */
+const READINGS_BEFORE_SIMPLEX = 6;
+/** On an LP with this many rows the interior point method is the safer bet: it takes a few dozen steps however large the LP is. */
+const ROWS_WORTH_IPM = 20_000;
+const ALGORITHM_NAMES: Record<LpAlgorithm, string> = {
+  simplex: 'simplex method',
+  ipm: 'interior point method',
+};
 /** The rivals are paused only when Benders has been paying, and ahead, for this long. */
 const SECONDS_TO_WIN_BACK = 1;
 /** A pace can deceive, so they wait for at most this share of the run, unless their gap is this many times as wide. */
@@ -26,6 +35,13 @@ export interface RaceHost {
   readonly seconds: () => number;
   readonly emit: (event: RunEvent) => void;
   readonly openLane: (task: CoordinatorTask) => Lane;
+}
+
+/** For a run's own solve. With no second thread to make up for a poor choice, it is the simplex method. */
+export function firstAlgorithmFor(rows: number, threads: number): LpAlgorithm {
+  return rows >= ROWS_WORTH_IPM && Math.min(threads, availableParallelism()) > 1
+    ? 'ipm'
+    : 'simplex';
 }
 
 /**
@@ -49,6 +65,8 @@ export class Race {
     private readonly task: CoordinatorTask,
     private readonly own: Lane,
     private readonly host: RaceHost,
+    /** How the run's own solve takes an LP that goes direct. */
+    private readonly ownAlgorithm: LpAlgorithm = 'simplex',
   ) {
     this.standIn = new StandIn(task.signals, task.options.threads ?? availableParallelism(), () =>
       this.start(
@@ -68,10 +86,13 @@ export class Race {
     if (summary.method !== 'direct')
       return this.mayRaceBenders ? this.reviewBenders(seconds) : undefined;
     if (this.state !== undefined || !this.own.summary.isLp) return;
-    if (seconds >= SECONDS_BEFORE_IPM && availableParallelism() > 1)
+    const other = this.ownAlgorithm === 'ipm' ? 'simplex' : 'ipm';
+    const patience =
+      this.ownAlgorithm === 'ipm' ? READINGS_BEFORE_SIMPLEX * (summary.model?.seconds ?? 0) : 0;
+    if (seconds >= Math.max(SECONDS_BEFORE_A_SECOND, patience) && availableParallelism() > 1)
       this.start(
-        [{ rivalAlgorithm: 'ipm' }],
-        'The interior point method starts beside the simplex method. The first to finish ends the run.',
+        [{ rivalAlgorithm: other }],
+        `The ${ALGORITHM_NAMES[other]} starts beside the ${ALGORITHM_NAMES[this.ownAlgorithm]}. The first to finish ends the run.`,
       );
   }
 
@@ -83,7 +104,7 @@ export class Race {
       this.start(this.firstRivals, `Benders has failed. ${message}`);
     else if (this.liveRivals > 0)
       this.resume(
-        `${this.own.summary.method === 'direct' ? 'The simplex method' : 'Benders'} has failed. ${message}`,
+        `${this.own.summary.method === 'direct' ? `The ${ALGORITHM_NAMES[this.ownAlgorithm]}` : 'Benders'} has failed. ${message}`,
       );
   }
 

@@ -207,11 +207,16 @@ export class Supervisor {
         this.outline = message.outline;
         if (!message.isWrittenOut) this.recheck = 'due';
         if (message.isWrittenOut)
-          this.race = new Race(task, lane, {
-            seconds: () => this.seconds,
-            emit: (event) => this.emit(event),
-            openLane: (rival) => this.openLane(rival),
-          });
+          this.race = new Race(
+            task,
+            lane,
+            {
+              seconds: () => this.seconds,
+              emit: (event) => this.emit(event),
+              openLane: (rival) => this.openLane(rival),
+            },
+            message.lpAlgorithm,
+          );
         return;
       case 'event':
         return this.passOn(lane, message.event);

@@ -66,7 +66,7 @@ export class Progress {
     this.gap = gapOf(options);
     this.deadline = options.timeLimit ?? Infinity;
     this.isDirect = options.method === 'direct' || !plan.summary.isSplit;
-    const isAlone = this.isDirect && host.rivalAlgorithm === undefined;
+    const isAlone = this.isDirect && !host.isRival;
     this.highsWord = new HighsWord(host.seconds, isAlone ? SECONDS_HELD_BACK : Infinity);
     if (plan.risks.length > 0) this.highsWord.doubt();
     this.details = new DetailRecorder(plan, host.emit, !host.skipsDetails);
@@ -81,7 +81,7 @@ export class Progress {
   }
 
   get lpAlgorithm(): LpAlgorithm {
-    return this.host.rivalAlgorithm ?? 'simplex';
+    return this.host.lpAlgorithm ?? 'simplex';
   }
 
   get randomSeed(): number {

@@ -27,8 +27,10 @@ export interface RunHost {
   readonly beginFinishing?: () => number;
   /** Nobody reads the events that tell of each cut. */
   readonly skipsDetails?: boolean;
-  /** Present for a direct solve beside another solve: how it takes an LP. */
-  readonly rivalAlgorithm?: LpAlgorithm;
+  /** How a direct solve takes an LP. It is the simplex method if this is absent. */
+  readonly lpAlgorithm?: LpAlgorithm;
+  /** It is a direct solve beside another solve. */
+  readonly isRival?: boolean;
   /** For HiGHS's integer search on the whole model. */
   readonly randomSeed?: number;
 }

@@ -171,7 +171,7 @@ describe('the race', () => {
 
   it('checks the answer of the interior point method as any other', async () => {
     const model = generate('year 1 3 1').toModel();
-    const run = await solveHere(model, { method: 'direct' }, { host: { rivalAlgorithm: 'ipm' } });
+    const run = await solveHere(model, { method: 'direct' }, { host: { lpAlgorithm: 'ipm' } });
     expect(run).toMatchObject({ status: 'optimal', proof: 'checked' });
     expect(run.objective! / (solveWithHighs(model) as { objective: number }).objective).toBeCloseTo(
       1,
