@@ -87,7 +87,7 @@ function itemOfRun(entry: ListedRun, isLive: boolean): vscode.TreeItem {
     method,
     result && formatSeconds(result.seconds),
   ];
-  const icon = isLive ? 'sync~spin' : result ? STATUS_ICONS[result.status] : 'debug-disconnect';
+  const icon = isLive ? 'pulse' : result ? STATUS_ICONS[result.status] : 'debug-disconnect';
   return {
     id,
     label: `${describeTime(startedAt)} · ${objective === null ? state : formatNumber(objective)}`,

@@ -34,7 +34,7 @@ export class GapStatusBar implements vscode.Disposable {
     item.name = 'Benders Gap';
     item.text = result
       ? `$(${STATUS_ICONS[result.status]}) ${solver}: ${describeResult(result)}`
-      : `$(sync~spin) ${solver}: ${progress}`;
+      : `$(pulse) ${solver}: ${progress}`;
     item.tooltip = `${started?.file}\nBest ${formatNumber(objective)}, bound ${formatNumber(bound)}\nClick to see the charts.`;
     item.command ??= {
       title: 'Show Convergence',

@@ -139,7 +139,7 @@ export class Header {
 
   private showStatus(run: RunData): void {
     const { name, iconName, label } = describeState(run);
-    // Rebuilding it would restart the spinner, and make a screen reader repeat itself.
+    // Rebuilding it would make a screen reader repeat itself.
     if (this.status.textContent === label) return;
     this.status.dataset.status = name;
     this.status.replaceChildren(icon(iconName), label);
@@ -156,8 +156,8 @@ export function describeState({ summary: { final }, isRunning }: RunData): {
   iconName: string;
   label: string;
 } {
-  if (isRunning)
-    return { name: 'running', iconName: 'loading codicon-modifier-spin', label: 'Running' };
+  // Nothing spins while a solve runs. Without a graphics card, as on a remote desktop, that takes most of a core from it.
+  if (isRunning) return { name: 'running', iconName: 'pulse', label: 'Running' };
   if (final === undefined)
     return { name: 'cut-short', iconName: 'debug-disconnect', label: 'Cut short' };
   if (final.type === 'refused') return { name: 'failed', iconName: 'error', label: 'Not solved' };
