@@ -9,7 +9,7 @@ import { StandIn } from './stand-in';
 
 /** An LP that goes direct gets a second algorithm at this time, */
 const SECONDS_BEFORE_A_SECOND = 1;
-/** or, after the interior point method, once this many times its reading has passed. Until then that has the machine to itself. */
+/** but the interior point method has the machine to itself for this many times as long as reading took. */
 const READINGS_BEFORE_SIMPLEX = 6;
 /** On an LP with this many rows the interior point method is the safer bet: it takes a few dozen steps however large the LP is. */
 const ROWS_WORTH_IPM = 20_000;
@@ -52,6 +52,7 @@ export class Race {
   private readonly rivals: Lane[] = [];
   private readonly referee = new Referee();
   private state: RaceEvent['state'] | undefined;
+  private splitAt: number | undefined;
   private lastBehindAt = 0;
   private lastReviewAt = 0;
   private pausedSeconds = 0;
@@ -83,13 +84,14 @@ export class Race {
     if (!isLive || summary.decomposition === undefined || threads === 1 || this.state === 'ended')
       return;
     const seconds = this.host.seconds();
+    this.splitAt ??= seconds;
     if (summary.method !== 'direct')
       return this.mayRaceBenders ? this.reviewBenders(seconds) : undefined;
     if (this.state !== undefined || !this.own.summary.isLp) return;
     const other = this.ownAlgorithm === 'ipm' ? 'simplex' : 'ipm';
-    const patience =
-      this.ownAlgorithm === 'ipm' ? READINGS_BEFORE_SIMPLEX * (summary.model?.seconds ?? 0) : 0;
-    if (seconds >= Math.max(SECONDS_BEFORE_A_SECOND, patience) && availableParallelism() > 1)
+    const headStartEnd = this.splitAt + READINGS_BEFORE_SIMPLEX * (summary.model?.seconds ?? 0);
+    const due = Math.max(SECONDS_BEFORE_A_SECOND, other === 'simplex' ? headStartEnd : 0);
+    if (seconds >= due && availableParallelism() > 1)
       this.start(
         [{ rivalAlgorithm: other }],
         `The ${ALGORITHM_NAMES[other]} starts beside the ${ALGORITHM_NAMES[this.ownAlgorithm]}. The first to finish ends the run.`,

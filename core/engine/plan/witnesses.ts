@@ -42,14 +42,13 @@ function plainPoints(written: Model): Float64Array[] {
   const model = relaxConstructs(written);
   const { cost, columnLower, columnUpper } = model;
   const zeros = tidyValues(new Float64Array(cost.length), model);
-  const at = (boundOf: (column: number) => number): Float64Array =>
-    zeros.map((zero, column) => (Number.isFinite(boundOf(column)) ? boundOf(column) : zero));
-  return [
-    zeros,
-    at((column) => columnLower[column]),
-    at((column) => columnUpper[column]),
-    at((column) => (cost[column] < 0 ? columnUpper : columnLower)[column]),
-  ];
+  const [lowest, highest, cheapest] = [zeros.slice(), zeros.slice(), zeros.slice()];
+  for (let column = 0; column < cost.length; column++) {
+    if (columnLower[column] > -Infinity) lowest[column] = columnLower[column];
+    if (columnUpper[column] < Infinity) highest[column] = columnUpper[column];
+    cheapest[column] = cost[column] < 0 ? highest[column] : lowest[column];
+  }
+  return [zeros, lowest, highest, cheapest];
 }
 
 /** The 1-opt heuristic: moves the one variable that gains most by going as far as its bound and its rows allow. */
