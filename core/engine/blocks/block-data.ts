@@ -5,7 +5,7 @@ import { type LinearProgram, type Model, withMoreRows } from '../../model/model'
 import { pick, type SparseMatrix } from '../../model/sparse-matrix';
 import { indicesWhere, padded } from '../../model/submodel';
 import { TOLERANCES } from '../../model/tolerances';
-import { costScaleFor } from '../../prepare/cost-scale';
+import { costScaleFor, nearestPowerOfTwo } from '../../prepare/cost-scale';
 import { findVariableBounds } from '../../prepare/variable-bounds';
 
 /**
@@ -49,6 +49,8 @@ export interface BoundRows {
 }
 
 const NO_INTEGERS = new Int32Array(0);
+/** Those whose divisors are all powers of two. Only this thread needs to know, so it is no part of the data that workers get. */
+const exactlyDivided = new WeakSet<BoundRows>();
 
 /** Blocks with no integers get the variable bounds that the model leaves out. */
 export function extractBlocks(
@@ -106,17 +108,21 @@ export function cheapestCost(
   const lower = block.program.columnLower.slice();
   const upper = block.program.columnUpper.slice();
   const { columns, linking } = block.boundRows;
-  const roundedUp = (term: number): number => term * (1 + Math.sign(term) * TOLERANCES.rounding);
+  const margin = exactlyDivided.has(block.boundRows) ? 0 : TOLERANCES.rounding;
+  const addUp = (sum: UpperSum, value: number, factor = 1): UpperSum => {
+    const size = Math.abs(value * factor);
+    return size < Infinity ? sum.add(value, factor).add(margin, size) : sum.add(value, factor);
+  };
   for (let row = 0; row < columns.length; row++) {
-    const negatedLower = new UpperSum().add(roundedUp(-block.boundRows.lower[row]));
-    const rowUpper = new UpperSum().add(roundedUp(block.boundRows.upper[row]));
+    const negatedLower = addUp(new UpperSum(), -block.boundRows.lower[row]);
+    const rowUpper = addUp(new UpperSum(), block.boundRows.upper[row]);
     for (let entry = linking.starts[row]; entry < linking.starts[row + 1]; entry++) {
       const master = block.linked[linking.indices[entry]];
       const value = linking.values[entry];
       // A scenario may have 0 where others have an entry.
       if (value === 0) continue;
-      negatedLower.add(roundedUp(value * (value > 0 ? masterUpper : masterLower)[master]));
-      rowUpper.add(roundedUp(-value * (value > 0 ? masterLower : masterUpper)[master]));
+      addUp(negatedLower, value, (value > 0 ? masterUpper : masterLower)[master]);
+      addUp(rowUpper, -value, (value > 0 ? masterLower : masterUpper)[master]);
     }
     lower[columns[row]] = Math.max(lower[columns[row]], -negatedLower.value);
     upper[columns[row]] = Math.min(upper[columns[row]], rowUpper.value);
@@ -160,7 +166,7 @@ function extractBlock(
   }));
   const singleColumns = new Int32List(rows);
   const elastic = new Map<number, number>();
-  let largestDivisor = 1;
+  let [largestDivisor, isRounded] = [1, false];
 
   for (const row of block.rows) {
     for (let entry = starts[row]; entry < starts[row + 1]; entry++) {
@@ -180,6 +186,7 @@ function extractBlock(
     if (isSingle) {
       singleColumns.push(own.indices.items[own.lineStart]);
       largestDivisor = Math.max(largestDivisor, Math.abs(divisor));
+      isRounded ||= nearestPowerOfTwo(Math.abs(divisor)) !== Math.abs(divisor);
       own.discardLine();
     } else {
       own.endLine();
@@ -206,7 +213,7 @@ function extractBlock(
   const cost = ofColumns(problem.cost);
   const costScale = costScaleFor(cost);
   const hasIntegers = block.columns.some((column) => problem.isInteger[column]);
-  return {
+  const data: BlockData = {
     program: {
       cost: costScale === 1 ? cost : cost.map((value) => value * costScale),
       columnLower: ofColumns(problem.columnLower),
@@ -232,4 +239,6 @@ function extractBlock(
       largestDivisor,
     },
   };
+  if (!isRounded) exactlyDivided.add(data.boundRows);
+  return data;
 }
